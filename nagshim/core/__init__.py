@@ -1,0 +1,1 @@
+"""The statistics. Private: the public faces are `nagshim` and its vendor modules."""

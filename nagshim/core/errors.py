@@ -1,0 +1,40 @@
+"""What the core refuses, by position. Each face words these in its own users' terms."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+class Refusal(Exception):
+    """The data do not support the calculation."""
+
+
+@dataclass
+class NotFinite(Refusal):
+    row: int
+    column: int
+    value: float
+
+
+@dataclass
+class Singular(Refusal):
+    """A covariance matrix has no inverse; `group` is None for the pooled one."""
+
+    group: int | None
+    column: int
+    cause: Literal["constant", "collinear", "few cases"]
+    left_out: int | None = None
+
+
+@dataclass
+class TooFewCases(Refusal):
+    """A predictive distribution needs more cases than `needed`."""
+
+    group: int | None
+    size: float
+    needed: float
+
+
+class Overflow(Refusal):
+    """Finite data or weights whose sums exceed the range of a double."""

@@ -1,0 +1,146 @@
+"""Covariance estimates from a summary, and the rules and functions built on them."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from .arrays import Floats, spans
+from .errors import Singular
+from .factor import column_norms, combine, log_determinant
+from .metric import Metric, PooledMetric, SeparateMetric, squared_norms
+from .rank import dependent_columns, diagnose, noise, pooled_noise, squared_up
+from .rules import Rule
+from .summary import Summary
+
+
+class Polynomials(NamedTuple):
+    """Score of group j = xᵀ quadratic[j] x + linear[j]·x + constant[j]."""
+
+    constant: Floats
+    linear: Floats
+    quadratic: Floats | None
+
+
+def covariance(factor: Floats, degrees_of_freedom: float) -> Floats:
+    """RᵀR / v; NaN where there are no degrees of freedom."""
+    scaled = factor / (math.sqrt(degrees_of_freedom) if degrees_of_freedom > 0 else 1.0)
+    return scaled.T @ scaled * (1.0 if degrees_of_freedom > 0 else np.nan)
+
+
+class Estimates:
+    """Factors of S and each S_j, for a summary with no empty group.
+
+    Each is found when first needed, so a singular matrix blocks only what uses it.
+    `shrinkage` α replaces each matrix by (1 − α)S + α diag(S).
+    """
+
+    def __init__(self, summary: Summary, shrinkage: float = 0.0) -> None:
+        self.summary = summary
+        self.shrinkage = shrinkage
+
+    def _shrunk(self, factor: Floats, deviations: Floats) -> Floats:
+        kept = math.sqrt(1.0 - self.shrinkage) * factor
+        return combine([kept, np.diag(math.sqrt(self.shrinkage) * deviations)])
+
+    @cached_property
+    def pooled_scatter(self) -> Floats:
+        """The factor of the pooled scatter, after shrinkage. It may be singular."""
+        within = self.summary.within
+        return self._shrunk(within, column_norms(within)) if self.shrinkage else within
+
+    @cached_property
+    def pooled_factor(self) -> Floats:
+        freedom = self.summary.degrees_of_freedom
+        if freedom <= 0:
+            raise Singular(None, 0, "few cases")
+        factor = self.pooled_scatter
+        floor = pooled_noise(self.summary, factor)
+        marks = dependent_columns(squared_up(factor), floor)
+        if marks.any():
+            raise diagnose(None, factor, floor, marks)
+        return factor / math.sqrt(freedom)
+
+    def _group_noise(self, some: slice | int, spreads: Floats) -> Floats:
+        summary = self.summary
+        level = np.sqrt(summary.weights[some, None]) * np.abs(summary.means[some])
+        return noise(level, spreads, summary.counts[some, None])
+
+    @cached_property
+    def _pooled_deviations(self) -> Floats:
+        return column_norms(self.summary.within) / math.sqrt(self.summary.degrees_of_freedom)
+
+    def group_scatter(self, index: int) -> Floats:
+        """The factor of one group's scatter, after shrinkage. It may be singular."""
+        group = self.summary.groups[index]
+        if not self.shrinkage or group.size <= 1 or self.summary.degrees_of_freedom <= 0:
+            return group.factor
+        # A variable that is constant in this group borrows the pooled variance as its target.
+        spreads = column_norms(group.factor)
+        borrowed = self._pooled_deviations * math.sqrt(group.size - 1)
+        constant = spreads <= self._group_noise(index, spreads)
+        return self._shrunk(group.factor, np.where(constant, borrowed, spreads))
+
+    def factors_of(self, some: slice) -> Floats:
+        """Factors of S_j for a run of groups; raises for the first that is singular."""
+        scatters = [self.group_scatter(index) for index in range(some.start, some.stop)]
+        factors = np.array([squared_up(scatter) for scatter in scatters])
+        floors = self._group_noise(some, column_norms(factors))
+        marks = dependent_columns(factors, floors)
+        freedom = self.summary.sizes[some] - 1.0
+        for at in np.flatnonzero(marks.any(axis=1) | (freedom <= 0))[:1].tolist():
+            if freedom[at] <= 0:
+                raise Singular(some.start + at, 0, "few cases")
+            raise diagnose(some.start + at, scatters[at], floors[at], marks[at])
+        factors /= np.sqrt(freedom)[:, None, None]
+        return factors
+
+    @cached_property
+    def group_factors(self) -> Floats:
+        count, width = self.summary.means.shape
+        runs = list(spans(count, (1 << 16) // width**2))
+        # Refuse before allocating: thousands of tiny groups would ask for gigabytes.
+        if not self.shrinkage and self.summary.counts.min() <= width:
+            for some in runs:
+                self.factors_of(some)
+        factors = np.empty((count, width, width))
+        for some in runs:
+            factors[some] = self.factors_of(some)
+        return factors
+
+    @cached_property
+    def group_log_determinants(self) -> Floats:
+        return log_determinant(self.group_factors)
+
+    @cached_property
+    def pooled_metric(self) -> PooledMetric:
+        return PooledMetric(self.summary.means, self.pooled_factor)
+
+    @cached_property
+    def separate_metric(self) -> SeparateMetric:
+        return SeparateMetric(self.summary.means, self.group_factors)
+
+    def metric(self, pooled: bool) -> Metric:
+        return self.pooled_metric if pooled else self.separate_metric
+
+    def rule(self, pooled: bool, priors: Floats, predictive: bool = False) -> Rule:
+        logs = None if pooled else self.group_log_determinants
+        sizes, weights = self.summary.sizes, self.summary.weights
+        return Rule(self.metric(pooled), sizes, weights, logs, priors, predictive)
+
+    def linear_functions(self) -> Polynomials:
+        """xᵀS⁻¹m_j − m_jᵀS⁻¹m_j/2, with no prior."""
+        whitener = self.pooled_metric.whitener
+        whitened = self.summary.means @ whitener
+        return Polynomials(-0.5 * squared_norms(whitened), whitened @ whitener.T, None)
+
+    def quadratic_functions(self, origin: Floats | float = 0.0) -> Polynomials:
+        """−(D_j + log|S_j|)/2 as a polynomial in x − origin, with no prior."""
+        whiteners = self.separate_metric.whiteners
+        transposed = whiteners.swapaxes(1, 2)
+        whitened = (self.summary.means - origin)[:, None] @ whiteners
+        constant = -0.5 * (self.group_log_determinants + squared_norms(whitened[:, 0]))
+        return Polynomials(constant, (whitened @ transposed)[:, 0], -0.5 * whiteners @ transposed)

@@ -1,0 +1,105 @@
+"""Upper triangular factors R of cross-product matrices, A = RᵀR."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from .arrays import Floats
+from .parallel import serial_blas
+
+# Forming A costs about epsilon × trace(C⁻¹) in relative accuracy, where C is A scaled to a unit
+# diagonal. This limit keeps the loss near 1e-12.
+GRAM_LIMIT = 1e4
+# Outside this range, squares may have overflowed or lost digits to underflow.
+_SAFE_SQUARES = (1e-250, 1e250)
+
+
+def block_rows(width: int) -> int:
+    """Rows that stay in cache, yet are enough to keep a wide product efficient."""
+    return max((1 << 16) // width, min(4 * width, 1024))
+
+
+def worth_a_gram(rows: int, width: int) -> bool:
+    return rows >= max(2 * width, 4096 // width)
+
+
+def householder(blocks: Iterable[Floats]) -> Floats:
+    """The factor of the stacked blocks, by QR. Fewer rows than columns give a trapezoid."""
+    factor = None
+    for block in blocks:
+        stacked = block if factor is None else np.concatenate([factor, block])
+        factor = np.linalg.qr(stacked, mode="r")
+    assert factor is not None
+    factor[factor.diagonal() < 0] *= -1.0
+    factor += 0.0  # No negative zeros below the diagonal.
+    return factor
+
+
+def cholesky_if_safe(gram: Floats) -> Floats | None:
+    """The factor of a Gram matrix, or None where it would be less accurate than QR."""
+    squares = gram.diagonal()
+    if not _SAFE_SQUARES[0] < squares.min() <= squares.max() < _SAFE_SQUARES[1]:
+        return None
+    try:
+        factor: Floats = np.linalg.cholesky(gram).T
+    except np.linalg.LinAlgError:
+        return None
+    inverse = invert(factor / np.sqrt(squares))
+    return factor if np.vdot(inverse, inverse) <= GRAM_LIMIT else None
+
+
+def _restack(parts: Sequence[Floats], rows: int) -> Iterator[Floats]:
+    start = held = 0
+    for stop, part in enumerate(parts, 1):
+        held += len(part)
+        if held >= rows or (held and stop == len(parts)):
+            yield np.concatenate(parts[start:stop])
+            start, held = stop, 0
+
+
+def combine(parts: Sequence[Floats]) -> Floats:
+    """The factor of Σ partᵀpart."""
+    rows, width = sum(map(len, parts)), parts[0].shape[1]
+    if not rows:
+        return parts[0]
+    with serial_blas(rows * width * width), np.errstate(all="ignore"):
+        if worth_a_gram(rows, width):
+            gram = np.zeros((width, width))
+            for block in _restack(parts, block_rows(width)):
+                gram += np.dot(block.T, block)
+            factor = cholesky_if_safe(gram)
+            if factor is not None:
+                return factor
+        return householder(_restack(parts, block_rows(width)))
+
+
+def invert(factors: Floats) -> Floats:
+    """Inverses of upper triangular matrices with no zero on the diagonal."""
+    width = factors.shape[-1]
+    if width <= 32:
+        # With zeros below the diagonal LU never pivots, so this is back substitution.
+        return np.asarray(np.linalg.inv(factors), dtype=np.float64)
+    # By halves: a quarter of LU's work, and scipy.linalg stays out of the start-up time.
+    half = width // 2
+    inverse = np.zeros(factors.shape)
+    with serial_blas(width**3):
+        upper = inverse[..., :half, :half] = invert(factors[..., :half, :half])
+        lower = inverse[..., half:, half:] = invert(factors[..., half:, half:])
+        inverse[..., :half, half:] = -(upper @ factors[..., :half, half:]) @ lower
+    return inverse
+
+
+def column_norms(matrix: Floats) -> Floats:
+    """Euclidean norms down the columns, whatever their scale."""
+    largest = np.abs(matrix).max(axis=-2, keepdims=True, initial=np.finfo(float).tiny)
+    scaled = matrix / largest
+    norms: Floats = largest[..., 0, :] * np.sqrt(np.einsum("...ij,...ij->...j", scaled, scaled))
+    return norms
+
+
+def log_determinant(factors: Floats) -> Floats:
+    """log|RᵀR| for each factor."""
+    logs: Floats = 2.0 * np.log(np.abs(factors.diagonal(0, -2, -1))).sum(axis=-1)
+    return logs

@@ -1,0 +1,77 @@
+"""Significance tests: equal covariance matrices, and equal means."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import chdtrc, fdtrc
+
+from .arrays import Floats
+from .estimates import Estimates
+
+
+class Homogeneity(NamedTuple):
+    """Box's test that all groups share a covariance matrix; `statistic` is the χ² form."""
+
+    statistic: float
+    df: float
+    p_value: float
+    box_m: float
+
+
+class FTest(NamedTuple):
+    """A MANOVA statistic and its F approximation."""
+
+    statistic: float
+    f: float
+    df1: float
+    df2: float
+    p_value: float
+
+
+class Manova(NamedTuple):
+    """Four tests that the group means are equal. Roy's F is an upper bound."""
+
+    wilks: FTest
+    pillai: FTest
+    hotelling_lawley: FTest
+    roy: FTest
+
+
+def homogeneity(estimates: Estimates) -> Homogeneity:
+    summary = estimates.summary
+    groups, width = summary.means.shape
+    freedom = summary.sizes - 1.0
+    # Logs of ratios, not differences of logs: the units cancel before they cost digits.
+    ratios = estimates.pooled_factor.diagonal() / estimates.group_factors.diagonal(0, 1, 2)
+    box_m = max(0.0, 2.0 * float(freedom @ np.log(ratios).sum(axis=1)))
+    slope = (2 * width**2 + 3 * width - 1) / (6 * (width + 1) * (groups - 1))
+    statistic = box_m * (1.0 - slope * float((1.0 / freedom).sum() - 1.0 / freedom.sum()))
+    df = width * (width + 1) * (groups - 1) / 2
+    return Homogeneity(statistic, df, float(chdtrc(df, max(statistic, 0.0))), box_m)
+
+
+def _f_test(statistic: float, ratio: float, df1: float, df2: float) -> FTest:
+    f = ratio * df2 / df1 if df2 > 0 else math.nan
+    return FTest(statistic, f, float(df1), float(df2), float(fdtrc(df1, df2, f)))
+
+
+def manova(eigenvalues: Floats, rank: int, n_groups: int, error_df: float) -> Manova:
+    between = n_groups - 1
+    fewer, more = min(rank, between), max(rank, between)
+    df1 = rank * between
+    log_wilks = -float(np.log1p(eigenvalues).sum())
+    denominator = rank**2 + between**2 - 5
+    power = math.sqrt((df1**2 - 4) / denominator) if denominator > 0 else 1.0
+    rao_df = (error_df - (rank - between + 1) / 2) * power - (df1 - 2) / 2
+    pillai = float((eigenvalues / (1.0 + eigenvalues)).sum())
+    unexplained = float((1.0 / (1.0 + eigenvalues)).sum())
+    trace, largest = float(eigenvalues.sum()), float(eigenvalues[0])
+    return Manova(
+        _f_test(math.exp(log_wilks), math.expm1(-log_wilks / power), df1, rao_df),
+        _f_test(pillai, pillai / unexplained, df1, fewer * (error_df - rank + fewer)),
+        _f_test(trace, trace / fewer, df1, fewer * (error_df - rank - 1) + 2),
+        _f_test(largest, largest, more, error_df - more + between),
+    )

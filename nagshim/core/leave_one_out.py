@@ -1,0 +1,158 @@
+"""Each training case, scored by the estimative rule fitted without it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from .arrays import Flags, Floats, Integers, spans
+from .errors import Singular
+from .estimates import Estimates
+from .metric import squared_norms
+from .rules import Allocation
+from .sample import Sample, summarise_group
+from .summary import Group, Summary
+
+# A case that leaves less than this share of a determinant or a weight cannot be subtracted
+# accurately. Leverages sum to p, so a group has at most about p such cases.
+_FRAGILE = 1e-4
+
+
+class LeaveOneOut:
+    """`samples` are the rows behind `estimates`. Priors stay fixed.
+
+    One case is a row's weight with frequency 1, or the whole row if its frequency is less.
+    """
+
+    def __init__(
+        self, estimates: Estimates, samples: Sequence[Sample], pooled: bool, priors: Floats
+    ) -> None:
+        self._estimates = estimates
+        self._summary = estimates.summary
+        self._samples = samples
+        self._pooled = pooled
+        self._priors = priors
+        self._rule = estimates.rule(pooled, priors)
+
+    def allocate(self) -> Allocation:
+        """All rows of all samples, in order. A row that took no part gets the full rule."""
+        total = sum(sample.rows.count for sample in self._samples)
+        out = Allocation.blank(total, len(self._priors))
+        start = 0
+        for sample in self._samples:
+            self._rule.metric.each_block(sample.rows, partial(self._block, sample, start, out))
+            start += sample.rows.count
+        return out
+
+    def _block(self, sample: Sample, start: int, out: Allocation, span: slice) -> None:
+        block = sample.rows.block(span)
+        keys = sample.keys(span).astype(np.intp)
+        taking_part = keys < sample.n_groups
+        own = np.where(taking_part, keys, 0)
+        frequencies = 1.0 if sample.frequencies is None else sample.frequencies[span]
+        cases = np.where(taking_part, np.minimum(frequencies, 1.0), 0.0)
+        removed = cases
+        if sample.weights is not None:
+            removed = np.where(taking_part, cases * sample.weights[span], 0.0)
+        alone = taking_part & (self._summary.counts[own] == 1) & (frequencies <= 1.0)
+
+        downdate = self._linear if self._pooled else self._quadratic
+        scores, margin = downdate(block, own, cases, removed, alone)
+        # Shrinkage moves the diagonal too, which no rank-one downdate can follow.
+        afresh = taking_part if self._estimates.shrinkage else taking_part & ~(margin > _FRAGILE)
+        for at in np.flatnonzero(afresh).tolist():
+            try:
+                rest = self._group_without(sample, span.start + at, int(own[at]))
+                self._score_afresh(block[at : at + 1], int(own[at]), rest, scores[:, at])
+            except Singular as singular:
+                raise replace(singular, left_out=start + span.start + at) from None
+        out.store(slice(start + span.start, start + span.stop), scores, self._rule.tie)
+
+    def _growth(self, own: Integers, removed: Floats) -> Floats:
+        """r: leaving a case out puts its group's mean r times as far from it."""
+        weight = self._summary.weights[own]
+        return weight / (weight - removed)
+
+    def _quadratic(
+        self, block: Floats, own: Integers, cases: Floats, removed: Floats, alone: Flags
+    ) -> tuple[Floats, Floats]:
+        scores = self._rule.metric.distances(block)
+        at_own = own, np.arange(len(own))
+        freedom = self._summary.sizes[own] - 1.0
+        growth = self._growth(own, removed)
+        leverage = scores[at_own] / freedom
+        left = 1.0 - removed * growth * leverage
+        distance = (freedom - cases) * growth**2 * leverage / left
+        log_change = np.log(left) - self._summary.width * np.log1p(-cases / freedom)
+        scores[at_own] = distance + log_change
+        scores *= -0.5
+        scores += self._rule.offsets
+        return scores, np.where(freedom > cases, np.minimum(left, 1.0 / growth), 0.0)
+
+    def _linear(
+        self, block: Floats, own: Integers, cases: Floats, removed: Floats, alone: Flags
+    ) -> tuple[Floats, Floats]:
+        metric = self._estimates.pooled_metric
+        at_own = own, np.arange(len(own))
+        freedom = self._summary.degrees_of_freedom
+        # A group's only case takes the group with it, and leaves the scatter as it was.
+        remaining = freedom - cases + alone
+        growth = np.where(alone, 0.0, self._growth(own, removed))
+        pull = removed * growth / freedom
+
+        whitened = np.dot(block - metric.means[own], metric.whitener)
+        distance = squared_norms(whitened)
+        left = 1.0 - pull * distance
+        along = np.dot(metric.whitened_means, whitened.T)
+        cross = (distance + along[at_own]) - along
+        scores = metric.distances(block) + pull / left * cross**2
+        scores[at_own] = np.where(alone, np.inf, growth**2 * distance / left)
+        scores *= -0.5 * remaining / freedom
+        scores += self._rule.offsets
+        return scores, np.where(remaining > 0, np.minimum(left, 1.0 / growth), 0.0)
+
+    @cached_property
+    def _keys(self) -> list[Integers]:
+        return [
+            np.concatenate([sample.keys(span) for span in spans(sample.rows.count, 1 << 18)])
+            for sample in self._samples
+        ]
+
+    def _group_without(self, source: Sample, row: int, group: int) -> Group:
+        rest = Group.empty(self._summary.width)
+        for sample, keys in zip(self._samples, self._keys, strict=True):
+            members = np.flatnonzero(keys == group)
+            if sample is source:
+                members = members[members != row]
+            if len(members):
+                rest = rest.merge(sample.summarise_rows(members))
+        if source.frequencies is not None and (copies := source.frequencies[row] - 1.0) > 0:
+            weight = 1.0 if source.weights is None else source.weights[row]
+            mass = np.array([weight * copies])
+            rest = rest.merge(summarise_group(source.rows, np.array([row]), mass, float(copies)))
+        return rest
+
+    def _score_afresh(self, case: Floats, group: int, rest: Group, scores: Floats) -> None:
+        if not (rest.count or self._pooled):
+            raise Singular(group, 0, "few cases")
+        if not (self._pooled or self._estimates.shrinkage):
+            # Only this group's score changes.
+            try:
+                smaller = Estimates(Summary([rest]))
+                change = smaller.group_log_determinants[0]
+            except Singular as singular:
+                raise replace(singular, group=group) from None
+            change -= self._estimates.group_log_determinants[group]
+            distance = smaller.separate_metric.distances(case)[0, 0]
+            scores[group] = self._rule.offsets[group, 0] - 0.5 * (distance + change)
+            return
+        groups = list(self._summary.groups)
+        groups[group] = rest
+        summary = Summary(groups)
+        smaller = Estimates(summary.without_empty_groups(), self._estimates.shrinkage)
+        rule = smaller.rule(self._pooled, self._priors[summary.occupied])
+        scores[:] = -np.inf
+        scores[summary.occupied] = (rule.metric.closeness(case) + rule.offsets)[:, 0]

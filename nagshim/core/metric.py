@@ -1,0 +1,182 @@
+"""Squared Mahalanobis distances, D = zᵀz with Rᵀz = x − mean, from each row to each group.
+
+Blocks come in as (rows, p) and results go out as (groups, rows): NumPy reduces fastest across
+long rows. Large blocks are centred once and share one matrix product; wherever that would
+cancel digits, rows are centred on each group instead.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from .arrays import Floats, Rows, spans
+from .factor import invert
+from .parallel import for_each, serial_blas
+
+_BLOCK_ELEMENTS = 1 << 17
+_TINY_ELEMENTS = 1 << 11
+# Beyond this many standard deviations from the common centre, a group counts as remote.
+_REMOTE = 100.0
+_PANEL = 48
+
+
+def squared_norms(vectors: Floats) -> Floats:
+    norms: Floats = np.einsum("...i,...i->...", vectors, vectors)
+    return norms
+
+
+class Metric(ABC):
+    """Group means (g, p), and a way to measure from them.
+
+    Attributes:
+        centre: a point among the means.
+        reach: how large the terms are that cancel in a score; it sets the rounding in one.
+    """
+
+    reach: float
+
+    def __init__(self, means: Floats) -> None:
+        self.means = means
+        self.n_groups, self.width = means.shape
+        self.centre: Floats = 0.5 * means.min(axis=0) + 0.5 * means.max(axis=0)
+        self.block_rows = max(32, _BLOCK_ELEMENTS // max(self.width, 4 * self.n_groups))
+
+    @abstractmethod
+    def distances(self, block: Floats) -> Floats:
+        """D, of shape (groups, rows)."""
+
+    def closeness(self, block: Floats) -> Floats:
+        """−D/2, give or take a term that is the same for every group."""
+        scores = self.distances(block)
+        scores *= -0.5
+        return scores
+
+    def each_block(self, rows: Rows, function: Callable[[slice], None]) -> None:
+        work = rows.count * self.width * self.n_groups
+        if work <= _TINY_ELEMENTS:
+            function(slice(0, rows.count))
+        else:
+            for_each(function, spans(rows.count, self.block_rows), work)
+
+    def measure(self, rows: Rows, store: Callable[[slice, Floats], None]) -> None:
+        """Pass on the (rows, groups) distances of each block; NaN for a row that is not finite."""
+
+        def measure_block(span: slice) -> None:
+            block = rows.block(span)
+            distances = self.distances(block)
+            if not np.isfinite(distances.sum()):
+                distances[np.isnan(distances)] = np.inf
+                distances[:, ~np.isfinite(block).all(axis=1)] = np.nan
+            store(span, distances.T)
+
+        self.each_block(rows, measure_block)
+
+    def table(self, rows: Rows) -> Floats:
+        distances = np.empty((rows.count, self.n_groups))
+        self.measure(rows, distances.__setitem__)
+        return distances
+
+
+class PooledMetric(Metric):
+    """One covariance matrix, S = RᵀR, for all groups."""
+
+    def __init__(self, means: Floats, factor: Floats) -> None:
+        super().__init__(means)
+        with np.errstate(all="ignore"), serial_blas(means.size * self.width):
+            self.whitener = invert(factor)
+            self.whitened_means: Floats = (means - self.centre) @ self.whitener
+            self._mean_norms = squared_norms(self.whitened_means)[:, None]
+            self._slopes = self.whitened_means @ self.whitener.T
+            self._remote = not self._mean_norms.max() <= _REMOTE**2
+            # Near the origin the centre can go into the intercepts, saving a pass over the data.
+            offset = (np.abs(self._slopes) @ np.abs(self.centre)).max()
+            self._centre_first = not offset <= _REMOTE**2 / 10
+            self._intercepts = -0.5 * self._mean_norms
+            self.reach = min(float(self._mean_norms.max()), _REMOTE**2)
+            if not self._centre_first:
+                self._intercepts -= (self._slopes @ self.centre)[:, None]
+                self.reach += float(offset)
+
+    def distances(self, block: Floats) -> Floats:
+        if len(block) * self.means.size <= _TINY_ELEMENTS:
+            return squared_norms((block - self.means[:, None]) @ self.whitener)
+        return self._expanded(block)[0]
+
+    def _expanded(self, block: Floats) -> tuple[Floats, Floats]:
+        """|z|² − 2z·μ + |μ|², with the pairs that cancel done again; and their row numbers."""
+        whitened = np.dot(block - self.centre, self.whitener)
+        total = self._mean_norms + squared_norms(whitened)
+        distances = np.dot(self.whitened_means, whitened.T)
+        distances *= -2.0
+        distances += total
+        total *= 2.0**-8
+        groups, rows = np.nonzero(~(distances > total))
+        for span in spans(len(rows), _BLOCK_ELEMENTS // self.width):
+            gaps = block[rows[span]] - self.means[groups[span]]
+            distances[groups[span], rows[span]] = squared_norms(np.dot(gaps, self.whitener))
+        return distances, rows
+
+    def closeness(self, block: Floats) -> Floats:
+        # Linear in x: cheaper than D, and still accurate for a case far from every group.
+        centred = block - self.centre if self._centre_first else block
+        scores: Floats = np.dot(self._slopes, centred.T)
+        scores += self._intercepts
+        if self._remote:
+            distances, near = self._expanded(block)
+            scores[:, near] = -0.5 * distances[:, near]
+        return scores
+
+
+class SeparateMetric(Metric):
+    """A covariance matrix for each group."""
+
+    def __init__(self, means: Floats, factors: Floats) -> None:
+        super().__init__(means)
+        with np.errstate(all="ignore"):
+            self.whiteners = invert(factors)
+            offsets = (means - self.centre)[:, None]
+            terms = (np.abs(offsets) @ np.abs(self.whiteners)).max()
+        self._remote = not terms <= 3 * _REMOTE
+        self.reach = 0.0 if self._remote else float(terms)
+        self.block_rows = max(32, min(self.block_rows, 2048))
+
+    @cached_property
+    def _panels(self) -> list[Floats]:
+        """For each run of z's elements, the (g, run, 1 + inputs) map from [1, x − centre].
+
+        The whiteners are triangular, so early runs need only the first inputs.
+        """
+        panels = []
+        offsets = (self.centre - self.means)[:, None]
+        count = max(1, round(self.width / _PANEL))
+        for run in spans(self.width, -(-self.width // count)):
+            slopes = self.whiteners[:, : run.stop, run]
+            panel = np.empty((self.n_groups, run.stop - run.start, 1 + run.stop))
+            panel[:, :, :1] = (offsets[:, :, : run.stop] @ slopes).swapaxes(1, 2)
+            panel[:, :, 1:] = slopes.swapaxes(1, 2)
+            panels.append(panel)
+        return panels
+
+    def distances(self, block: Floats) -> Floats:
+        count = len(block)
+        if count * self.means.size <= _TINY_ELEMENTS:
+            return squared_norms((block - self.means[:, None]) @ self.whiteners)
+        distances = np.zeros((self.n_groups, count))
+        if self._remote or count < 8:
+            for some in spans(self.n_groups, _BLOCK_ELEMENTS // block.size):
+                gaps = block - self.means[some, None]
+                distances[some] = squared_norms(gaps @ self.whiteners[some])
+            return distances
+        inputs = np.empty((1 + self.width, count))
+        inputs[0] = 1.0
+        np.subtract(block.T, self.centre[:, None], out=inputs[1:])
+        for panel in self._panels:
+            run, used = panel.shape[1:]
+            for some in spans(self.n_groups, 2 * _BLOCK_ELEMENTS // (run * count)):
+                z = np.dot(panel[some].reshape(-1, used), inputs[:used]).reshape(-1, run, count)
+                distances[some] += np.einsum("gir,gir->gr", z, z)
+        return distances

@@ -1,0 +1,187 @@
+"""Threads for large inputs. Work is cut the same way whatever their number, so results are too."""
+
+from __future__ import annotations
+
+import mmap
+import os
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import cache
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+# Amounts of work, in multiplications or elements read.
+_THREADED_WORK = 1 << 21
+_BLAS_THREADED_WORK = 1 << 16
+# Each thread holds a few blocks; the cap keeps working memory bounded on large machines.
+_MOST_DEFAULT_THREADS = 8
+# A thread's stack, malloc arena and BLAS buffer.
+_THREAD_ADDRESS_SPACE = 192 << 20
+
+_this_thread = threading.local()
+
+
+def thread_count() -> int:
+    """NAGSHIM_NUM_THREADS, else OMP_NUM_THREADS, else the usable cores."""
+    if getattr(_this_thread, "serial", False):
+        return 1
+    for name in ("NAGSHIM_NUM_THREADS", "OMP_NUM_THREADS"):
+        outermost = read_environment(name).partition(",")[0].strip()
+        if outermost.isdecimal() and int(outermost) > 0:
+            return int(outermost)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _MOST_DEFAULT_THREADS)
+
+
+def _python_environment(name: str) -> str:
+    return os.environ.get(name, "")
+
+
+# A C host replaces this: os.environ is a snapshot, and misses its later setenv calls.
+read_environment: Callable[[str], str] = _python_environment
+
+
+@contextmanager
+def no_threads() -> Iterator[None]:
+    """For callers that are themselves one of many workers."""
+    before = getattr(_this_thread, "serial", False)
+    _this_thread.serial = True
+    try:
+        yield
+    finally:
+        _this_thread.serial = before
+
+
+class _SerialBlas:
+    """Holds the BLAS to one thread while any caller is inside."""
+
+    def __init__(self) -> None:
+        self.always_serial = False
+        self._limit: Any = None
+        self._reset()
+
+    def _reset(self) -> None:
+        self._lock = threading.Lock()
+        self._callers = 0
+
+    def __enter__(self) -> None:
+        with self._lock:
+            if not self._callers:
+                self._limit = _blas_controller().limit(limits=1, user_api="blas")
+            self._callers += 1
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._callers -= 1
+            if not self._callers:
+                self._limit.restore_original_limits()
+
+
+@cache
+def _blas_controller() -> Any:
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()
+
+
+blas = _SerialBlas()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=blas._reset)
+
+
+def serial_blas(work: int) -> AbstractContextManager[None]:
+    """The BLAS's own threads would compete with ours, and their number changes the rounding."""
+    return nullcontext() if blas.always_serial or work < _BLAS_THREADED_WORK else blas
+
+
+def _room_for(helpers: int) -> bool:
+    # OpenBLAS ends the process when it cannot map a new thread's buffer.
+    try:
+        mmap.mmap(-1, helpers * _THREAD_ADDRESS_SPACE, access=mmap.ACCESS_COPY).close()
+    except OSError:
+        return False
+    return True
+
+
+class _Crew(Generic[Task, Result]):
+    """Threads that share a stream of tasks and hand in the results in order.
+
+    Unlike an executor it reads tasks lazily, lets the caller work too, and still runs during
+    interpreter shutdown or when no thread can be started.
+    """
+
+    def __init__(
+        self,
+        function: Callable[[Task], Result],
+        tasks: Iterable[Task],
+        collect: Callable[[Result], None],
+    ) -> None:
+        self._function = function
+        self._tasks = enumerate(tasks)
+        self._collect = collect
+        self._taking = threading.Lock()
+        self._handing_in = threading.Lock()
+        self._waiting: dict[int, Result] = {}
+        self._due = 0
+        self._failures: dict[int, BaseException] = {}
+
+    def _work(self) -> None:
+        number = -1
+        try:
+            with np.errstate(all="ignore"):
+                while not self._failures:
+                    with self._taking:
+                        numbered = next(self._tasks, None)
+                    if numbered is None:
+                        return
+                    number, task = numbered
+                    self._hand_in(number, self._function(task))
+        except BaseException as failure:
+            self._failures[number] = failure
+
+    def _hand_in(self, number: int, result: Result) -> None:
+        with self._handing_in:
+            self._waiting[number] = result
+            while self._due in self._waiting:
+                self._collect(self._waiting.pop(self._due))
+                self._due += 1
+
+    def run(self, helpers: int) -> None:
+        started = []
+        try:
+            for _ in range(helpers):
+                thread = threading.Thread(target=self._work, name="nagshim")
+                try:
+                    thread.start()
+                except RuntimeError:
+                    break
+                started.append(thread)
+            self._work()
+        finally:
+            for thread in started:
+                thread.join()
+        if self._failures:
+            try:
+                raise self._failures[min(self._failures)]
+            finally:
+                self._failures.clear()  # The tracebacks would keep every block alive.
+
+
+def for_each(
+    function: Callable[[Task], Result],
+    tasks: Iterable[Task],
+    work: int,
+    collect: Callable[[Result], None] = lambda _: None,
+    threaded: bool = True,
+) -> None:
+    """collect(function(task)) for each task in order. No thread outlives the call."""
+    helpers = thread_count() - 1 if threaded and work >= _THREADED_WORK else 0
+    while helpers and not _room_for(helpers):
+        helpers //= 2
+    with serial_blas(work):
+        _Crew(function, tasks, collect).run(helpers)

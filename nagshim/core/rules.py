@@ -1,0 +1,176 @@
+"""The four allocation rules and the atypicality index, in log space."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.special import betainc, poch
+
+from .arrays import EPSILON, Floats, Integers, Rows
+from .errors import TooFewCases
+from .metric import Metric
+
+_SHRINK = 2.0**-128
+
+
+@dataclass(slots=True, eq=False)
+class Allocation:
+    """Where a rule writes. `groups` (n,) counts from `base`; the rest are (n, g), or None.
+
+    A row that is not finite gets NaN, and group base − 1.
+    """
+
+    groups: Integers
+    posteriors: Floats
+    log_posteriors: Floats | None = None
+    atypicality: Floats | None = None
+    base: int = 0
+
+    @classmethod
+    def blank(cls, count: int, n_groups: int, atypicality: bool = False) -> Allocation:
+        shape = (count, n_groups)
+        index = np.empty(shape) if atypicality else None
+        return cls(np.empty(count, np.intp), np.empty(shape), np.empty(shape), index)
+
+    def store(self, span: slice, scores: Floats, tie: float) -> None:
+        """Normalise (groups, rows) log scores, in place. Scores within `tie` count as equal."""
+        best = np.maximum.reduce(scores)
+        scores -= best
+        leading = scores >= -tie
+        chosen = _first_true(leading)
+        if np.count_nonzero(leading) != len(best) or not math.isfinite(np.add.reduce(best)):
+            scores[leading] = 0.0
+            unusable = ~np.isfinite(best)
+            scores[:, unusable] = np.nan
+            chosen[unusable] = -1
+        np.add(chosen, self.base, out=self.groups[span], casting="unsafe")
+        shares = np.exp(scores, out=scores if self.log_posteriors is None else None)
+        total = np.add.reduce(shares)
+        np.divide(shares, total, out=self.posteriors[span].T)
+        if self.log_posteriors is not None:
+            np.subtract(scores, np.log(total), out=self.log_posteriors[span].T)
+
+
+def _first_true(flags: np.ndarray) -> Integers:
+    count = len(flags)
+    if count > 127 or flags.shape[1] < 256:
+        first: Integers = flags.argmax(axis=0)
+        return first
+    # argmax down short columns is slow; a maximum of descending ranks is not.
+    ranks = np.arange(count, 0, -1, dtype=np.int8)[:, None]
+    return np.subtract(count, np.maximum.reduce(flags.view(np.int8) * ranks), dtype=np.int8)
+
+
+def _log_gamma_ratio(start: Floats, width: int) -> Floats:
+    """lgamma(start + width/2) − lgamma(start), without their cancellation in large groups."""
+    whole, half = width // 2, width % 2 / 2
+    ratio: Floats = np.log(start + np.arange(whole)).sum(axis=1, keepdims=True)
+    return ratio + np.asarray(np.log(poch(start + whole, half)))
+
+
+class Rule:
+    """An allocation rule.
+
+    Args:
+        metric: the group means and covariance factors.
+        sizes: the cases in each group.
+        weights: the weight behind each mean; equal to `sizes` for unweighted cases.
+        log_determinants: log|S_j|, or None if the metric is pooled.
+        priors: the groups' prior probabilities.
+        predictive: whether to integrate over the estimates instead of plugging them in.
+    """
+
+    def __init__(
+        self,
+        metric: Metric,
+        sizes: Floats,
+        weights: Floats,
+        log_determinants: Floats | None,
+        priors: Floats,
+        predictive: bool = False,
+    ) -> None:
+        self.metric = metric
+        self.predictive = predictive
+        self._pooled = log_determinants is None
+        self._sizes = sizes
+        self._weights = weights
+        with np.errstate(divide="ignore"):
+            offsets = np.log(priors)[:, None]
+        if log_determinants is not None:
+            offsets -= 0.5 * (log_determinants - log_determinants.mean())[:, None]
+        if predictive:
+            scale, shape = self._student
+            offsets -= 0.5 * metric.width * np.log(scale / scale.max())
+            if not self._pooled:
+                offsets += _log_gamma_ratio(shape, metric.width)
+            self._powers = shape + 0.5 * metric.width
+        self.offsets: Floats = offsets - offsets.max()
+        self.tie = 4 * EPSILON * (1.0 + metric.reach)
+
+    @cached_property
+    def _student(self) -> tuple[Floats, Floats]:
+        """(c, b): for a fresh case from group j, D/(D + c_j) is Beta(p/2, b_j)."""
+        freedom = self._sizes - 1.0
+        if self._pooled:
+            freedom = np.full_like(freedom, freedom.sum())
+        shape = 0.5 * (freedom - self.metric.width + 1.0)
+        if shape.min() <= 0:
+            if self._pooled:
+                raise TooFewCases(None, self._sizes.sum(), len(shape) + self.metric.width - 1)
+            group = int((shape <= 0).argmax())
+            raise TooFewCases(group, self._sizes[group], self.metric.width)
+        return (freedom * (1.0 + 1.0 / self._weights))[:, None], shape[:, None]
+
+    def _scores(self, block: Floats, distances: Floats | None = None) -> Floats:
+        if self.predictive:
+            if distances is None:
+                distances = self.metric.distances(block)
+            scores = distances / self._student[0]
+            np.log1p(scores, out=scores)
+            scores *= -self._powers
+        elif distances is None or self._pooled:
+            scores = self.metric.closeness(block)
+        else:
+            scores = -0.5 * distances
+        scores += self.offsets
+        return scores
+
+    def _rescue(self, block: Floats, scores: Floats) -> None:
+        """Score finite rows whose distances overflow, from nearer points on the same rays."""
+        centre = self.metric.centre
+        pending = np.flatnonzero(~np.isfinite(scores.max(axis=0)) & np.isfinite(block).all(axis=1))
+        gaps = 0.5 * block[pending] - 0.5 * centre
+        for steps in range(1, 13):
+            if not len(pending):
+                return
+            gaps *= _SHRINK
+            nearer = self._scores(centre + 2.0 * gaps)
+            done = np.isfinite(nearer.max(axis=0))
+            if self.predictive:
+                nearer += 2.0 * steps * math.log(_SHRINK) * self._powers
+            else:
+                nearer = np.where(nearer == nearer.max(axis=0), 0.0, -np.inf)
+            scores[:, pending[done]] = nearer[:, done]
+            pending, gaps = pending[~done], gaps[~done]
+
+    def _allocate_block(self, block: Floats, span: slice, out: Allocation) -> None:
+        distances = None
+        if out.atypicality is not None:
+            distances = self.metric.distances(block)
+            scale, shape = self._student
+            index = betainc(0.5 * self.metric.width, shape, 1.0 / (1.0 + scale / distances))
+            if not math.isfinite(distances.sum()):
+                index[np.isnan(index)] = 1.0
+                index[:, ~np.isfinite(block).all(axis=1)] = np.nan
+            out.atypicality[span] = index.T
+        scores = self._scores(block, distances)
+        if not math.isfinite(np.add.reduce(scores, None)):
+            self._rescue(block, scores)
+        out.store(span, scores, self.tie)
+
+    def allocate(self, rows: Rows, out: Allocation) -> None:
+        """The caller has turned NumPy's floating-point warnings off."""
+        self.metric.each_block(rows, lambda span: self._allocate_block(rows.block(span), span, out))

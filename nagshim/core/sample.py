@@ -1,0 +1,159 @@
+"""Training rows, and their reduction to a Summary in bounded memory."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Floats, Integers, Rows, spans, subtract_row
+from .errors import NotFinite, Overflow
+from .factor import block_rows, cholesky_if_safe, householder, worth_a_gram
+from .parallel import for_each
+from .summary import Group, Summary, exact_sum
+
+# Rows are sorted by group a stretch at a time. More groups need a longer stretch to give each
+# a worthwhile share; the upper limit bounds the memory that the sort takes.
+_STRETCH_PER_GROUP = 1 << 15
+_LONGEST_STRETCH = 1 << 20
+_LARGEST_SHARE = 1 << 16
+# Shares smaller than this are mostly interpreter time, which threads cannot divide.
+_THREADED_SHARE_ELEMENTS = 1 << 14
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """Rows with their group codes, which run from `base`.
+
+    A row takes no part, and is not read, if its weight or frequency is 0 or its code is
+    base + n_groups. The caller has checked codes, weights and frequencies.
+    """
+
+    rows: Rows
+    codes: Integers
+    n_groups: int
+    weights: Floats | None = None
+    frequencies: Floats | None = None
+    base: int = 0
+
+    def masses(self, where: slice | Integers) -> Floats | None:
+        """Weight × frequency; None if there are neither."""
+        if self.weights is None:
+            return None if self.frequencies is None else self.frequencies[where]
+        if self.frequencies is None:
+            return self.weights[where]
+        return self.weights[where] * self.frequencies[where]
+
+    def keys(self, span: slice) -> Integers:
+        """Group numbers from 0, and n_groups for rows that take no part."""
+        keys = np.empty(span.stop - span.start, np.min_scalar_type(self.n_groups))
+        np.subtract(self.codes[span], self.base, out=keys, casting="unsafe")
+        masses = self.masses(span)
+        if masses is not None:
+            keys[masses == 0] = self.n_groups
+        return keys
+
+    def shares(self) -> Iterator[tuple[int, Integers]]:
+        """(group, some of its row numbers), until every row that takes part has been given."""
+        stretch = min(_STRETCH_PER_GROUP * self.n_groups, _LONGEST_STRETCH)
+        for span in spans(self.rows.count, stretch):
+            keys = self.keys(span)
+            order = keys.argsort(kind="stable")
+            starts = np.arange(self.n_groups + 1, dtype=keys.dtype)
+            edges = keys.searchsorted(starts, sorter=order).tolist()
+            order += span.start
+            for group in range(self.n_groups):
+                for start in range(edges[group], edges[group + 1], _LARGEST_SHARE):
+                    yield group, order[start : min(start + _LARGEST_SHARE, edges[group + 1])]
+
+    def summarise_rows(self, indices: Integers) -> Group:
+        size = len(indices) if self.frequencies is None else self.frequencies[indices].sum()
+        return summarise_group(self.rows, indices, self.masses(indices), float(size))
+
+    def summarise(self) -> Summary:
+        groups = [Group.empty(self.rows.width)] * self.n_groups
+
+        def collect(result: tuple[int, Group]) -> None:
+            groups[result[0]] = groups[result[0]].merge(result[1])
+
+        work = self.rows.count * self.rows.width
+        small_shares = min(self.rows.count, _LONGEST_STRETCH) * self.rows.width < (
+            _THREADED_SHARE_ELEMENTS * self.n_groups
+        )
+        try:
+            for_each(
+                lambda share: (share[0], self.summarise_rows(share[1])),
+                self.shares(),
+                work,
+                collect,
+                threaded=not small_shares,
+            )
+        except Overflow:
+            self._refuse_first_non_finite()
+            raise
+        return Summary(groups)
+
+    def _refuse_first_non_finite(self) -> None:
+        for span in spans(self.rows.count, block_rows(self.rows.width)):
+            indices = span.start + np.flatnonzero(self.keys(span) < self.n_groups)
+            block = self.rows.gather(indices)
+            for row, column in np.argwhere(~np.isfinite(block))[:1]:
+                raise NotFinite(int(indices[row]), int(column), float(block[row, column])) from None
+
+
+def summarise_group(rows: Rows, indices: Integers, masses: Floats | None, size: float) -> Group:
+    """Factor √mass · [1, x − shift]. The first row gives the mean and the rest the scatter."""
+    share = _Share(rows, indices, masses)
+    found = share.by_gram() if worth_a_gram(len(indices), rows.width) else None
+    shift, bordered = found or share.by_householder()
+    if not (np.isfinite(bordered).all() and math.isfinite(share.weight)):
+        raise Overflow
+    mean, residue = exact_sum(shift, bordered[0, 1:] / bordered[0, 0])
+    return Group(len(indices), size, share.weight, mean, residue, bordered[1:, 1:].copy())
+
+
+class _Share:
+    """Rows of one group, and the two ways to factor them."""
+
+    def __init__(self, rows: Rows, indices: Integers, masses: Floats | None) -> None:
+        self.rows = rows
+        self.indices = indices
+        self.weighted = masses is not None
+        self.masses = np.ones(len(indices)) if masses is None else masses
+        self.weight = float(self.masses.sum())
+
+    def _mean(self, step: int) -> Floats:
+        indices, masses = self.indices[::step], self.masses[::step]
+        shares = masses / masses.sum()
+        mean = np.zeros(self.rows.width)
+        for span in spans(len(indices), block_rows(self.rows.width)):
+            mean += np.dot(shares[span], self.rows.gather(indices[span]))
+        return mean
+
+    def _blocks(self, shift: Floats) -> Iterator[tuple[Floats, Floats]]:
+        for span in spans(len(self.indices), block_rows(self.rows.width)):
+            block, roots = self.rows.gather(self.indices[span]), self.masses[span]
+            subtract_row(block, shift)
+            if self.weighted:
+                roots = np.sqrt(roots)
+                block *= roots[:, None]
+            yield roots, block
+
+    def by_gram(self) -> tuple[Floats, Floats] | None:
+        # A rough shift will do: a poor one spoils the condition of the bordered matrix, and
+        # is caught by the same check.
+        shift = self._mean(step=max(1, len(self.indices) // 64))
+        gram = np.zeros((self.rows.width + 1,) * 2)
+        gram[0, 0] = self.weight
+        for roots, block in self._blocks(shift):
+            gram[1:, 0] += np.dot(roots, block)
+            gram[1:, 1:] += np.dot(block.T, block)
+        gram[0, 1:] = gram[1:, 0]
+        factor = cholesky_if_safe(gram)
+        return None if factor is None else (shift, factor)
+
+    def by_householder(self) -> tuple[Floats, Floats]:
+        shift = self._mean(step=1)
+        return shift, householder(np.column_stack(parts) for parts in self._blocks(shift))
