@@ -1,0 +1,1 @@
+"""NAG's conventions, shared by the C, Fortran and Python routes. Private."""

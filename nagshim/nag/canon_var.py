@@ -1,0 +1,89 @@
+"""g03ac: canonical variate analysis."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..core.canonical import canonical_variates
+from ..core.summary import Summary
+from .call import Call, too_small
+from .catalogue import MACHINE_PRECISION, Code, Failure
+from .checks import training_summary
+
+
+def _check_scalars(call: Call, n: int, nx: int, ng: int, tol: float) -> None:
+    if n < nx + ng:
+        raise Failure(
+            Code.NE_3_INT_ARG_CONS,
+            f"On entry, n = {n}, nx = {nx} and ng = {ng}.",
+            "Constraint: n >= nx + ng.",
+        )
+    if not tol >= 0:
+        raise Failure(Code.NE_REAL_ARG_LT, f"On entry, tol = {tol}.", "Constraint: tol >= 0.")
+    if call.takes("iwk"):
+        # We use no workspace, but a program may rely on the documented error.
+        side = nx + 1 if nx >= ng - 1 else ng - 1
+        needed = n * nx + max(5 * (nx - 1) + side * nx, n)
+        if call.integer("iwk") < needed:
+            raise too_small("iwk", call.integer("iwk"), needed, "")
+
+
+def _check_groups(summary: Summary) -> None:
+    groups, size = len(summary.occupied), summary.sizes.sum()
+    if groups < 2:
+        raise Failure(
+            Code.NE_GROUPS,
+            f"On entry, the number of groups with members = {groups}.",
+            "Constraint: at least 2 groups must have members.",
+        )
+    # Weights that are meant to add up to the limit may fall short of it by rounding.
+    if size * (1 + 1e-14) < groups + summary.width:
+        raise Failure(
+            Code.NE_GROUPS,
+            f"On entry, there are {size:g} effective observations in {groups} groups"
+            f" while nx = {summary.width}.",
+            "Constraint: effective observations >= nx + groups with members.",
+        )
+
+
+def canon_var(call: Call) -> None:
+    weight = call.option("weight", "UWV")
+    nx, ng = call.at_least("nx", 1), call.at_least("ng", 2)
+    n, m, tol = call.integer("n"), call.at_least("m", nx, "nx"), call.real("tol")
+    _check_scalars(call, n, nx, ng, tol)
+    x = call.matrix("x", n, m, "n", "m")
+    cvm = call.matrix("cvm", ng, nx, "ng", "nx")
+    e = call.matrix("e", min(nx, ng - 1), 6, "min(nx, ng - 1)", "")
+    cvx = call.matrix("cvx", nx, ng - 1, "nx", "ng - 1")
+    nig, ncv, irankx = call.integers("nig", ng), call.integers("ncv", 1), call.integers("irankx", 1)
+
+    summary = training_summary(call, x, "nx", weight)
+    _check_groups(summary)
+    tolerance = tol if tol >= MACHINE_PRECISION else math.sqrt(MACHINE_PRECISION)
+    try:
+        found = canonical_variates(summary, tolerance=tolerance)
+    except np.linalg.LinAlgError:
+        raise Failure(
+            Code.NE_SVD_NOT_CONV,
+            f"A singular value decomposition did not converge, with nx = {nx} and ng = {ng}.",
+        ) from None
+
+    count = len(found.eigenvalues)
+    strengths = found.correlations, found.eigenvalues, found.proportions
+    e[:count] = np.column_stack([*strengths, found.chi_squared, found.df, found.p_values])
+    cvx[:, :count], cvm[:, :count] = found.loadings, found.means
+    nig[:], ncv[0], irankx[0] = summary.counts, count, found.rank
+    if not found.rank:
+        raise Failure(
+            Code.NE_RANK_ZERO,
+            f"The rank of the {nx} variables is 0, with tol = {tol}.",
+            "Every variable is constant, or tol is 1 or more.",
+        )
+    if np.isinf(found.eigenvalues).any():
+        raise Failure(
+            Code.NE_CANON_CORR_1,
+            f"Canonical correlation {np.isinf(found.eigenvalues).argmax() + 1} is equal to 1.",
+            "A combination of the variables is constant within every group.",
+        )

@@ -1,0 +1,76 @@
+"""g03da: group means, covariance factors and the test of their equality."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core.errors import Singular
+from ..core.estimates import Estimates
+from ..core.hypotheses import homogeneity
+from ..core.summary import Summary
+from .call import Call
+from .catalogue import Code, Failure
+from .checks import training_summary
+from .packing import pack, packed_length
+
+
+def _check_sizes(summary: Summary) -> None:
+    nvar = summary.width
+    for group in np.flatnonzero((summary.sizes <= 1) | (summary.counts < nvar))[:1].tolist():
+        members, size = summary.counts[group], summary.sizes[group]
+        if members < nvar and size >= 1:
+            raise Failure(
+                Code.NE_GROUP_VAR,
+                f"On entry, group {group + 1} has {members} members while nvar = {nvar}.",
+                "Constraint: each group needs at least nvar members.",
+            )
+        raise Failure(
+            Code.NE_GROUP_OBSERV,
+            f"On entry, group {group + 1} has {size:g} effective observations.",
+            "Constraint: each group needs more than 1.",
+        )
+
+
+def _rank_failure(singular: Singular, call: Call) -> Failure:
+    column = np.flatnonzero(call.integers("isx", call.integer("m")) > 0)[singular.column] + 1
+    cause = {
+        "constant": f"Column {column} of x is constant",
+        "collinear": f"Column {column} of x is a linear combination of earlier ones",
+        "few cases": f"There are too few observations for {call.integer('nvar')} variables",
+    }[singular.cause]
+    if singular.group is None:
+        return Failure(
+            Code.NE_VAR_RANK, "The variables are not of full rank.", f"{cause} within the groups."
+        )
+    return Failure(
+        Code.NE_GROUP_VAR_RANK,
+        f"The variables in group {singular.group + 1} are not of full rank.",
+        f"{cause} in that group.",
+    )
+
+
+def discrim(call: Call) -> None:
+    n, nvar, ng = call.at_least("n", 1), call.at_least("nvar", 1), call.at_least("ng", 2)
+    m = call.at_least("m", nvar, "nvar")
+    if call.takes("weight"):
+        weight = call.option("weight", "UW")
+    else:
+        weight = "W" if call.given("wt") else "U"
+    x = call.matrix("x", n, m, "n", "m")
+    gmean = call.matrix("gmean", ng, nvar, "ng", "nvar")
+    nig, det = call.integers("nig", ng), call.reals("det", ng)
+    gc = call.reals("gc", (ng + 1) * packed_length(nvar))
+    stat, df, sig = (call.reals(name, 1) for name in ("stat", "df", "sig"))
+
+    summary = training_summary(call, x, "nvar", weight)
+    _check_sizes(summary)
+    estimates = Estimates(summary)
+    try:
+        pooled, separate = estimates.pooled_factor, estimates.group_factors
+    except Singular as singular:
+        raise _rank_failure(singular, call) from None
+    test, logs = homogeneity(estimates), estimates.group_log_determinants
+
+    pack(gc, pooled, separate)
+    nig[:], gmean[:], det[:] = summary.counts, summary.means, logs
+    stat[0], df[0], sig[0] = test.statistic, test.df, test.p_value

@@ -1,0 +1,118 @@
+"""g03dc: posterior probabilities, allocation and atypicality."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.arrays import Floats, Integers, Rows, as_slice
+from ..core.rules import Allocation, Rule
+from .call import Call
+from .catalogue import MACHINE_PRECISION, Code, Failure
+from .checks import require_finite, selected_columns
+from .packing import referenced_gc, stored_metric
+
+# Legacy programs often allocate one row per call, where checking and inverting the same model
+# again would be most of the time. The last few models are kept, and recognised by their bytes.
+_FEW_ROWS = 256
+_LARGEST_KEPT_GC = 1 << 18
+_MODELS_KEPT = 4
+
+
+class _Prepared(NamedTuple):
+    key: object
+    rule: Rule
+    columns: Integers | slice
+    priors: Floats
+
+
+_recent: tuple[_Prepared, ...] = ()
+
+
+def _check_counts(call: Call, nig: Integers, pooled: bool, nvar: int) -> None:
+    for group in np.flatnonzero(nig <= (0 if pooled else nvar))[:1].tolist():
+        found = f"On entry, {call.element('nig', group)} = {nig[group]}"
+        if pooled:
+            raise Failure(
+                Code.NE_INTARR,
+                f"{found}.",
+                "Constraint: with equal covariance matrices, every element of nig must be > 0.",
+            )
+        raise Failure(
+            Code.NE_INTARR_INT,
+            f"{found} while nvar = {nvar}.",
+            "Constraint: with unequal covariance matrices, every element of nig must be > nvar.",
+        )
+    total = sum(nig.tolist())
+    if pooled and total <= len(nig) + nvar:
+        raise Failure(
+            Code.NE_GROUP_SUM,
+            f"On entry, the sum of nig = {total} while ng = {len(nig)} and nvar = {nvar}.",
+            "Constraint: with equal covariance matrices, the sum must be > ng + nvar.",
+        )
+
+
+def _check_priors(call: Call, prior: Floats) -> None:
+    for group in np.flatnonzero(~((prior > 0) & (prior < math.inf)))[:1].tolist():
+        raise Failure(
+            Code.NE_REALARR,
+            f"On entry, {call.element('prior', group)} = {prior[group]}.",
+            "Constraint: every prior probability must be finite and > 0.",
+        )
+    total = math.fsum(prior) if prior.max() <= 2 else sum(prior.tolist())
+    if abs(1.0 - total) > 10 * MACHINE_PRECISION:
+        raise Failure(
+            Code.NE_PRIOR_SUM,
+            f"On entry, the sum of prior = {total}.",
+            "Constraint: the sum must be within 10 * machine precision of 1.",
+        )
+
+
+def discrim_group(call: Call) -> None:
+    global _recent
+    predictive = call.option("type", "EP") == "P"
+    pooled = call.option("equal", "EU") == "E"
+    priors = call.option("priors", "EPI")
+    nvar, ng, nobs = call.at_least("nvar", 1), call.at_least("ng", 2), call.at_least("nobs", 1)
+    m = call.at_least("m", nvar, "nvar")
+    x = call.matrix("x", nobs, m, "nobs", "m")
+    gmean = call.matrix("gmean", ng, nvar, "ng", "nvar")
+    p = call.matrix("p", nobs, ng, "nobs", "ng")
+    ati = call.matrix("ati", nobs, ng, "nobs", "ng") if call.flag("atiq") else None
+    out = Allocation(call.integers("iag", nobs), p, None, ati, 1)
+    nig, isx = call.integers("nig", ng), call.integers("isx", m)
+    packed = referenced_gc(call, pooled, nvar, ng)
+    det = None if pooled else call.reals("det", ng)
+    prior = None if priors == "E" else call.reals("prior", ng)
+    given = prior if priors == "I" else None
+
+    def prepare(key: object) -> _Prepared:
+        columns = selected_columns(isx, nvar, "nvar")
+        _check_counts(call, nig, pooled, nvar)
+        if given is not None:
+            _check_priors(call, given)
+        metric = stored_metric(call, pooled, gmean, packed)
+        if det is not None:
+            require_finite(call, "det", det)
+        sizes = nig.astype(np.float64)
+        shares = sizes / sizes.sum() if priors == "P" else np.full(ng, 1.0 / ng)
+        rule = Rule(metric, sizes, sizes, det, shares if given is None else given, predictive)
+        return _Prepared(key, rule, as_slice(columns), shares)
+
+    if nobs > _FEW_ROWS or len(packed) + gmean.size > _LARGEST_KEPT_GC:
+        prepared = prepare(None)
+    else:
+        contents = [a.tobytes() for a in (nig, isx, gmean, packed, det, given) if a is not None]
+        key = (predictive, pooled, priors, nvar, nig.dtype, isx.dtype, contents)
+        for prepared in _recent:
+            if prepared.key == key:
+                break
+        else:
+            prepared = prepare(key)
+            _recent = (prepared, *_recent[: _MODELS_KEPT - 1])
+
+    prepared.rule.allocate(Rows(x, prepared.columns), out)
+    if prior is not None and given is None:
+        prior[:] = prepared.priors

@@ -1,0 +1,54 @@
+"""`gc`: the pooled factor, then each group's, with upper triangles packed by columns."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core.arrays import Flags, Floats
+from ..core.metric import Metric, PooledMetric, SeparateMetric
+from .call import Call
+from .catalogue import Code, Failure
+from .checks import require_finite
+
+
+def packed_length(nvar: int) -> int:
+    return nvar * (nvar + 1) // 2
+
+
+def _lower(nvar: int) -> Flags:
+    # R's upper triangle by columns is Rᵀ's lower triangle by rows.
+    return np.tri(nvar, dtype=bool)
+
+
+def pack(gc: Floats, pooled: Floats, separate: Floats) -> None:
+    lower = _lower(len(pooled))
+    for block, factor in zip(gc.reshape(len(separate) + 1, -1), [pooled, *separate], strict=True):
+        block[:] = factor.T[lower]
+
+
+def referenced_gc(call: Call, pooled: bool, nvar: int, ng: int) -> Floats:
+    length = packed_length(nvar)
+    return call.reals("gc", length) if pooled else call.reals("gc", (ng + 1) * length)[length:]
+
+
+def stored_metric(call: Call, pooled: bool, gmean: Floats, packed: Floats) -> Metric:
+    """Check and copy the means and the referenced part of gc."""
+    nvar = gmean.shape[1]
+    length = packed_length(nvar)
+    start = 0 if pooled else length
+    require_finite(call, "gmean", gmean)
+    require_finite(call, "gc", packed, start)
+    factors = np.zeros((len(packed) // length, nvar, nvar))
+    lower = _lower(nvar)
+    for factor, block in zip(factors, packed.reshape(-1, length), strict=True):
+        factor.T[lower] = block
+    for group, column in np.argwhere(factors.diagonal(0, 1, 2) == 0)[:1].tolist():
+        element = call.element("gc", start + group * length + packed_length(column + 1) - 1)
+        owner = "the pooled R" if pooled else f"R for group {group + 1}"
+        raise Failure(
+            Code.NE_DIAG_0_COND if pooled else Code.NE_DIAG_0_J_COND,
+            f"On entry, {element} = 0: diagonal element {column + 1} of {owner}.",
+            "Constraint: no diagonal element may be zero.",
+        )
+    means = np.array(gmean, order="C")
+    return PooledMetric(means, factors[0]) if pooled else SeparateMetric(means, factors)

@@ -1,0 +1,69 @@
+"""x04ca: a real matrix as text, 80 characters wide."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from ..core.arrays import Flags, Floats, spans
+from .call import Call
+from .catalogue import Failure
+
+
+@contextmanager
+def _failing_with(ifail: int) -> Iterator[None]:
+    try:
+        yield
+    except Failure as failure:
+        failure.fixed_ifail = ifail
+        raise
+
+
+def _cell(value: float, width: int) -> str:
+    if math.isfinite(value):
+        return f"{value:{width}.4{'E' if width == 13 else 'f'}}"
+    return ("NaN" if math.isnan(value) else "Inf" if value > 0 else "-Inf").rjust(width)
+
+
+def _cell_width(values: Floats) -> int:
+    sizes = np.abs(values[np.isfinite(values) & (values != 0)])
+    smallest, largest = sizes.min(initial=1.0), sizes.max(initial=0.0)
+    if smallest < 0.001 or largest > 9999.9999:
+        return 13
+    return 8 if largest <= 1 else 11
+
+
+def _lines(values: Floats, shown: Flags) -> Iterator[str]:
+    m, n = values.shape
+    label, width = len(str(m)) + 1, _cell_width(values[shown])
+    for span in spans(n, (79 - label) // width):
+        columns = range(span.start, span.stop)
+        if span.start:
+            yield ""
+        yield " " * (label + 1) + "".join(f"{j + 1:{width}}" for j in columns)
+        for i in range(m):
+            cells = (_cell(values[i, j], width) if shown[i, j] else " " * width for j in columns)
+            yield f"{i + 1:{label}} {''.join(cells)}".rstrip()
+
+
+def print_matrix(call: Call) -> bytes:
+    part = call.option("matrix", "GLU")
+    with _failing_with(2):
+        diagonal = "N" if part == "G" else call.option("diag", "BUN")
+    m, n = call.integer("m"), call.integer("n")
+    with _failing_with(3):
+        call.at_least("lda", m, "m")
+    title = call.text("title").rstrip(" \0")
+    lines = [f" {title}"] if title else []
+    if m > 0 and n > 0:
+        a = call.matrix("a", m, n, "m", "n")
+        offsets = np.arange(n) - np.arange(m)[:, None]
+        shown = {"G": offsets < n, "L": offsets < 0, "U": offsets > 0}[part]
+        values = np.eye(m, n)
+        read = shown | (offsets == 0) if diagonal == "N" else shown
+        values[read] = a[read]
+        lines += _lines(values, shown if diagonal == "B" else shown | (offsets == 0))
+    return "".join(f"{line}\n" for line in lines).encode("latin-1")
