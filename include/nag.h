@@ -1,0 +1,33 @@
+/* nagshim: everything, as programs from Mark 27 on expect of this one header.
+ * nagshim is not affiliated with NAG. */
+#ifndef NAGSHIM_NAG_H
+#define NAGSHIM_NAG_H
+
+#include <stdio.h>
+
+#include "nag_types.h"
+
+#include "nag_stdlib.h"
+#include "nag_string.h"
+#include "nagg03.h"
+#include "nagmk26.h"
+#include "nagx02.h"
+#include "nagx04.h"
+
+#define Vprintf (void)printf
+#define Vfprintf (void)fprintf
+#define Vsprintf (void)sprintf
+#define Vscanf (void)scanf
+#define Vfscanf (void)fscanf
+
+#ifndef MIN
+#define MIN(a, b) (((a) < (b)) ? (a) : (b))
+#endif
+#ifndef MAX
+#define MAX(a, b) (((a) > (b)) ? (a) : (b))
+#endif
+#ifndef ABS
+#define ABS(a) (((a) < 0) ? -(a) : (a))
+#endif
+
+#endif

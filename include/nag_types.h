@@ -1,0 +1,106 @@
+/* nagshim: types, enums, error codes and NagError. */
+#ifndef NAGSHIM_NAG_TYPES_H
+#define NAGSHIM_NAG_TYPES_H
+
+#include <stddef.h>
+#include <string.h>
+
+/* NAGSHIM_INT32 goes with libnagshim32. It also renames the functions that take an Integer, so
+ * that one width's headers cannot link with the other's library. */
+#ifdef NAGSHIM_INT32
+typedef int Integer;
+#define NAG_IFMT "d"
+#else
+typedef long Integer;
+#define NAG_IFMT "ld"
+#endif
+
+typedef void *Pointer;
+
+#define NAG_CALL
+
+typedef enum {
+    Nag_FALSE = 0,
+    Nag_TRUE = 1
+} Nag_Boolean;
+
+typedef enum {
+    Nag_NoWeights = 1401,
+    Nag_Weightsfreq = 1403,
+    Nag_Weightsvar = 1404
+} Nag_Weightstype;
+
+typedef enum {
+    Nag_EqualCovar = 1422,
+    Nag_NotEqualCovar = 1423
+} Nag_GroupCovars;
+
+typedef enum {
+    Nag_SamplePoints = 1424,
+    Nag_GroupMeans = 1425
+} Nag_MahalDist;
+
+typedef enum {
+    Nag_DiscrimEstimate = 1426,
+    Nag_DiscrimPredict = 1427
+} Nag_DiscrimMethod;
+
+typedef enum {
+    Nag_EqualPrior = 1428,
+    Nag_GroupSizePrior = 1429,
+    Nag_UserPrior = 1430
+} Nag_PriorProbability;
+
+typedef Nag_Boolean Boolean;
+#ifndef TRUE
+#define TRUE Nag_TRUE
+#endif
+#ifndef FALSE
+#define FALSE Nag_FALSE
+#endif
+
+#define NE_NOERROR 0
+#define NE_BAD_PARAM 70
+#define NE_INT_ARG_LT 9001
+#define NE_2_INT_ARG_LT 9002
+#define NE_3_INT_ARG_CONS 9003
+#define NE_REAL_ARG_LT 9004
+#define NE_INTARR 9005
+#define NE_INTARR_INT 9006
+#define NE_REALARR 9007
+#define NE_ALLOC_FAIL 9008
+#define NE_INTERNAL_ERROR 9009
+#define NE_VAR_INCL_INDICATED 9010
+#define NE_NEG_WEIGHT_ELEMENT 9011
+#define NE_WT_ARGS 9012
+#define NE_GROUP_OBSERV 9013
+#define NE_GROUP_VAR 9014
+#define NE_GROUP_VAR_RANK 9015
+#define NE_VAR_RANK 9016
+#define NE_GROUP_SUM 9017
+#define NE_PRIOR_SUM 9018
+#define NE_DIAG_0_COND 9019
+#define NE_DIAG_0_J_COND 9020
+#define NE_GROUPS 9021
+#define NE_CANON_CORR_1 9022
+#define NE_RANK_ZERO 9023
+#define NE_SVD_NOT_CONV 9024
+#define NE_NOT_FINITE 9025
+
+#define NAG_ERROR_BUF_LEN 512
+
+typedef struct {
+    int code;
+    Nag_Boolean print; /* whether an error's message also goes to stderr */
+    char message[NAG_ERROR_BUF_LEN];
+    /* Called last of all after an error. It may return, longjmp, throw or exit. */
+    void (*handler)(char *message, int code, char *name);
+    Integer errnum, iflag, ival; /* not used */
+} NagError;
+
+/* In place of &fail: on an error, print the message and exit. */
+#define NAGERR_DEFAULT ((NagError *)0)
+#define INIT_FAIL(f) ((void)memset(&(f), 0, sizeof(NagError)))
+#define SET_FAIL(f) (INIT_FAIL(f), (void)((f).print = Nag_TRUE))
+
+#endif

@@ -1,0 +1,62 @@
+/* nagshim: the Fortran interface, for C callers. Matrices are stored by columns, a LOGICAL is
+ * an Integer, and the lengths of the strings come last. */
+#ifndef NAGSHIM_NAGMK26_H
+#define NAGSHIM_NAGMK26_H
+
+#include "nag_types.h"
+
+/* The plain symbols say nothing of their width, so C calls these instead. */
+#ifdef NAGSHIM_INT32
+#define NAGSHIM_SIZED(name) name##_i32
+#else
+#define NAGSHIM_SIZED(name) name##_i64
+#endif
+#define g03daf_ NAGSHIM_SIZED(g03daf)
+#define g03dbf_ NAGSHIM_SIZED(g03dbf)
+#define g03dcf_ NAGSHIM_SIZED(g03dcf)
+#define g03acf_ NAGSHIM_SIZED(g03acf)
+#define x04caf_ NAGSHIM_SIZED(x04caf)
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Group means, covariance factors, and the test that the matrices are equal. */
+void g03daf_(const char *weight, const Integer *n, const Integer *m, const double x[],
+    const Integer *ldx, const Integer isx[], const Integer *nvar, const Integer ing[],
+    const Integer *ng, const double wt[], Integer nig[], double gmn[], const Integer *ldgmn,
+    double det[], double gc[], double *stat, double *df, double *sig, double wk[], Integer iwk[],
+    Integer *ifail, size_t weight_length);
+
+/* Squared Mahalanobis distances from the group means. */
+void g03dbf_(const char *equal, const char *mode, const Integer *nvar, const Integer *ng,
+    const double gmn[], const Integer *ldgmn, const double gc[], const Integer *nobs,
+    const Integer *m, const Integer isx[], const double x[], const Integer *ldx, double d[],
+    const Integer *ldd, double wk[], Integer *ifail, size_t equal_length, size_t mode_length);
+
+/* Posterior probabilities, allocation and atypicality. */
+void g03dcf_(const char *typ, const char *equal, const char *priors, const Integer *nvar,
+    const Integer *ng, const Integer nig[], const double gmn[], const Integer *ldgmn,
+    const double gc[], const double det[], const Integer *nobs, const Integer *m,
+    const Integer isx[], const double x[], const Integer *ldx, double prior[], double p[],
+    const Integer *ldp, Integer iag[], const Integer *atiq, double ati[], double wk[],
+    Integer *ifail, size_t typ_length, size_t equal_length, size_t priors_length);
+
+/* Canonical variate analysis. */
+void g03acf_(const char *weight, const Integer *n, const Integer *m, const double x[],
+    const Integer *ldx, const Integer isx[], const Integer *nx, const Integer ing[],
+    const Integer *ng, const double wt[], Integer nig[], double cvm[], const Integer *ldcvm,
+    double e[], const Integer *lde, Integer *ncv, double cvx[], const Integer *ldcvx,
+    const double *tol, Integer *irankx, double wk[], const Integer *iwk, Integer *ifail,
+    size_t weight_length);
+
+/* Print a real matrix. */
+void x04caf_(const char *matrix, const char *diag, const Integer *m, const Integer *n,
+    const double a[], const Integer *lda, const char *title, Integer *ifail, size_t matrix_length,
+    size_t diag_length, size_t title_length);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,8 @@
+/* nagshim: machine constants. */
+#ifndef NAGSHIM_NAGX02_H
+#define NAGSHIM_NAGX02_H
+
+#define X02AJC 1.1102230246251565404e-16 /* 2 to the power -53 */
+#define nag_machine_precision X02AJC
+
+#endif

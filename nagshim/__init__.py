@@ -1,0 +1,48 @@
+"""Discriminant analysis, and a free replacement for the NAG Library's. Not affiliated with NAG.
+
+`fit` is the way in from Python. `mv`, `imsl`, `macanova` and `sklearn` follow other packages'
+interfaces, `datasets` has example data, and `testing` compares a program's output with stored
+results. Every other module is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__version__ = "1.0.0"
+__all__ = [
+    "CanonicalVariates",
+    "Classification",
+    "DataError",
+    "Model",
+    "SingularError",
+    "fit",
+    "library_path",
+]
+
+if TYPE_CHECKING:
+    from .analysis.errors import DataError, SingularError
+    from .analysis.model import Model, fit
+    from .analysis.results import CanonicalVariates, Classification
+    from .toolchain.layout import library_path
+else:
+    # Imported on first use: the build has no NumPy, and the C path wants none of these.
+    _HOMES = {
+        "CanonicalVariates": "analysis.results",
+        "Classification": "analysis.results",
+        "DataError": "analysis.errors",
+        "Model": "analysis.model",
+        "SingularError": "analysis.errors",
+        "fit": "analysis.model",
+        "library_path": "toolchain.layout",
+    }
+    _MODULES = ("datasets", "imsl", "macanova", "mv", "sklearn", "testing")
+
+    def __getattr__(name: str) -> object:
+        if name in _MODULES:
+            return import_module(f".{name}", __name__)
+        if name in _HOMES:
+            return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+        raise AttributeError(f"module 'nagshim' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

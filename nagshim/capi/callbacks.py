@@ -1,0 +1,60 @@
+"""The one cffi callback. Whatever happens in it ends as a status; nothing is printed."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core import parallel
+from ..nag import routines
+from ..nag.catalogue import IFAIL_ALLOCATION, IFAIL_UNEXPECTED, Code, Failure
+from ..nag.signatures import SIGNATURES
+from .pointers import Layout
+
+_OUT_OF_MEMORY = b"NE_ALLOC_FAIL:\n  There was not enough memory for the calculation."
+
+
+def attach(ffi: Any, lib: Any) -> None:
+    """Give the bridge its callback."""
+    layouts = [Layout(signature, ffi) for signature in SIGNATURES]
+    unpack = ffi.unpack
+
+    def read_environment(name: str) -> str:
+        value = lib.getenv(name.encode())
+        return str(ffi.string(value).decode("latin-1")) if value else ""
+
+    def fail(outcome: Any, code: Code, ifail: int, message: bytes) -> None:
+        outcome.code, outcome.ifail = code, ifail
+        outcome.message = message[: len(outcome.message) - 1]
+
+    def hand_over(outcome: Any, text: bytes) -> None:
+        outcome.text = lib.malloc(len(text))
+        if not outcome.text:
+            raise MemoryError
+        ffi.memmove(outcome.text, text, len(text))
+        outcome.text_length = len(text)
+
+    def dispatch(number: int, integer_size: int, words: Any, outcome: Any) -> bool:
+        layout = layouts[number]
+        try:
+            call = layout.call_type(layout, unpack(words, len(layout.names)), integer_size)
+            text = routines.run(layout.routine, call)
+            if text:
+                hand_over(outcome, text)
+        except Failure as failure:
+            fail(outcome, failure.code, failure.ifail(layout.routine), str(failure).encode())
+        except MemoryError:
+            fail(outcome, Code.NE_ALLOC_FAIL, IFAIL_ALLOCATION, _OUT_OF_MEMORY)
+        except BaseException as error:
+            outcome.interrupted = isinstance(error, KeyboardInterrupt)
+            cause = " ".join(f"{type(error).__name__}: {error}".split())
+            message = str(Failure(Code.NE_INTERNAL_ERROR, "The calculation stopped.", cause))
+            fail(
+                outcome, Code.NE_INTERNAL_ERROR, IFAIL_UNEXPECTED, message.encode(errors="replace")
+            )
+        else:
+            return True
+        return False
+
+    parallel.read_environment = read_environment
+    # If even reporting fails, the status that C preset stands.
+    ffi.def_extern("nagshim_dispatch", onerror=lambda *_: None)(dispatch)

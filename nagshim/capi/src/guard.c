@@ -1,0 +1,72 @@
+/* Keeps the host's state out of Python's way, and Python's out of the host's. */
+#include <errno.h>
+#include <fenv.h>
+#include <pthread.h>
+#include <string.h>
+
+#include "internal.h"
+
+/* Calls share this lock and fork takes it alone, so a child never inherits the interpreter's
+ * locks, or the BLAS's, from a thread that it does not have. */
+static pthread_rwlock_t gate = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
+static __thread int in_call, closed_gate;
+
+static void before_fork(void)
+{
+    /* A Python host forks with the GIL held, which calls need in order to finish. */
+    closed_gate = !in_call && !nagshim_python_is_foreign();
+    if (closed_gate)
+        pthread_rwlock_wrlock(&gate);
+}
+
+static void after_fork_in_parent(void)
+{
+    if (closed_gate)
+        pthread_rwlock_unlock(&gate);
+}
+
+static void after_fork_in_child(void)
+{
+    static const pthread_rwlock_t open_gate = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
+
+    if (in_call)
+        return;
+    gate = open_gate;
+    nagshim_load_after_fork();
+}
+
+__attribute__((constructor)) static void watch_for_forks(void)
+{
+    pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
+}
+
+int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcome)
+{
+    const int host_errno = errno;
+    const nagshim_bridge *bridge;
+    fenv_t host_arithmetic;
+    int cancel_state, succeeded;
+
+    /* A callback that dies returns like one that worked, so failure is the default. */
+    outcome->code = NE_INTERNAL_ERROR;
+    outcome->ifail = NAGSHIM_IFAIL_UNEXPECTED;
+    outcome->interrupted = 0;
+    outcome->text = NULL;
+    strcpy(outcome->message, "NE_INTERNAL_ERROR:\n  The calculation stopped without a result.");
+
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
+    fegetenv(&host_arithmetic);
+    fesetenv(FE_DFL_ENV); /* no traps, round to nearest, no flushing to zero */
+    pthread_rwlock_rdlock(&gate);
+    in_call = 1;
+
+    bridge = nagshim_load(outcome);
+    succeeded = bridge && bridge->call(request, outcome);
+
+    in_call = 0;
+    pthread_rwlock_unlock(&gate);
+    fesetenv(&host_arithmetic);
+    pthread_setcancelstate(cancel_state, NULL);
+    errno = host_errno;
+    return succeeded;
+}

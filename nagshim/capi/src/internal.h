@@ -1,0 +1,64 @@
+/* The contracts between the parts of the boundary.
+ *
+ * A program links a front library, which has no link to Python. On the first call it finds its
+ * environment (locate.c), loads libpython and then the bridge (load.c). The bridge is the cffi
+ * module plus interpreter.c; the fronts of all Integer widths share it.
+ *
+ *   entry point (generated) -> report.c -> guard.c -> bridge -> Python
+ *
+ * Nothing below report.c prints, exits or calls the host, so no jump ever crosses a Python frame.
+ */
+#ifndef NAGSHIM_INTERNAL_H
+#define NAGSHIM_INTERNAL_H
+
+#include <limits.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "nag_types.h"
+#include "outcome.h"
+
+#define NAGSHIM_EXPORT __attribute__((visibility("default")))
+
+/* A routine's number in signatures.py, and its arguments, each an integer or an address. */
+typedef struct {
+    int routine;
+    int integer_size;
+    const intptr_t *words;
+} nagshim_request;
+
+typedef struct {
+    char interpreter[PATH_MAX];
+    char site_packages[PATH_MAX];
+    char bridge[PATH_MAX];
+} nagshim_paths;
+
+typedef struct {
+    /* Returns NULL, or why it failed. Sets *own unless the host had started Python. */
+    const char *(*start)(const nagshim_paths *paths, int *own);
+    /* Returns 1 on success. Otherwise it may have described the failure. */
+    int (*call)(const nagshim_request *request, nagshim_outcome *outcome);
+} nagshim_bridge;
+
+/* report.c: make the call, then follow one language's convention for errors. */
+void nagshim_call_from_c(const nagshim_request *request, const char *name, NagError *fail);
+long nagshim_call_from_fortran(const nagshim_request *request, const char *name, long ifail);
+
+/* guard.c: make the call, and leave the host's state as it was. Returns 1 on success. */
+int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcome);
+
+/* load.c: the started bridge, or NULL with the reason in outcome. */
+const nagshim_bridge *nagshim_load(nagshim_outcome *outcome);
+int nagshim_python_is_foreign(void);
+void nagshim_load_after_fork(void);
+
+/* locate.c: each returns 1, or 0 with the reason in outcome. */
+int nagshim_locate_package(nagshim_paths *paths, nagshim_outcome *outcome);
+int nagshim_locate_interpreter(nagshim_paths *paths, char *base, nagshim_outcome *outcome);
+int nagshim_open_libpython(const char *base, nagshim_outcome *outcome);
+
+/* locate.c: describe a failure to start, as NE_INTERNAL_ERROR. Returns 0. */
+int nagshim_cannot_start(nagshim_outcome *outcome, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+#endif

@@ -1,0 +1,106 @@
+/* Loads and starts the bridge, once. */
+#include <dlfcn.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#include "internal.h"
+
+/* Python, NumPy, SciPy and their two OpenBLAS buffers, with a margin. */
+enum { START_UP_MEGABYTES = 256 };
+
+static pthread_mutex_t starting = PTHREAD_MUTEX_INITIALIZER;
+static const nagshim_bridge *_Atomic started;
+static atomic_int foreign;
+
+__attribute__((constructor)) static void notice_a_running_python(void)
+{
+    int (*is_initialized)(void) = (int (*)(void))dlsym(RTLD_DEFAULT, "Py_IsInitialized");
+
+    foreign = is_initialized && is_initialized();
+    dlerror(); /* the host should not find our failed look-up there */
+}
+
+int nagshim_python_is_foreign(void)
+{
+    return foreign;
+}
+
+void nagshim_load_after_fork(void)
+{
+    pthread_mutex_init(&starting, NULL);
+}
+
+/* Running out of memory during start-up is fatal or final, so make sure of the room first. */
+static int room_to_start(nagshim_outcome *outcome)
+{
+    const size_t size = (size_t)START_UP_MEGABYTES << 20;
+    void *trial = mmap(NULL, size, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+
+    if (trial != MAP_FAILED) {
+        munmap(trial, size);
+        return 1;
+    }
+    outcome->code = NE_ALLOC_FAIL;
+    outcome->ifail = NAGSHIM_IFAIL_ALLOCATION;
+    snprintf(outcome->message, sizeof outcome->message,
+             "NE_ALLOC_FAIL:\n  The first call needs %d MB of address space; see ulimit -v.",
+             START_UP_MEGABYTES);
+    return 0;
+}
+
+/* Python's symbols come from the process if it has them: a second runtime would be fatal. */
+static int provide_python(nagshim_paths *paths, nagshim_outcome *outcome)
+{
+    const char *(*version)(void) = (const char *(*)(void))dlsym(RTLD_DEFAULT, "Py_GetVersion");
+    static char base[PATH_MAX];
+
+    if (version && strncmp(version(), NAGSHIM_PYTHON ".", sizeof NAGSHIM_PYTHON) != 0)
+        return nagshim_cannot_start(outcome,
+                                    "This process has Python %.*s, but %s is for Python %s.\n"
+                                    "  Install nagshim for the process's Python and load that copy.",
+                                    (int)strcspn(version(), " "), version(), paths->site_packages,
+                                    NAGSHIM_PYTHON);
+    if (foreign)
+        return 1;
+    return nagshim_locate_interpreter(paths, base, outcome) &&
+           (version || nagshim_open_libpython(base, outcome));
+}
+
+static const nagshim_bridge *start(nagshim_outcome *outcome)
+{
+    static nagshim_paths paths;
+    const nagshim_bridge *bridge;
+    const char *reason;
+    void *handle;
+    int own = !foreign;
+
+    if (!room_to_start(outcome) || !nagshim_locate_package(&paths, outcome) ||
+        !provide_python(&paths, outcome))
+        return NULL;
+    handle = dlopen(paths.bridge, RTLD_NOW | RTLD_LOCAL);
+    bridge = handle ? dlsym(handle, "nagshim_bridge_functions") : NULL;
+    reason = bridge ? bridge->start(&paths, &own) : dlerror();
+    foreign = !own;
+    if (!reason)
+        return bridge;
+    nagshim_cannot_start(outcome,
+                         "Reinstall nagshim, numpy, scipy and cffi with pip (--force-reinstall).\n"
+                         "  Looked in %s\n  %s",
+                         paths.site_packages, reason);
+    return NULL;
+}
+
+const nagshim_bridge *nagshim_load(nagshim_outcome *outcome)
+{
+    if (!started) {
+        pthread_mutex_lock(&starting);
+        if (!started)
+            started = start(outcome);
+        pthread_mutex_unlock(&starting);
+    }
+    return started;
+}

@@ -1,0 +1,109 @@
+"""The `nagshim` command. It exits 0 on success, 1 on a difference, and 2 if it cannot run."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import shlex
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import __version__
+from .regress import commands as regress
+from .regress.decoding import Unreadable
+from .toolchain import compilers, layout, prefix
+from .toolchain.layout import ToolchainError
+
+_COMPILE_HELP = {
+    "cc": "compile and link C with $CC; Integer is long unless --int32 is given",
+    "fc": "compile and link Fortran with $FC; INTEGER is 32-bit unless --int64 is given",
+}
+_WIDTHS = {"--int32": 32, "--int64": 64}
+
+
+def _compile(command: str, arguments: Sequence[str]) -> int:
+    widths = {_WIDTHS[word] for word in arguments if word in _WIDTHS}
+    rest = [word for word in arguments if word not in _WIDTHS]
+    if len(widths) > 1:
+        raise ToolchainError("give --int32 or --int64, not both")
+    if rest in ([], ["-h"], ["--help"]):
+        print(f"usage: nagshim {command} [--int32 | --int64] FILE... [-o PROGRAM] [FLAG...]\n")
+        print(f"{_COMPILE_HELP[command]}.\nAll other arguments go to the compiler.")
+        return 0 if rest else 2
+    if command == "cc":
+        return subprocess.call(compilers.c_command(rest, int32=widths == {32}))
+    with tempfile.TemporaryDirectory() as scratch:
+        return subprocess.call(compilers.fortran_command(rest, Path(scratch), widths != {64}))
+
+
+def _config(options: argparse.Namespace) -> int:
+    if not (options.cflags or options.libs):
+        raise ToolchainError("give --cflags, --libs or both")
+    int32 = options.bits == 32
+    flags = layout.compile_flags(int32) if options.cflags else []
+    print(shlex.join(flags + (layout.link_flags(int32) if options.libs else [])))
+    return 0
+
+
+def _prefix(options: argparse.Namespace) -> int:
+    for note in prefix.lay_out(options.directory, options.bits):
+        print(f"nagshim: {note}", file=sys.stderr)
+    print(f"Ready. Build with NAGDIR={shlex.quote(str(options.directory.resolve()))}")
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="nagshim",
+        description="Build and test programs written for NAG's discriminant analysis.",
+    )
+    parser.add_argument("--version", action="version", version=f"nagshim {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, about: str, widths: bool = False) -> argparse.ArgumentParser:
+        # An abbreviation that works today could become ambiguous in a later release.
+        added = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+        if widths:
+            choice = added.add_mutually_exclusive_group()
+            for flag, bits in _WIDTHS.items():
+                usual = "Fortran" if bits == 32 else "C"
+                explanation = f"{bits}-bit integers (the default for {usual})"
+                choice.add_argument(
+                    flag, dest="bits", action="store_const", const=bits, help=explanation
+                )
+        return added
+
+    for name, about in _COMPILE_HELP.items():
+        command(name, about)
+    config = command("config", "print the flags for your own C compiler command", widths=True)
+    config.add_argument("--cflags", action="store_true", help="flags for compiling")
+    config.add_argument("--libs", action="store_true", help="flags for linking")
+    config.set_defaults(run=_config)
+    lay_out = command("prefix", "lay out a directory that old makefiles can use", widths=True)
+    lay_out.add_argument("directory", type=Path, metavar="DIR")
+    lay_out.set_defaults(run=_prefix)
+    regress.add_check(command("check", "run programs against their stored results", widths=True))
+    regress.add_compare(command("compare", "compare an output with stored results"))
+    regress.add_scan(command("scan", "list the NAG functions that sources or binaries use"))
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # Users' files may hold anything.
+    try:
+        if arguments and arguments[0] in _COMPILE_HELP:
+            return _compile(arguments[0], arguments[1:])
+        options = _parser().parse_args(arguments or ["--help"])
+        return int(options.run(options))
+    except (ToolchainError, Unreadable) as error:
+        print(f"nagshim: {error}", file=sys.stderr)
+    except OSError as error:
+        print(f"nagshim: {error.filename or 'error'}: {error.strerror}", file=sys.stderr)
+    except KeyboardInterrupt:
+        return 130
+    return 2

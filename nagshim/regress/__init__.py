@@ -1,0 +1,1 @@
+"""Comparing programs' output with stored results. Private."""

@@ -1,0 +1,149 @@
+"""Builds and runs one program in a scratch folder, and judges its output."""
+
+from __future__ import annotations
+
+import os
+import signal
+import subprocess
+import tempfile
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from enum import Enum
+from pathlib import Path
+from typing import NamedTuple
+
+from ..toolchain.compilers import c_command, fortran_command
+from ..toolchain.layout import ToolchainError
+from .compare import Criteria, compare
+from .decoding import Unreadable, as_unix_bytes, decode_pair, read_bytes, unicode_encoding
+from .discovery import Program, is_fortran
+
+_COMPILE_SECONDS = 600.0
+# A program that prints in an endless loop should not fill the disk before its time is up.
+_MOST_OUTPUT = 1 << 28
+
+
+class Status(Enum):
+    MATCH = "ok"
+    MISMATCH = "mismatch"
+    COMPILE_ERROR = "compile error"
+    CRASH = "crash"
+    TIMEOUT = "time-out"
+    EXIT_STATUS = "failed exit"
+    NO_RESULTS = "no results file"
+    UNREADABLE = "unreadable"
+
+
+class Verdict(NamedTuple):
+    source: Path
+    status: Status
+    detail: str
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Settings:
+    criteria: Criteria
+    timeout: float
+    bits: int | None = None
+    encoding: str | None = None
+
+
+class _Stopped(Exception):
+    def __init__(self, status: Status, detail: str) -> None:
+        self.status, self.detail = status, detail
+
+
+def _execute(
+    command: list[str], folder: Path, stdin: Path, log: Path, seconds: float
+) -> tuple[int, Path, str]:
+    """Returns the exit status, the file of standard output, and the start of standard error."""
+    out, err = log.with_suffix(".out"), log.with_suffix(".err")
+    with stdin.open("rb") as given, out.open("wb") as stdout, err.open("wb") as stderr:
+        process = subprocess.Popen(
+            command, cwd=folder, stdin=given, stdout=stdout, stderr=stderr, start_new_session=True
+        )
+    deadline = time.monotonic() + seconds
+    try:
+        while process.poll() is None:
+            if time.monotonic() > deadline:
+                raise _Stopped(Status.TIMEOUT, f"still running after {seconds:g} s")
+            if out.stat().st_size + err.stat().st_size > _MOST_OUTPUT:
+                raise _Stopped(Status.TIMEOUT, f"stopped after printing {_MOST_OUTPUT >> 20} MB")
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(0.02)
+    finally:
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)  # Its children too.
+        process.wait()
+    with err.open("rb") as stderr_file:
+        complaint = stderr_file.read(4000).decode(errors="replace").strip()
+    return process.returncode, out, complaint
+
+
+def _build(source: Path, scratch: Path, bits: int | None) -> Path:
+    source = original = source.absolute()
+    text = read_bytes(source)
+    if unicode_encoding(text) or text.endswith(b"\x1a"):
+        source = scratch / source.name
+        source.write_bytes(as_unix_bytes(text))
+    executable = scratch / "program"
+    arguments = [f"-I{original.parent}", str(source), "-o", str(executable)]
+    try:
+        if is_fortran(source):
+            command = fortran_command(arguments, scratch, int32=bits != 64)
+        else:
+            command = c_command(arguments, int32=bits == 32)
+    except ToolchainError as error:
+        raise _Stopped(Status.COMPILE_ERROR, str(error)) from None
+    no_input = Path(os.devnull)
+    failed, _, complaint = _execute(command, scratch, no_input, scratch / "cc", _COMPILE_SECONDS)
+    if failed:
+        raise _Stopped(Status.COMPILE_ERROR, complaint)
+    return executable
+
+
+def _run(executable: Path, data: Path | None, scratch: Path, seconds: float) -> bytes:
+    folder = scratch / "run"
+    folder.mkdir()
+    stdin = Path(os.devnull)
+    if data is not None:
+        stdin = folder / data.name  # A program may also open it by name.
+        stdin.write_bytes(as_unix_bytes(read_bytes(data)))
+    status, out, complaint = _execute([str(executable)], folder, stdin, scratch / "run", seconds)
+    if status < 0:
+        cause = f"killed by signal {-status} ({signal.strsignal(-status)})"
+        raise _Stopped(Status.CRASH, f"{cause}\n{complaint}".strip())
+    output = out.read_bytes()
+    if status:
+        # NAG's examples print their errors on standard output.
+        last = "\n".join(output[-2000:].decode(errors="replace").strip().splitlines()[-5:])
+        raise _Stopped(Status.EXIT_STATUS, f"exit status {status}\n{complaint or last}".strip())
+    return output
+
+
+def _judge(program: Program, settings: Settings) -> tuple[Status, str]:
+    with tempfile.TemporaryDirectory(prefix="nagshim-check-") as scratch:
+        executable = _build(program.source, Path(scratch), settings.bits)
+        if program.results is None:
+            wanted = f"{program.source.stem}.r"
+            return Status.NO_RESULTS, f"no {wanted} beside it, in results/ or in baseresults/"
+        output = _run(executable, program.data, Path(scratch), settings.timeout)
+    names = (program.results, "the program's output")
+    texts = decode_pair(read_bytes(program.results), output, names, settings.encoding)
+    comparison = compare(*texts, settings.criteria)
+    return Status.MATCH if comparison.matches else Status.MISMATCH, str(comparison)
+
+
+def check(program: Program, settings: Settings) -> Verdict:
+    started = time.monotonic()
+    try:
+        status, detail = _judge(program, settings)
+    except _Stopped as stopped:
+        status, detail = stopped.status, stopped.detail
+    except Unreadable as error:
+        status, detail = Status.UNREADABLE, str(error)
+    if program.data is None and status in (Status.MISMATCH, Status.CRASH, Status.EXIT_STATUS):
+        detail += f"\nit ran with no input: no {program.source.stem}.d was found"
+    return Verdict(program.source, status, detail, time.monotonic() - started)

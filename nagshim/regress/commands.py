@@ -1,0 +1,125 @@
+"""`nagshim check`, `compare` and `scan`: their flags and their reports."""
+
+from __future__ import annotations
+
+import argparse
+import math
+import re
+import sys
+import textwrap
+from pathlib import Path
+
+from .check import Settings, Status, check
+from .compare import Criteria, compare
+from .decoding import Unreadable, decode_pair, read_bytes
+from .discovery import find_programs
+from .junit import write_junit
+from .scan import PROVIDED, scan
+
+
+def _amount(text: str) -> float:
+    try:
+        if 0 <= float(text) < math.inf:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a finite number of 0 or more")
+
+
+def _pattern(text: str) -> re.Pattern[str]:
+    try:
+        return re.compile(text)
+    except re.error as error:
+        raise argparse.ArgumentTypeError(f"{text!r} is no regular expression: {error}") from None
+
+
+def _encoding(name: str) -> str:
+    try:
+        "x".encode(name)
+    except LookupError:
+        raise argparse.ArgumentTypeError(f"{name!r} is not a known encoding") from None
+    return name
+
+
+def _add_criteria(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--rtol", type=_amount, help="relative tolerance, in place of one unit of the last digit")
+    add("--atol", type=_amount, help="absolute tolerance, likewise; the two add up")
+    add("--allow-sign-flips", action="store_true", help="accept a column with every sign reversed")
+    add(
+        "--ignore",
+        type=_pattern,
+        action="append",
+        default=[],
+        metavar="REGEX",
+        help="skip lines that match; may be repeated",
+    )
+    add("--encoding", type=_encoding, help="code page of files that are not Unicode")
+
+
+def _criteria(options: argparse.Namespace) -> Criteria:
+    return Criteria(options.rtol, options.atol, options.allow_sign_flips, options.ignore)
+
+
+def add_compare(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("expected", metavar="EXPECTED", type=Path)
+    parser.add_argument("actual", metavar="ACTUAL", help="a file, or - for standard input")
+    _add_criteria(parser)
+    parser.set_defaults(run=_compare)
+
+
+def _compare(options: argparse.Namespace) -> int:
+    expected = read_bytes(options.expected)
+    actual = sys.stdin.buffer.read() if options.actual == "-" else read_bytes(Path(options.actual))
+    texts = decode_pair(expected, actual, (options.expected, options.actual), options.encoding)
+    comparison = compare(*texts, _criteria(options))
+    print(f"{comparison}\n{'match' if comparison.matches else 'mismatch'}".lstrip())
+    return 0 if comparison.matches else 1
+
+
+def add_check(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("paths", metavar="PATH", type=Path, nargs="+", help="a source file, or a folder to search")
+    add("--junit", type=Path, metavar="FILE", help="also write a JUnit XML report")
+    add("--timeout", type=_amount, default=60.0, metavar="SECONDS", help="for each run (60)")
+    _add_criteria(parser)
+    parser.set_defaults(run=_check)
+
+
+def _check(options: argparse.Namespace) -> int:
+    settings = Settings(_criteria(options), options.timeout, options.bits, options.encoding)
+    verdicts = []
+    for program in find_programs(options.paths):
+        verdicts.append(verdict := check(program, settings))
+        print(f"{verdict.status.value:<16}{verdict.source}", flush=True)
+        if verdict.detail:
+            print(textwrap.indent(verdict.detail, "    "), flush=True)
+    passed = sum(verdict.status is Status.MATCH for verdict in verdicts)
+    if not verdicts:
+        print(f"no programs found in {', '.join(map(str, options.paths))}")
+    print(f"{passed} passed, {len(verdicts) - passed} failed")
+    if options.junit:
+        write_junit(options.junit, verdicts)
+    return 0 if verdicts and passed == len(verdicts) else 1
+
+
+def add_scan(parser: argparse.ArgumentParser) -> None:
+    about = "a source, object, archive or executable, or a folder to search"
+    parser.add_argument("paths", metavar="PATH", type=Path, nargs="+", help=about)
+    parser.set_defaults(run=_scan)
+
+
+def _scan(options: argparse.Namespace) -> int:
+    findings = scan(options.paths)
+    if not findings.files and not findings.problems:
+        raise Unreadable(f"no sources or binaries in {', '.join(map(str, options.paths))}")
+    functions = findings.functions()
+    missing = [name for name in functions if name not in PROVIDED]
+    provided = [name for name in functions if name in PROVIDED]
+    for label, names in (("provided", provided), ("missing", missing)):
+        for name in names:
+            print(f"{label:<10}{name:<26} {', '.join(functions[name])}")
+    for problem in findings.problems:
+        print(f"nagshim: {problem}", file=sys.stderr)
+    print(f"{len(provided)} provided, {len(missing)} missing; files read: {findings.files}")
+    return 1 if missing else 2 if findings.problems else 0

@@ -1,0 +1,53 @@
+"""Verdicts as JUnit XML."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from xml.etree import ElementTree
+
+from .check import Status, Verdict
+
+_NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+
+
+def _legal(text: object) -> str:
+    """XML has no way to hold control characters, even escaped."""
+    return _NOT_XML.sub(lambda match: ascii(match[0])[1:-1], str(text))
+
+
+def write_junit(path: Path, verdicts: Sequence[Verdict]) -> None:
+    root = ElementTree.Element("testsuites")
+    suite = ElementTree.SubElement(root, "testsuite", name="nagshim check")
+    for verdict in verdicts:
+        case = ElementTree.SubElement(
+            suite,
+            "testcase",
+            classname=_legal(verdict.source.parent),
+            name=_legal(verdict.source.name),
+            time=f"{verdict.seconds:.3f}",
+        )
+        if verdict.status is not Status.MATCH:
+            tag = "failure" if verdict.status is Status.MISMATCH else "error"
+            problem = ElementTree.SubElement(case, tag, message=verdict.status.value)
+            problem.text = _legal(verdict.detail)
+    if not verdicts:  # An empty report would show as a pass.
+        case = ElementTree.SubElement(suite, "testcase", classname="nagshim", name="discovery")
+        ElementTree.SubElement(case, "error", message="no programs found")
+    for attribute, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error")):
+        suite.set(attribute, str(len(suite.findall(f".//{tag}"))))
+    ElementTree.indent(root)
+    document = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True) + b"\n"
+
+    path.parent.mkdir(parents=True, exist_ok=True)
+    if path.is_symlink() or (path.exists() and not path.is_file()):
+        path.write_bytes(document)  # Such as /dev/stdout, which must not be replaced.
+        return
+    partial = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        partial.write_bytes(document)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)

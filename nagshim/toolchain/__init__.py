@@ -1,0 +1,1 @@
+"""Compiling and linking programs against the installed libraries. Private."""
