@@ -14,7 +14,7 @@ from ..nag.catalogue import ENUMS, Failure
 from ..nag.signatures import Signature
 
 _REAL = np.dtype(np.float64)
-_INTEGERS = {4: np.dtype(np.int32), 8: np.dtype(np.int64)}
+_INTEGERS: dict[int, np.dtype[Any]] = {4: np.dtype(np.int32), 8: np.dtype(np.int64)}
 # No process has more address space than this.
 _MOST_BYTES = 1 << 56
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtrc
 
-from .arrays import Floats
+from .arrays import Floats, Rows
 from .factor import column_norms, combine
 from .parallel import serial_blas
 from .rank import pooled_noise
@@ -128,3 +128,11 @@ def _variates(summary: Summary, within: Floats, tolerance: float | None) -> Vari
         loadings=loadings * signs + 0.0,
         means=means * signs + 0.0,
     )
+
+
+def project(rows: Rows, centre: Floats, loadings: Floats) -> Floats:
+    """Each row's scores on the variates."""
+    scores = np.empty((rows.count, loadings.shape[1]))
+    for span, block in rows.scan():
+        scores[span] = (block - centre) @ loadings
+    return scores

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,14 +14,6 @@ from .metric import Metric, PooledMetric, SeparateMetric, squared_norms
 from .rank import dependent_columns, diagnose, noise, pooled_noise, squared_up
 from .rules import Rule
 from .summary import Summary
-
-
-class Polynomials(NamedTuple):
-    """Score of group j = xᵀ quadratic[j] x + linear[j]·x + constant[j]."""
-
-    constant: Floats
-    linear: Floats
-    quadratic: Floats | None
 
 
 def covariance(factor: Floats, degrees_of_freedom: float) -> Floats:
@@ -131,16 +122,16 @@ class Estimates:
         sizes, weights = self.summary.sizes, self.summary.weights
         return Rule(self.metric(pooled), sizes, weights, logs, priors, predictive)
 
-    def linear_functions(self) -> Polynomials:
-        """xᵀS⁻¹m_j − m_jᵀS⁻¹m_j/2, with no prior."""
+    def linear_functions(self) -> tuple[Floats, Floats]:
+        """Constants and slopes of xᵀS⁻¹m_j − m_jᵀS⁻¹m_j/2, with no prior."""
         whitener = self.pooled_metric.whitener
         whitened = self.summary.means @ whitener
-        return Polynomials(-0.5 * squared_norms(whitened), whitened @ whitener.T, None)
+        return -0.5 * squared_norms(whitened), whitened @ whitener.T
 
-    def quadratic_functions(self, origin: Floats | float = 0.0) -> Polynomials:
-        """−(D_j + log|S_j|)/2 as a polynomial in x − origin, with no prior."""
+    def quadratic_functions(self, origin: Floats | float = 0.0) -> tuple[Floats, Floats, Floats]:
+        """Constant, linear and square terms of −(D_j + log|S_j|)/2 in x − origin; no prior."""
         whiteners = self.separate_metric.whiteners
         transposed = whiteners.swapaxes(1, 2)
         whitened = (self.summary.means - origin)[:, None] @ whiteners
         constant = -0.5 * (self.group_log_determinants + squared_norms(whitened[:, 0]))
-        return Polynomials(constant, (whitened @ transposed)[:, 0], -0.5 * whiteners @ transposed)
+        return constant, (whitened @ transposed)[:, 0], -0.5 * whiteners @ transposed

@@ -27,10 +27,10 @@ def worth_a_gram(rows: int, width: int) -> bool:
 
 def householder(blocks: Iterable[Floats]) -> Floats:
     """The factor of the stacked blocks, by QR. Fewer rows than columns give a trapezoid."""
-    factor = None
+    factor: Floats | None = None
     for block in blocks:
         stacked = block if factor is None else np.concatenate([factor, block])
-        factor = np.linalg.qr(stacked, mode="r")
+        factor = np.asarray(np.linalg.qr(stacked, mode="r"))
     assert factor is not None
     factor[factor.diagonal() < 0] *= -1.0
     factor += 0.0  # No negative zeros below the diagonal.
@@ -43,7 +43,7 @@ def cholesky_if_safe(gram: Floats) -> Floats | None:
     if not _SAFE_SQUARES[0] < squares.min() <= squares.max() < _SAFE_SQUARES[1]:
         return None
     try:
-        factor: Floats = np.linalg.cholesky(gram).T
+        factor = np.asarray(np.linalg.cholesky(gram), np.float64).T
     except np.linalg.LinAlgError:
         return None
     inverse = invert(factor / np.sqrt(squares))

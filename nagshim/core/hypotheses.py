@@ -40,6 +40,10 @@ class Manova(NamedTuple):
     roy: FTest
 
 
+def homogeneity_df(n_groups: int, width: int) -> float:
+    return width * (width + 1) * (n_groups - 1) / 2
+
+
 def homogeneity(estimates: Estimates) -> Homogeneity:
     summary = estimates.summary
     groups, width = summary.means.shape
@@ -49,7 +53,7 @@ def homogeneity(estimates: Estimates) -> Homogeneity:
     box_m = max(0.0, 2.0 * float(freedom @ np.log(ratios).sum(axis=1)))
     slope = (2 * width**2 + 3 * width - 1) / (6 * (width + 1) * (groups - 1))
     statistic = box_m * (1.0 - slope * float((1.0 / freedom).sum() - 1.0 / freedom.sum()))
-    df = width * (width + 1) * (groups - 1) / 2
+    df = homogeneity_df(groups, width)
     return Homogeneity(statistic, df, float(chdtrc(df, max(statistic, 0.0))), box_m)
 
 

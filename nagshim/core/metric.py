@@ -13,7 +13,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .arrays import Floats, Rows, spans
+from .arrays import Floats, Integers, Rows, spans
 from .factor import invert
 from .parallel import for_each, serial_blas
 
@@ -57,7 +57,7 @@ class Metric(ABC):
 
     def each_block(self, rows: Rows, function: Callable[[slice], None]) -> None:
         work = rows.count * self.width * self.n_groups
-        if work <= _TINY_ELEMENTS:
+        if 0 < work <= _TINY_ELEMENTS:
             function(slice(0, rows.count))
         else:
             for_each(function, spans(rows.count, self.block_rows), work)
@@ -78,6 +78,12 @@ class Metric(ABC):
     def table(self, rows: Rows) -> Floats:
         distances = np.empty((rows.count, self.n_groups))
         self.measure(rows, distances.__setitem__)
+        return distances
+
+    def between_means(self) -> Floats:
+        """[i, j] is the distance of mean i from group j."""
+        distances = self.table(Rows(self.means))
+        np.fill_diagonal(distances, 0.0)
         return distances
 
 
@@ -106,7 +112,7 @@ class PooledMetric(Metric):
             return squared_norms((block - self.means[:, None]) @ self.whitener)
         return self._expanded(block)[0]
 
-    def _expanded(self, block: Floats) -> tuple[Floats, Floats]:
+    def _expanded(self, block: Floats) -> tuple[Floats, Integers]:
         """|z|² − 2z·μ + |μ|², with the pairs that cancel done again; and their row numbers."""
         whitened = np.dot(block - self.centre, self.whitener)
         total = self._mean_norms + squared_norms(whitened)

@@ -58,11 +58,11 @@ def diagnose(group: int | None, factor: Floats, floor: Floats, marks: Flags) -> 
     return Singular(group, column, "constant" if constant else "collinear")
 
 
-def independent_columns(summary: Summary) -> Integers:
+def independent_columns(summary: Summary, constants_only: bool = False) -> Integers:
     """The variables that remain when each one that earlier ones explain is left out."""
     floor = pooled_noise(summary, summary.within)
     kept = np.flatnonzero(column_norms(summary.within) > floor)
-    while len(kept):
+    while len(kept) and not constants_only:
         factor = combine([summary.within[:, kept]])
         leading = len(factor)
         marks = dependent_columns(factor[:, :leading], floor[kept[:leading]])

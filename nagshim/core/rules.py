@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 from scipy.special import betainc, poch
 
-from .arrays import EPSILON, Floats, Integers, Rows
+from .arrays import EPSILON, Flags, Floats, Integers, Rows
 from .errors import TooFewCases
 from .metric import Metric
 
@@ -30,10 +30,20 @@ class Allocation:
     base: int = 0
 
     @classmethod
-    def blank(cls, count: int, n_groups: int, atypicality: bool = False) -> Allocation:
+    def blank(
+        cls, count: int, n_groups: int, atypicality: bool = False, logs: bool = True
+    ) -> Allocation:
         shape = (count, n_groups)
-        index = np.empty(shape) if atypicality else None
-        return cls(np.empty(count, np.intp), np.empty(shape), np.empty(shape), index)
+        extras = (np.empty(shape) if wanted else None for wanted in (logs, atypicality))
+        groups = np.empty(count, np.min_scalar_type(-n_groups - 1))
+        return cls(groups, np.empty(shape), next(extras), next(extras))
+
+    def part(self, start: int, count: int) -> Allocation:
+        """A view of some of the rows."""
+        rows = slice(start, start + count)
+        logs = None if self.log_posteriors is None else self.log_posteriors[rows]
+        index = None if self.atypicality is None else self.atypicality[rows]
+        return Allocation(self.groups[rows], self.posteriors[rows], logs, index, self.base)
 
     def store(self, span: slice, scores: Floats, tie: float) -> None:
         """Normalise (groups, rows) log scores, in place. Scores within `tie` count as equal."""
@@ -54,21 +64,23 @@ class Allocation:
             np.subtract(scores, np.log(total), out=self.log_posteriors[span].T)
 
 
-def _first_true(flags: np.ndarray) -> Integers:
+def _first_true(flags: Flags) -> Integers:
     count = len(flags)
     if count > 127 or flags.shape[1] < 256:
         first: Integers = flags.argmax(axis=0)
         return first
     # argmax down short columns is slow; a maximum of descending ranks is not.
     ranks = np.arange(count, 0, -1, dtype=np.int8)[:, None]
-    return np.subtract(count, np.maximum.reduce(flags.view(np.int8) * ranks), dtype=np.int8)
+    first = np.subtract(count, np.maximum.reduce(flags.view(np.int8) * ranks), dtype=np.int8)
+    return first
 
 
 def _log_gamma_ratio(start: Floats, width: int) -> Floats:
     """lgamma(start + width/2) − lgamma(start), without their cancellation in large groups."""
     whole, half = width // 2, width % 2 / 2
     ratio: Floats = np.log(start + np.arange(whole)).sum(axis=1, keepdims=True)
-    return ratio + np.asarray(np.log(poch(start + whole, half)))
+    ratio += np.log(poch(start + whole, half))
+    return ratio
 
 
 class Rule:

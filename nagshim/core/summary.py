@@ -109,7 +109,7 @@ class Summary:
 
     @property
     def _shares(self) -> Floats:
-        return self.weights / self.weights.sum()
+        return self.weights / float(self.weights.sum())
 
     def centred_means(self) -> Floats:
         """Group means less the grand mean, to full relative accuracy; 0 for an empty group."""

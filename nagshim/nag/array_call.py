@@ -20,7 +20,7 @@ def real_array(name: str, value: object, ndim: int) -> NDArray[Any]:
         raise bad_argument(name, "is None", constraint)
     try:
         if isinstance(value, np.ma.MaskedArray):
-            value = value.astype(np.float64).filled(np.nan)
+            value = np.ma.filled(value.astype(np.float64), np.nan)
         array = np.asarray(value)
         if array.dtype.kind == "O":
             array = array.astype(np.float64)

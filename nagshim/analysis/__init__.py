@@ -1,0 +1,1 @@
+"""The labelled Python interface behind `nagshim.fit`. Import its names from `nagshim`."""

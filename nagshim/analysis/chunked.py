@@ -1,0 +1,108 @@
+"""Dask arrays: each chunk goes the in-memory way, and the summaries merge in a tree."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import Any
+
+import dask
+import dask.array as da
+import numpy as np
+
+from ..core.parallel import no_threads
+from ..core.rules import Rule
+from .allocate import allocate
+from .errors import DataError
+from .inputs import Names, is_dask, read_cases
+from .labels import label_array, label_vector
+from .results import Classification
+from .training import Groups, merge_groups, read_batch
+
+_FAN_IN = 8
+
+
+def _sized(name: str, array: Any) -> Any:
+    if not isinstance(array, da.Array):
+        raise DataError(f"{name} is a {type(array).__name__}; pass {name}.to_dask_array()")
+    return array.copy().compute_chunk_sizes() if np.isnan(array.size) else array
+
+
+def by_rows(x: Any, width: int | None) -> Any:
+    """x with whole rows in each chunk."""
+    x = _sized("x", x)
+    if x.ndim == 1:
+        x = x[:, None]
+    if x.ndim != 2 or x.shape[1] != (width or x.shape[1]):
+        raise DataError(f"x has shape {x.shape}; it must be (cases, {width or 'variables'})")
+    return x.rechunk({1: -1})
+
+
+def _chunks(x: Any) -> Iterator[tuple[Any, int, int]]:
+    """(delayed chunk, its first row, its length)."""
+    return zip(
+        x.to_delayed().ravel(), accumulate(x.chunks[0], initial=0), x.chunks[0], strict=False
+    )
+
+
+def _pieces(name: str, values: Any, x: Any) -> list[Any]:
+    """A vector, cut like the rows of x."""
+    if values is None:
+        return [None] * x.numblocks[0]
+    values = _sized(name, values) if is_dask(values) else label_vector(values)
+    if values.shape != x.shape[:1]:
+        raise DataError(f"{name} has shape {values.shape}, but x has {len(x)} rows")
+    if is_dask(values):
+        return list(values.rechunk(x.chunks[:1]).to_delayed())
+    return np.split(values, np.cumsum(x.chunks[0])[:-1])
+
+
+def _summarise_chunk(x: Any, first_row: int, drop: bool, *vectors: Any) -> Groups:
+    if not len(x):
+        return {}
+    groups, weights, frequencies = vectors
+    with no_threads():
+        cases = read_cases(x, first_row=first_row)
+        return read_batch(cases, groups, weights, frequencies, drop).groups
+
+
+def summarise(x: Any, groups: Any, weights: Any, frequencies: Any, drop: bool) -> Groups:
+    named = {"groups": groups, "weights": weights, "frequencies": frequencies}
+    pieces = [_pieces(name, values, x) for name, values in named.items()]
+    level = [
+        dask.delayed(_summarise_chunk)(chunk, first_row, drop, *vectors)
+        for (chunk, first_row, _), *vectors in zip(_chunks(x), *pieces, strict=True)
+    ]
+    while len(level) > 1:
+        starts = range(0, len(level), _FAN_IN)
+        level = [dask.delayed(merge_groups)(*level[at : at + _FAN_IN]) for at in starts]
+    summaries: Groups = level[0].compute()
+    return summaries
+
+
+def _classify_chunk(x: Any, first_row: int, task: dict[str, Any]) -> dict[str, Any]:
+    with no_threads():
+        result = allocate(cases=read_cases(x, first_row=first_row), **task)
+    return vars(result) | {"rows": None if result.rows is None else result.rows + first_row}
+
+
+def classify(rule: Rule, x: Any, labels: Names, atypicality: bool, drop: bool) -> Classification:
+    arguments = {"rule": rule, "labels": labels, "atypicality": atypicality, "drop": drop}
+    task = dask.delayed(arguments, traverse=False)
+    parts = [
+        (dask.delayed(_classify_chunk)(chunk, first_row, task), np.nan if drop else length)
+        for chunk, first_row, length in _chunks(x)
+    ]
+
+    def lazy(name: str, dtype: Any, *columns: int) -> Any:
+        pieces = [da.from_delayed(part[name], (rows, *columns), dtype) for part, rows in parts]
+        return da.concatenate(pieces)
+
+    return Classification(
+        labels,
+        lazy("groups", label_array(labels).dtype),
+        lazy("posteriors", float, len(labels)),
+        lazy("log_posteriors", float, len(labels)),
+        lazy("atypicality", float, len(labels)) if atypicality else None,
+        lazy("rows", np.intp) if drop else None,
+    )

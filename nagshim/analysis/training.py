@@ -1,0 +1,111 @@
+"""Training data: read, checked and summarised by label."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Flags, Integers, Rows
+from ..core.errors import NotFinite
+from ..core.factor import column_norms
+from ..core.sample import Sample
+from ..core.summary import Group, Summary
+from .errors import DataError, bad_value, explained
+from .inputs import Cases, Names, read_amounts
+from .labels import encode, label_vector, recode
+
+Groups = dict[Hashable, Group]
+
+# Up to this many values, a model keeps its own copy of the rows.
+_COPIED_VALUES = 1 << 20
+
+
+def merge_groups(*parts: Groups) -> Groups:
+    merged: Groups = {}
+    with np.errstate(all="ignore"):
+        for part in parts:
+            for label, group in part.items():
+                merged[label] = merged[label].merge(group) if label in merged else group
+    return merged
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    """The rows given in one call.
+
+    `dropped` marks rows with missing values. `borrowed` says that the arrays are the caller's.
+    """
+
+    sample: Sample
+    labels: Names
+    summary: Summary
+    index: Any
+    dropped: Flags | None
+    borrowed: bool = True
+
+    @property
+    def groups(self) -> Groups:
+        pairs = zip(self.labels, self.summary.groups, strict=True)
+        return {label: group for label, group in pairs if group.count}
+
+    def for_keeping(self) -> Batch:
+        sample = self.sample
+        if sample.rows.count * sample.rows.width > _COPIED_VALUES:
+            return self
+        copy = replace(
+            sample,
+            rows=Rows(sample.rows.block(slice(None)).copy()),
+            weights=None if sample.weights is None else sample.weights.copy(),
+            frequencies=None if sample.frequencies is None else sample.frequencies.copy(),
+        )
+        return replace(self, sample=copy, borrowed=False)
+
+    def reordered(self, order: Integers) -> Batch:
+        rows = self.sample.rows
+        rows = Rows(rows.matrix, order if rows.columns is None else rows.columns[order])
+        summary = Summary(group.restricted(order) for group in self.summary.groups)
+        return replace(self, sample=replace(self.sample, rows=rows), summary=summary)
+
+    def coded_for(self, labels: Names) -> Sample:
+        """The rows with a model's codes, once they are known to be as they were."""
+        if self.borrowed:
+            then, now = self.summary, self.sample.summarise()
+            spread = column_norms(then.within)
+            drift = np.abs(now.means - then.means) * np.sqrt(then.weights)[:, None]
+            drift += np.abs(column_norms(now.within) - spread)
+            if (drift > 1e-9 * spread).any() or (now.weights != then.weights).any():
+                raise DataError("the training arrays have changed since the fit; fit again")
+        codes = recode(self.sample.codes, self.labels, labels)
+        return replace(self.sample, codes=codes, n_groups=len(labels))
+
+
+def read_batch(cases: Cases, groups: Any, weights: Any, frequencies: Any, drop: bool) -> Batch:
+    if not cases.rows.count:
+        raise DataError("x has no rows")
+    vector = label_vector(groups)
+    cases.check_alignment("groups", groups, len(vector))
+    labels, codes = encode(vector)
+    amounts = [
+        read_amounts("weights", weights, cases, drop),
+        read_amounts("frequencies", frequencies, cases, drop),
+    ]
+    dropped = None
+    if drop:
+        dropped = cases.incomplete() | (codes == len(labels))
+        for amount in amounts:
+            if amount is not None:
+                dropped |= np.isnan(amount)
+        codes[dropped] = len(labels)
+    elif codes.max() == len(labels):
+        raise bad_value(f"groups at {cases.name_row(int(codes.argmax()))}", np.nan)
+    if not labels:  # Every row is dropped, but a summary needs a group.
+        labels, codes = (None,), np.ones_like(codes)
+    sample = Sample(cases.rows, codes, len(labels), amounts[0], amounts[1])
+    with explained(labels, cases.columns):
+        try:
+            return Batch(sample, labels, sample.summarise(), cases.index, dropped)
+        except NotFinite as bad:
+            raise cases.refuse(bad.row, bad.column, bad.value) from None
