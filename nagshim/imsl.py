@@ -1,0 +1,310 @@
+"""IMSL's DISCR_ANALYSIS. Columns and rows count from 0; group numbers count from 1."""
+
+from __future__ import annotations
+
+import operator
+import warnings
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .analysis.errors import DataError, describe_singular, explained
+from .analysis.inputs import Cases, numbers, read_priors
+from .core.arrays import Flags, Floats, Integers, Rows
+from .core.errors import Singular
+from .core.estimates import Estimates, covariance
+from .core.factor import log_determinant
+from .core.hypotheses import homogeneity, homogeneity_df
+from .core.leave_one_out import LeaveOneOut
+from .core.rules import Allocation
+from .core.sample import Sample
+from .core.summary import Summary
+
+__all__ = ["DiscrAnalysis", "ImslError", "ImslWarning", "discr_analysis"]
+
+_QUADRATIC_METHODS = (2, 5)
+_POOLED_ONLY_METHODS = (3, 6)
+_MOST_WARNINGS_OF_A_KIND = 20
+
+
+class _Named(Exception):
+    @property
+    def code(self) -> str:
+        """The condition's name, such as 'STAT_BAD_OBS_1'. The message begins with it."""
+        return str(self).partition(":")[0]
+
+
+class ImslError(_Named, DataError):
+    """One of IMSL's fatal errors."""
+
+
+class ImslWarning(_Named, UserWarning):
+    """One of IMSL's warnings, or ROUNDED: a weight or frequency was not a whole number."""
+
+
+@dataclass(frozen=True, eq=False)
+class DiscrAnalysis:
+    """IMSL's output keywords, for n rows, p variables and g groups.
+
+    Attributes:
+        prior_output: (g,) the priors used.
+        group_counts: (g,) sums of the frequencies.
+        means: (g, p).
+        covariances: (g + 1, p, p), the pooled matrix last; only that one for methods 3 and 6.
+        coefficients: (g, 1 + p) linear functions, the constant first.
+        class_member: (n,) allocated groups; 0 for a row that is not classified.
+        class_table: (g, g) rows counted by known group and allocated group.
+        prob: (n, g) posteriors; 0 for a row that is not classified.
+        mahalanobis: (g, g) squared distances between means; quadratic methods use S_i in row i.
+        stats: pooled df; the homogeneity χ², its df and p; log|S_i| for each group; log|S|;
+            each group's sum of weights; their total.
+        nmissing: rows with a NaN in any column that is used.
+    """
+
+    prior_output: Floats
+    group_counts: Integers
+    means: Floats
+    covariances: Floats
+    coefficients: Floats
+    class_member: Integers
+    class_table: Integers
+    prob: Floats
+    mahalanobis: Floats
+    stats: Floats
+    nmissing: int
+
+
+def _position(name: str, value: Any, start: int, stop: int) -> int:
+    with suppress(TypeError):
+        if start <= operator.index(value) < stop:
+            return operator.index(value)
+    raise DataError(f"{name} is {value!r}; it must be an integer from {start} to {stop - 1}")
+
+
+def _columns(
+    width: int, variables: Sequence[int] | None, **roles: int | None
+) -> tuple[list[int], dict[str, int]]:
+    """The variables' columns, and the column of each role that has one."""
+    if roles["group_column"] is None:
+        roles["group_column"] = width - 1
+    taken = {
+        name: _position(name, column, 0, width)
+        for name, column in roles.items()
+        if column is not None and (column != -1 or name == "group_column")
+    }
+    if variables is None:
+        variables = [column for column in range(width) if column not in taken.values()]
+    chosen = [_position("an element of variables", column, 0, width) for column in variables]
+    used = [*chosen, *taken.values()]
+    if not chosen:
+        raise DataError("no column is left for the variables")
+    for column in (column for column in used if used.count(column) > 1):
+        raise DataError(f"column {column} is used twice: variables are {chosen}, and {taken}")
+    return chosen, taken
+
+
+def _about_rows(code: str, rows: Flags, describe: Callable[[int], str]) -> list[str]:
+    found = np.flatnonzero(rows).tolist()
+    notes = [f"{code}: row {row} {describe(row)}" for row in found[:_MOST_WARNINGS_OF_A_KIND]]
+    if len(found) > len(notes):
+        notes.append(f"{code}: the same holds for {len(found) - len(notes)} more rows")
+    return notes
+
+
+def _whole_amounts(x: Floats, column: int | None, name: str, notes: list[str]) -> Floats:
+    if column is None:
+        return np.ones(len(x))
+    given = x[:, column].astype(np.float64)
+    for row in np.flatnonzero((given < 0) | np.isinf(given))[:1].tolist():
+        raise DataError(f"row {row} has {name} {given[row]}; it must be finite and not negative")
+    rounded = np.floor(given + 0.5)
+    changed = np.flatnonzero(np.abs(rounded - given) > 0)
+    if len(changed):
+        row = changed[0]
+        notes.append(
+            f"ROUNDED: {len(changed)} values of the {name} were rounded to integers, first"
+            f" {given[row]} to {rounded[row]:.0f} in row {row}"
+        )
+    return rounded
+
+
+@dataclass(frozen=True, eq=False)
+class _Rows:
+    sample: Sample
+    known: Integers  # Group numbers from 0, or -1 where not valid.
+    classified: Flags
+    nmissing: int
+
+
+def _read_rows(
+    x: Floats,
+    n_groups: int,
+    chosen: list[int],
+    roles: dict[str, int],
+    left_out: bool,
+    notes: list[str],
+) -> _Rows:
+    rows = Rows(x, np.array(chosen))
+    for span, block in rows.scan():
+        for row, at in np.argwhere(np.isinf(block))[:1].tolist():
+            raise DataError(f"row {span.start + row}, column {chosen[at]} is {block[row, at]}")
+    incomplete = Cases(rows).incomplete()
+    numbers = x[:, roles["group_column"]].astype(np.float64)
+    frequencies = _whole_amounts(x, roles.get("frequency_column"), "frequency", notes)
+    weights = _whole_amounts(x, roles.get("weight_column"), "weight", notes)
+    valid = (numbers >= 1) & (numbers <= n_groups) & (numbers == np.floor(numbers))
+    counted = (frequencies > 0) & (weights > 0)
+    notes += _about_rows(
+        "STAT_BAD_OBS_1",
+        ~valid & ~np.isnan(numbers),
+        lambda row: f"has group number {numbers[row]:g}, not one of 1 to {n_groups}; it is ignored",
+    )
+    if left_out:
+        notes += _about_rows(
+            "STAT_BAD_OBS_2",
+            ~valid,
+            lambda row: f"has group number {numbers[row]:g}, so it cannot be left out",
+        )
+        notes += _about_rows(
+            "STAT_BAD_OBS_3",
+            valid & ~counted,
+            lambda row: (
+                f"has weight {weights[row]:g} and frequency {frequencies[row]:g},"
+                " so it cannot be left out"
+            ),
+        )
+    known = np.where(valid, numbers - 1, -1).astype(np.intp)
+    training = valid & counted & ~incomplete
+    missing = incomplete | np.isnan(numbers) | np.isnan(frequencies) | np.isnan(weights)
+    sample = Sample(rows, np.where(training, known, n_groups), n_groups, weights, frequencies)
+    return _Rows(sample, known, training if left_out else ~incomplete, int(missing.sum()))
+
+
+def _fatal(singular: Singular, group_numbers: list[int], chosen: list[int]) -> ImslError:
+    kind = 4 if singular.left_out is not None else 2 if singular.group is None else 1
+    cause = str(describe_singular(singular, group_numbers, chosen)).partition(";")[0]
+    return ImslError(f"STAT_COV_SINGULAR_{kind}: {cause}")
+
+
+def _statistics(summary: Summary, estimates: Estimates, method: int, notes: list[str]) -> Floats:
+    count = len(summary.groups)
+    test, logs = np.full(3, np.nan), np.full(count, np.nan)
+    if method not in _POOLED_ONLY_METHODS:
+        for at, group in enumerate(summary.occupied):
+            with suppress(Singular):
+                logs[group] = log_determinant(estimates.factors_of(slice(at, at + 1)))[0]
+        notes += [
+            f"STAT_COV_SINGULAR_3: the covariance of group {group + 1} is singular, so stats[1]"
+            " and stats[3] are NaN"
+            for group in np.flatnonzero(np.isnan(logs))[:_MOST_WARNINGS_OF_A_KIND]
+        ]
+        test[1] = homogeneity_df(count, summary.width)
+        if not np.isnan(logs).any():
+            test[:] = homogeneity(estimates)[:3]
+    pooled_log, weights = log_determinant(estimates.pooled_factor), summary.weights
+    return np.hstack([summary.degrees_of_freedom, test, logs, pooled_log, weights, weights.sum()])
+
+
+def _analyse(
+    rows: _Rows, summary: Summary, priors: Floats, method: int, notes: list[str]
+) -> DiscrAnalysis:
+    count, occupied, pooled = len(priors), summary.occupied, method not in _QUADRATIC_METHODS
+    estimates = Estimates(summary.without_empty_groups())
+    constants, slopes = estimates.linear_functions()
+    if not pooled and len(occupied) < count:
+        empty = summary.counts.argmin() + 1
+        raise ImslError(
+            f"STAT_COV_SINGULAR_1: the covariance of group {empty} is singular: no rows"
+        )
+
+    if method > 3:
+        codes = np.searchsorted(occupied, rows.sample.codes)
+        sample = replace(rows.sample, codes=codes, n_groups=len(occupied))
+        out = LeaveOneOut(estimates, [sample], pooled, priors[occupied]).allocate()
+    else:
+        out = Allocation.blank(len(rows.known), len(occupied))
+        estimates.rule(pooled, priors[occupied]).allocate(rows.sample.rows, out)
+    member = np.where(rows.classified & (out.groups >= 0), occupied[out.groups] + 1, 0)
+    prob = np.zeros((len(member), count))
+    prob[:, occupied] = np.where(member[:, None] > 0, out.posteriors, 0.0)
+    tabled = (member > 0) & (rows.known >= 0)
+    table = np.bincount(rows.known[tabled] * count + member[tabled] - 1, minlength=count**2)
+
+    def for_all_groups(values: Floats) -> Floats:
+        spread = np.full((count, values.shape[1]), np.nan)
+        spread[occupied] = values
+        return spread
+
+    groups = () if method in _POOLED_ONLY_METHODS else summary.groups
+    matrices = [covariance(group.factor, group.size - 1) for group in groups]
+    matrices.append(covariance(summary.within, summary.degrees_of_freedom))
+    constants += np.log(priors[occupied])
+    return DiscrAnalysis(
+        prior_output=priors,
+        group_counts=summary.sizes.astype(np.int64),
+        means=for_all_groups(summary.means[occupied]),
+        covariances=np.array(matrices),
+        coefficients=for_all_groups(np.column_stack([constants, slopes])),
+        class_member=member,
+        class_table=table.reshape(count, count),
+        prob=prob,
+        mahalanobis=for_all_groups(for_all_groups(estimates.metric(pooled).between_means()).T),
+        stats=_statistics(summary, estimates, method, notes),
+        nmissing=rows.nmissing,
+    )
+
+
+def discr_analysis(
+    x: ArrayLike,
+    n_groups: int,
+    *,
+    method: int = 1,
+    prior: str | ArrayLike = "equal",
+    variables: Sequence[int] | None = None,
+    group_column: int | None = None,
+    frequency_column: int | None = None,
+    weight_column: int | None = None,
+) -> DiscrAnalysis:
+    """Linear or quadratic discriminant analysis of the rows of `x`.
+
+    Args:
+        x: a matrix that holds the variables and the group numbers, 1 to `n_groups`.
+        method: 1 linear, 2 quadratic, 3 linear with the pooled matrix only. 4, 5 and 6 are the
+            same, but leave each row out before classifying it.
+        prior: 'equal', 'proportional', or `n_groups` probabilities.
+        variables: the variables' columns; by default all that have no other use.
+        group_column: by default the last.
+        frequency_column, weight_column: None or -1 for none. Values are rounded to integers.
+    """
+    matrix = numbers("x", x)
+    if matrix.ndim != 2 or not matrix.size:
+        raise DataError(f"x has shape {matrix.shape}; it must be a matrix with a row for each case")
+    method = _position("method", method, 1, 7)
+    n_groups = _position("n_groups", n_groups, 2, 1 << 31)
+    chosen, roles = _columns(
+        matrix.shape[1],
+        variables,
+        group_column=group_column,
+        frequency_column=frequency_column,
+        weight_column=weight_column,
+    )
+    notes: list[str] = []
+    try:
+        with explained((), chosen):
+            rows = _read_rows(matrix, n_groups, chosen, roles, method > 3, notes)
+            summary = rows.sample.summarise()
+            if not len(summary.occupied):
+                raise _fatal(Singular(None, 0, "few cases"), [], chosen)
+            priors = read_priors(prior, range(1, n_groups + 1), summary.sizes)
+            try:
+                return _analyse(rows, summary, priors, method, notes)
+            except Singular as singular:
+                raise _fatal(singular, (summary.occupied + 1).tolist(), chosen) from None
+    finally:
+        # Also before a fatal error, which ignored rows may explain.
+        for note in notes:
+            warnings.warn(ImslWarning(note), stacklevel=2)
