@@ -10,7 +10,7 @@ from ..nag.catalogue import IFAIL_ALLOCATION, IFAIL_UNEXPECTED, Code, Failure
 from ..nag.signatures import SIGNATURES
 from .pointers import Layout
 
-_OUT_OF_MEMORY = b"NE_ALLOC_FAIL:\n  There was not enough memory for the calculation."
+_OUT_OF_MEMORY = "NE_ALLOC_FAIL:\n  There was not enough memory for the calculation."
 
 
 def attach(ffi: Any, lib: Any) -> None:
@@ -22,9 +22,10 @@ def attach(ffi: Any, lib: Any) -> None:
         value = lib.getenv(name.encode())
         return str(ffi.string(value).decode("latin-1")) if value else ""
 
-    def fail(outcome: Any, code: Code, ifail: int, message: bytes) -> None:
+    def fail(outcome: Any, code: Code, ifail: int, message: str) -> None:
         outcome.code, outcome.ifail = code, ifail
-        outcome.message = message[: len(outcome.message) - 1]
+        # ASCII, so that cutting it short cannot split a character.
+        outcome.message = message.encode("ascii", "backslashreplace")[: len(outcome.message) - 1]
 
     def hand_over(outcome: Any, text: bytes) -> None:
         outcome.text = lib.malloc(len(text))
@@ -41,16 +42,14 @@ def attach(ffi: Any, lib: Any) -> None:
             if text:
                 hand_over(outcome, text)
         except Failure as failure:
-            fail(outcome, failure.code, failure.ifail(layout.routine), str(failure).encode())
+            fail(outcome, failure.code, failure.ifail(layout.routine), str(failure))
         except MemoryError:
             fail(outcome, Code.NE_ALLOC_FAIL, IFAIL_ALLOCATION, _OUT_OF_MEMORY)
         except BaseException as error:
             outcome.interrupted = isinstance(error, KeyboardInterrupt)
             cause = " ".join(f"{type(error).__name__}: {error}".split())
             message = str(Failure(Code.NE_INTERNAL_ERROR, "The calculation stopped.", cause))
-            fail(
-                outcome, Code.NE_INTERNAL_ERROR, IFAIL_UNEXPECTED, message.encode(errors="replace")
-            )
+            fail(outcome, Code.NE_INTERNAL_ERROR, IFAIL_UNEXPECTED, message)
         else:
             return True
         return False

@@ -3,18 +3,19 @@
 #include <fenv.h>
 #include <pthread.h>
 #include <string.h>
+#include <time.h>
 
 #include "internal.h"
 
 /* Calls share this lock and fork takes it alone, so a child never inherits the interpreter's
  * locks, or the BLAS's, from a thread that it does not have. */
 static pthread_rwlock_t gate = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
-static __thread int in_call, closed_gate;
+static __thread int in_call, closed_gate, exiting;
 
 static void before_fork(void)
 {
     /* A Python host forks with the GIL held, which calls need in order to finish. */
-    closed_gate = !in_call && !nagshim_python_is_foreign();
+    closed_gate = !in_call && !exiting && !nagshim_python_is_foreign();
     if (closed_gate)
         pthread_rwlock_wrlock(&gate);
 }
@@ -40,6 +41,16 @@ __attribute__((constructor)) static void watch_for_forks(void)
     pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
 }
 
+/* OpenBLAS frees its buffers at exit, just after this, so let other threads' calls finish and
+ * admit no more. The wait is bounded, since the exit may come from a signal handler. */
+__attribute__((destructor)) static void close_gate_at_exit(void)
+{
+    const struct timespec deadline = {time(NULL) + 5, 0};
+
+    if (!in_call && !nagshim_python_is_foreign())
+        exiting = !pthread_rwlock_timedwrlock(&gate, &deadline);
+}
+
 int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcome)
 {
     const int host_errno = errno;
@@ -57,14 +68,16 @@ int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcom
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
     fegetenv(&host_arithmetic);
     fesetenv(FE_DFL_ENV); /* no traps, round to nearest, no flushing to zero */
-    pthread_rwlock_rdlock(&gate);
+    if (!exiting)
+        pthread_rwlock_rdlock(&gate);
     in_call = 1;
 
     bridge = nagshim_load(outcome);
     succeeded = bridge && bridge->call(request, outcome);
 
     in_call = 0;
-    pthread_rwlock_unlock(&gate);
+    if (!exiting)
+        pthread_rwlock_unlock(&gate);
     fesetenv(&host_arithmetic);
     pthread_setcancelstate(cancel_state, NULL);
     errno = host_errno;
