@@ -1,0 +1,41 @@
+# Each target makes .venv and installs nagshim into it first.
+PYTHON ?= python3
+BIN = .venv/bin
+# An editable install follows the Python source, but the libraries must be built again.
+NATIVE = pyproject.toml $(wildcard include/* nagshim/capi/*.py nagshim/capi/src/*) \
+	nagshim/nag/catalogue.py nagshim/nag/signatures.py
+
+.PHONY: demo test test-install lint bench clean
+
+demo: .venv/installed
+	mkdir -p build
+	$(BIN)/nagshim cc c_examples/source/allocation.c -o build/allocation
+	env -i build/allocation < c_examples/data/allocation.d
+
+test: .venv/installed-dev
+	$(BIN)/pytest -n auto --maxprocesses 4 -m "not install" -rs
+
+test-install: .venv/installed-dev
+	$(BIN)/pytest -n 2 -m install -rs
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: .venv/installed-dev
+	$(BIN)/python -m benchmarks $(SECTIONS)
+
+clean:
+	rm -rf .venv build dist
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: $(NATIVE) | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+.venv/installed-dev: $(NATIVE) | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable ".[dev]"
+	touch $@ .venv/installed

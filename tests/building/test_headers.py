@@ -1,0 +1,126 @@
+"""The headers and the exported symbols: what programs are compiled and linked against."""
+
+import ctypes
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from support.programs import EXAMPLES, PROGRAMS, ROOT, build, environment, nagshim, run
+
+from nagshim import library_path
+from nagshim.nag.catalogue import ENUMS, Code
+
+INCLUDE = ROOT / "include"
+STRICT = ["-Wall", "-Wextra", "-Werror", "-pedantic"]
+
+# Released programs hold these numbers and names. Add to them; never change them.
+CODES = """INT_ARG_LT 2_INT_ARG_LT 3_INT_ARG_CONS REAL_ARG_LT INTARR INTARR_INT REALARR ALLOC_FAIL
+    INTERNAL_ERROR VAR_INCL_INDICATED NEG_WEIGHT_ELEMENT WT_ARGS GROUP_OBSERV GROUP_VAR
+    GROUP_VAR_RANK VAR_RANK GROUP_SUM PRIOR_SUM DIAG_0_COND DIAG_0_J_COND GROUPS CANON_CORR_1
+    RANK_ZERO SVD_NOT_CONV NOT_FINITE"""
+MEMBERS = """EqualCovar NotEqualCovar SamplePoints GroupMeans DiscrimEstimate DiscrimPredict
+    EqualPrior GroupSizePrior UserPrior"""
+C_NAMES = """g03dac g03dbc g03dcc g03acc nag_mv_discrim nag_mv_discrim_mahaldist
+    nag_mv_discrim_mahal nag_mv_discrim_group nag_mv_canon_var"""
+LOOKUPS = """x04nac x04nbc x04ncc x04ndc nag_enum_name_to_value nag_enum_value_to_name
+    nag_error_name_to_code nag_code_to_error_name"""
+FORTRAN_SHORT = "g03daf g03dbf g03dcf g03acf x04caf"
+FORTRAN_LONG = """nagf_mv_discrim nagf_mv_discrim_mahal nagf_mv_discrim_group nagf_mv_canon_var
+    nagf_file_print_matrix_real_gen"""
+
+
+def assert_lookups(released, to_number, to_name):
+    to_name.restype = ctypes.c_char_p
+    for name, number in released.items():
+        assert (to_number(name.encode()), to_name(number)) == (number, name.encode())
+
+
+def test_error_codes_agree_everywhere():
+    released = {f"NE_{name}": number for number, name in enumerate(CODES.split(), 9001)}
+    released |= {"NE_NOERROR": 0, "NE_BAD_PARAM": 70}
+    header = re.findall(r"#define (NE_\w+) (\d+)", (INCLUDE / "nag_types.h").read_text())
+    assert {name: int(number) for name, number in header} == released
+    assert {code.name: code.value for code in Code} == released
+    library = ctypes.CDLL(library_path())
+    assert_lookups(released, library.x04ncc, library.x04ndc)
+
+
+def test_enum_values_agree_everywhere():
+    released = {f"Nag_{name}": number for number, name in enumerate(MEMBERS.split(), 1422)}
+    released |= {"Nag_NoWeights": 1401, "Nag_Weightsfreq": 1403, "Nag_Weightsvar": 1404}
+    released |= {"Nag_FALSE": 0, "Nag_TRUE": 1}
+    header = re.findall(r"(Nag_\w+) = (\d+)", (INCLUDE / "nag_types.h").read_text())
+    assert {name: int(number) for name, number in header} == released
+    assert {m.name: m.value for members in ENUMS.values() for m in members} == released
+    library = ctypes.CDLL(library_path())
+    assert_lookups(released, library.x04nac, library.x04nbc)
+
+
+@pytest.mark.parametrize("bits", [64, 32])
+def test_only_documented_symbols_are_exported_under_a_versioned_soname(bits):
+    path = library_path(int32=bits == 32)
+    expected = {name + "_i32" * (bits == 32) for name in C_NAMES.split()} | set(LOOKUPS.split())
+    expected |= {f"{name}_" for name in f"{FORTRAN_SHORT} {FORTRAN_LONG}".split()}
+    expected |= {f"{name}_i{bits}" for name in FORTRAN_SHORT.split()}
+    symbols = run("nm", "-D", "--defined-only", "--portability", path).stdout
+    assert {line.split()[0] for line in symbols.splitlines()} == expected
+    dynamic = run("readelf", "-d", path, env=environment(LC_ALL="C")).stdout
+    assert f"soname: [libnagshim{'32' * (bits == 32)}.so.1]" in dynamic
+
+
+@pytest.mark.parametrize("bits", [64, 32])
+@pytest.mark.parametrize(
+    "dialect",
+    [
+        "gcc -std=c89",
+        "gcc -std=c99",
+        "gcc -std=c11",
+        "gcc -std=c2x",
+        "g++ -std=c++98",
+        "g++ -std=c++20",
+        "clang -std=c89",
+        "clang -std=c2x",
+    ],
+)
+def test_macros_and_layout(dialect, bits, tmp_path):
+    compiler, standard = dialect.split()
+    if not shutil.which(compiler):
+        pytest.skip(f"needs {compiler}")
+    flags = [f"--int{bits}", standard, *STRICT, "-o", tmp_path / "macros"]
+    nagshim("cc", PROGRAMS / "macros.c", *flags, env=environment(CC=compiler))
+    layout = {64: "8 4 8 520 528 536 544\n", 32: "4 4 8 520 528 532 536\n"}
+    assert run(tmp_path / "macros", input="-1 -12").stdout == layout[bits]
+
+
+@pytest.mark.parametrize("header", sorted(INCLUDE.glob("*.h")), ids=lambda path: path.name)
+def test_each_header_stands_alone_and_may_be_included_twice(header):
+    source = f"#include <{header.name}>\n" * 2 + "int main(void) { return 0; }\n"
+    run("cc", "-std=c89", *STRICT, f"-I{INCLUDE}", "-fsyntax-only", "-xc", "-", input=source)
+
+
+def test_the_installed_headers_are_these():
+    installed = Path(library_path()).parents[1] / "include"
+    for header in INCLUDE.iterdir():
+        assert (installed / header.name).read_bytes() == header.read_bytes(), "reinstall nagshim"
+
+
+@pytest.mark.parametrize("compiler", ["gcc", "clang"])
+def test_mark_5_style(compiler, tmp_path):
+    if not shutil.which(compiler):
+        pytest.skip(f"needs {compiler}")
+    nagshim("cc", PROGRAMS / "mark5.c", "-o", tmp_path / "old", env=environment(CC=compiler))
+    assert run(tmp_path / "old", env={}).stdout == "members 3\n"
+
+
+@pytest.mark.parametrize(("headers", "library"), [(32, 64), (64, 32)])
+@pytest.mark.parametrize("interface", ["c", "fortran"])
+def test_mixed_widths_do_not_link(interface, headers, library, tmp_path):
+    source = EXAMPLES / "source" / "allocation.c"
+    if interface == "fortran":
+        source = tmp_path / "caller.c"
+        source.write_text("#include <nagmk26.h>\nvoid *used = g03daf_;\nint main(void) {}\n")
+    compiled = build(source, tmp_path / "object.o", "-c", f"--int{headers}")
+    build(compiled, tmp_path / "right", f"--int{headers}")
+    failed = nagshim("cc", f"--int{library}", compiled, "-o", tmp_path / "wrong", status=1)
+    assert "g03da" in failed.stderr

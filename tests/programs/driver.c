@@ -1,0 +1,123 @@
+/* Makes the calls that tests/support/driver.py describes on standard input.
+ * Every array ends at a guard page, and input arrays are read-only. */
+#include <dlfcn.h>
+#include <nag.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+static struct {
+    long integer;
+    double real;
+    char *data, *mapping, kind;
+    size_t size, mapped;
+} argument[32];
+
+#define I(k) ((Integer)argument[k].integer)
+#define P(k) ((void *)argument[k].data)
+#define NAMED(text) (strcmp(name, text) == 0)
+
+static void read_argument(int k)
+{
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    char line[64];
+    size_t usable;
+
+    if (!fgets(line, sizeof line, stdin))
+        exit(2);
+    argument[k].kind = line[0];
+    argument[k].integer = strtol(line + 1, NULL, 10);
+    argument[k].real = strtod(line + 1, NULL);
+    argument[k].data = NULL;
+    if (line[0] != 'r' && line[0] != 'w')
+        return;
+    argument[k].size = (size_t)argument[k].integer;
+    usable = (argument[k].size / page + 1) * page;
+    argument[k].mapped = usable + page;
+    argument[k].mapping = mmap(NULL, usable + page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    argument[k].data = argument[k].mapping + usable - argument[k].size;
+    if (mprotect(argument[k].mapping, usable, PROT_READ | PROT_WRITE) ||
+        fread(argument[k].data, 1, argument[k].size, stdin) != argument[k].size ||
+        (line[0] == 'r' && mprotect(argument[k].mapping, usable, PROT_READ)))
+        exit(3);
+}
+
+#define DISCRIM(f)                                                                               \
+    if (NAMED(#f))                                                                               \
+    f(I(0), I(1), P(2), I(3), P(4), I(5), P(6), I(7), P(8), P(9), P(10), I(11), P(12), P(13),    \
+      P(14), P(15), P(16), fail)
+#define MAHAL(f)                                                                                 \
+    if (NAMED(#f))                                                                               \
+    f(I(0), I(1), I(2), I(3), P(4), I(5), P(6), I(7), I(8), P(9), P(10), I(11), P(12), I(13), fail)
+#define GROUP(f)                                                                                 \
+    if (NAMED(#f))                                                                               \
+    f(I(0), I(1), I(2), I(3), I(4), P(5), P(6), I(7), P(8), P(9), I(10), I(11), P(12), P(13),    \
+      I(14), P(15), P(16), I(17), P(18), I(19), P(20), fail)
+#define CANON(f)                                                                                 \
+    if (NAMED(#f))                                                                               \
+    f(I(0), I(1), I(2), P(3), I(4), P(5), I(6), P(7), I(8), P(9), P(10), P(11), I(12), P(13),    \
+      I(14), P(15), P(16), I(17), argument[18].real, P(19), fail)
+#define P8 P(0), P(1), P(2), P(3), P(4), P(5), P(6), P(7)
+#define P16 P8, P(8), P(9), P(10), P(11), P(12), P(13), P(14), P(15)
+#define P21 P16, P(16), P(17), P(18), P(19), P(20)
+
+/* Lets a test make NumPy fail inside the library. */
+static void run_python(const char *code)
+{
+    int (*ensure)(void) = (int (*)(void))dlsym(RTLD_DEFAULT, "PyGILState_Ensure");
+    int (*run)(const char *) = (int (*)(const char *))dlsym(RTLD_DEFAULT, "PyRun_SimpleString");
+    void (*release)(int) = (void (*)(int))dlsym(RTLD_DEFAULT, "PyGILState_Release");
+    const int state = ensure();
+
+    if (run(code))
+        exit(4);
+    release(state);
+}
+
+static void call(const char *name, NagError *fail)
+{
+    DISCRIM(g03dac);
+    DISCRIM(nag_mv_discrim);
+    MAHAL(g03dbc);
+    MAHAL(nag_mv_discrim_mahaldist);
+    MAHAL(nag_mv_discrim_mahal);
+    GROUP(g03dcc);
+    GROUP(nag_mv_discrim_group);
+    CANON(g03acc);
+    CANON(nag_mv_canon_var);
+    if (NAMED("g03daf"))
+        g03daf_(P21, 1);
+    if (NAMED("g03dbf"))
+        g03dbf_(P16, 1, 1);
+    if (NAMED("g03dcf"))
+        g03dcf_(P21, P(21), P(22), 1, 1, 1);
+    if (NAMED("g03acf"))
+        g03acf_(P21, P(21), P(22), 1);
+    if (NAMED("python"))
+        run_python(P(0));
+}
+
+int main(void)
+{
+    char line[64], name[64];
+    int count, k;
+
+    while (fgets(line, sizeof line, stdin) && sscanf(line, "%63s %d", name, &count) == 2) {
+        NagError fail;
+
+        for (k = 0; k < count; k++)
+            read_argument(k);
+        INIT_FAIL(fail);
+        fail.code = -1;
+        call(name, &fail);
+        printf("%s %zu\n%s", fail.code < 0 ? "none" : nag_code_to_error_name(fail.code),
+               strlen(fail.message), fail.message);
+        for (k = 0; k < count; k++) {
+            if (argument[k].kind == 'w')
+                fwrite(argument[k].data, 1, argument[k].size, stdout);
+            if (argument[k].data)
+                munmap(argument[k].mapping, argument[k].mapped);
+        }
+        fflush(stdout);
+    }
+    return 0;
+}

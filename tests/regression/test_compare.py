@@ -1,0 +1,172 @@
+"""`nagshim compare` and `assert_matches`: what must pass, and above all what must fail."""
+
+import codecs
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support.programs import nagshim
+
+from nagshim.testing import assert_matches
+
+STORED = """Résultats, 20 °C
+
+ Obs   First   Second  Group
+   1  -1.7070   0.7277    2
+   2  -1.3481   0.3138    3
+   3   0.9327   1.2199    1
+"""
+LINES = STORED.splitlines(keepends=True)
+FLIPPED = STORED.replace("-1.", " 1.").replace(" 0.9327", "-0.9327")
+
+
+@pytest.mark.parametrize(
+    ("expected", "actual"),
+    [
+        ("a  b\t1\n", "  a b 1  \n\n"),
+        ("0.1234", "0.1235"),
+        ("0.1234", "0.12331"),
+        ("9.999", "10.000"),
+        ("1.50e+03", "1510."),
+        ("-0.000", "0.000"),
+        ("0.1234D+02", "1.234e+001"),
+        ("0.1234-100", "1.234e-101"),
+        ("nan -nan NaN nan", "1.#QNAN -1.#IND -nan(ind) 1.#QNAN0"),
+        ("inf -inf +Infinity", "1.#INF -1.#INF00 INF"),
+        ("-0.8273-3.0460", "-0.8273 -3.0461"),
+        ("50.9283124.7323", "50.9284 124.7323"),
+        ("x=.5,y=2", "x = 0.5, y = 2"),
+    ],
+)
+def test_matches(expected, actual):
+    assert_matches(expected, actual)
+
+
+@pytest.mark.parametrize(
+    ("expected", "actual"),
+    [
+        ("0.1234", "0.1236"),
+        ("1.50e+03", "1.52e+03"),
+        ("1.0e-20", "1.0e-21"),
+        ("3", "4"),
+        ("3", "3.4"),
+        ("12", "1 2"),
+        ("123456789012345678901", "123456789012345678902"),
+        ("nan", "0.0"),
+        ("1.0", "nan"),
+        ("inf", "-inf"),
+        ("inf", "1.0e308"),
+        ("1.0", "******"),
+        ("1.0 2.0", "1.0"),
+        ("1.0", "1.0 2.0"),
+        ("group a", "group b"),
+        ("Mark 26.1.0", "Mark 26.1.1"),
+        ("", ""),
+    ],
+)
+def test_mismatches(expected, actual):
+    with pytest.raises(AssertionError):
+        assert_matches(expected, actual)
+
+
+@pytest.mark.parametrize("allow_sign_flips", [False, True])
+@pytest.mark.parametrize(
+    ("actual", "message"),
+    [
+        (
+            STORED.replace("0.3138", "0.3148"),
+            r"line 5, column 17: expected 0.3138, found 0.3148 \(difference 0.0010, allowed 0.0001",
+        ),
+        (STORED.replace("    3\n", "    2\n"), "line 5, column 27: expected 3, found 2"),
+        ("".join(LINES[:4] + LINES[5:]), "line 5 is missing"),
+        (STORED + LINES[-1], "output line 7 is extra"),
+        ("".join([*LINES[:4], LINES[5], LINES[4]]), "line 5, column 4: expected 2, found 3"),
+        (STORED.replace("-1.3481", " 1.3481"), "expected -1.3481, found 1.3481"),
+        (STORED.replace("-1.", " 1."), "expected -1.7070, found 1.7070"),
+        ("", "the output is empty"),
+    ],
+    ids=["digit", "group", "dropped", "extra", "swapped", "one sign", "two signs", "empty"],
+)
+def test_real_changes_fail(actual, message, allow_sign_flips):
+    with pytest.raises(AssertionError, match=message):
+        assert_matches(STORED, actual, allow_sign_flips=allow_sign_flips)
+
+
+def test_a_flipped_column_is_named_and_may_be_allowed():
+    with pytest.raises(AssertionError, match=r"lines 4-6: column 1 .* differs only in sign"):
+        assert_matches(STORED, FLIPPED)
+    assert_matches(STORED, FLIPPED, allow_sign_flips=True)
+
+
+def test_tolerances_apply_to_reals_only():
+    assert_matches("100.0 5", "101.0 5", rtol=0.01)
+    assert_matches("100.0 5", "101.0 5", atol=1)
+    for actual in ("101.1 5", "100.0 6"):
+        with pytest.raises(AssertionError):
+            assert_matches("100.0 5", actual, atol=1)
+    with pytest.raises(AssertionError):
+        assert_matches("100.0", "100.1", rtol=0)
+
+
+def test_ignored_lines():
+    assert_matches(f"Run on 1 May\n{STORED}", f"{STORED}Run on 2 June\n", ignore="^Run on")
+    with pytest.raises(AssertionError, match="every line is ignored"):
+        assert_matches(STORED, STORED, ignore=".")
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252", "cp850"]
+)
+def test_files_from_other_systems(encoding, newline, tmp_path):
+    stored = tmp_path / "stored.r"
+    stored.write_bytes(STORED.replace("\n", newline).encode(encoding))
+    assert_matches(stored, STORED)
+    assert_matches(STORED, str(stored))
+    with pytest.raises(AssertionError, match="line 6, column 17"):
+        assert_matches(stored, STORED.replace("1.2199", "1.2299"))
+
+
+@pytest.mark.parametrize(
+    "content", [bytes(range(256)), b"\x7fELF\2\1\1\0", codecs.BOM_UTF16 + b"a"]
+)
+def test_binary_files_are_refused(content):
+    with pytest.raises(ValueError, match="binary"):
+        assert_matches(content, content)
+
+
+@pytest.mark.parametrize("unit", ["1", "1.", "-", " ", "\r", "1.5 ", "1.5\n", "e1", "nan("])
+def test_long_repetitive_files(unit):
+    """Quadratic time would take hours here."""
+    text = unit * 100_000
+    with pytest.raises(AssertionError, match="does not match"):
+        assert_matches(f"{text}a", f"{text}b")
+
+
+@given(
+    st.lists(st.integers(-(10**7), 10**7), min_size=1, max_size=6),
+    st.integers(-3, 3),
+    st.sampled_from(["{:12.4f}", "{:.4f} ", "{:+.4f}"]),
+)
+def test_exactly_one_unit_in_the_last_place_is_allowed(units, change, layout):
+    expected = " ".join(f"{unit / 10**4:.4f}" for unit in units)
+    actual = "".join(layout.format(u / 10**4) for u in [*units[:-1], units[-1] + change])
+    if abs(change) <= 1:
+        assert_matches(expected, actual)
+    else:
+        with pytest.raises(AssertionError):
+            assert_matches(expected, actual)
+
+
+def test_the_command(tmp_path):
+    stored, binary = tmp_path / "stored", tmp_path / "binary"
+    stored.write_text(STORED, encoding="utf-8")
+    binary.write_bytes(bytes(range(256)))
+    assert nagshim("compare", stored, stored).stdout == "match\n"
+    flipped = {"input": FLIPPED, "encoding": "utf-8"}
+    assert "only in sign" in nagshim("compare", stored, "-", status=1, **flipped).stdout
+    assert "accepted" in nagshim("compare", stored, "-", "--allow-sign-flips", **flipped).stdout
+    assert f"{binary} is a binary file" in nagshim("compare", stored, binary, status=2).stderr
+    assert "cannot read absent" in nagshim("compare", "absent", stored, status=2).stderr
+    for flag, value in [("--ignore", "("), ("--rtol", "nan"), ("--encoding", "runes")]:
+        assert repr(value) in nagshim("compare", stored, stored, flag, value, status=2).stderr
