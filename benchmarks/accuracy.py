@@ -42,7 +42,7 @@ def _print_errors(name: str, condition: float, x: Any, groups: Any, cases: Any) 
 def accuracy(_: Workbench) -> None:
     columns = ["Rows", "Condition", "nagshim", "Plain QR", "Plain Cholesky"]
     print_heading("Largest relative error of squared distances", columns)
-    for condition in (1, 30, 300, 1e3, 1e4, 1e6, 1e8, 1e10):
+    for condition in (1, 30, 300, 1e3, 5e5, 1e7, 1e8, 1e10):
         _print_errors("Random", condition, *conditioned_groups(condition, 1000))
     for condition in (10, 1e4):
         x, groups, cases = conditioned_groups(condition, 1000)

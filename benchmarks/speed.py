@@ -99,8 +99,9 @@ def large(bench: Workbench) -> None:
         costs.append(f"{bench.ours('atypicality').seconds / runs['quadratic'].seconds:.2g}×")
         if size == TALL:
             _leave_one_out(bench)
-        bench.generate(size, condition=1e4)
-        _compare(bench, "fit", mass=False, note=", by QR")
+        for condition in (1e4, 1e7):
+            bench.generate(size, condition)
+            _compare(bench, "fit", mass=False, note=f", condition {condition:.0e}")
     print(f"\nWith atypicality, g03dcc (unequal) takes {' and '.join(costs)} as long.")
 
 

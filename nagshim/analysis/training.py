@@ -10,7 +10,6 @@ import numpy as np
 
 from ..core.arrays import Flags, Integers, Rows
 from ..core.errors import NotFinite
-from ..core.factor import column_norms
 from ..core.sample import Sample
 from ..core.summary import Group, Summary
 from .errors import DataError, bad_value, explained
@@ -71,13 +70,8 @@ class Batch:
 
     def coded_for(self, labels: Names) -> Sample:
         """The rows with a model's codes, once they are known to be as they were."""
-        if self.borrowed:
-            then, now = self.summary, self.sample.summarise()
-            spread = column_norms(then.within)
-            drift = np.abs(now.means - then.means) * np.sqrt(then.weights)[:, None]
-            drift += np.abs(column_norms(now.within) - spread)
-            if (drift > 1e-9 * spread).any() or (now.weights != then.weights).any():
-                raise DataError("the training arrays have changed since the fit; fit again")
+        if self.borrowed and not self.sample.still_gives(self.summary):
+            raise DataError("the training arrays have changed since the fit; fit again")
         codes = recode(self.sample.codes, self.labels, labels)
         return replace(self.sample, codes=codes, n_groups=len(labels))
 

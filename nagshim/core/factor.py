@@ -12,6 +12,9 @@ from .parallel import serial_blas
 # Forming A costs about epsilon × trace(C⁻¹) in relative accuracy, where C is A scaled to a unit
 # diagonal. This limit keeps the loss near 1e-12.
 GRAM_LIMIT = 1e4
+# Up to here the factor is still good enough to whiten the rows for a second Gram matrix, whose
+# own factor corrects it (CholeskyQR2).
+WHITENING_LIMIT = 1e11
 # Outside this range, squares may have overflowed or lost digits to underflow.
 _SAFE_SQUARES = (1e-250, 1e250)
 
@@ -37,17 +40,17 @@ def householder(blocks: Iterable[Floats]) -> Floats:
     return factor
 
 
-def cholesky_if_safe(gram: Floats) -> Floats | None:
-    """The factor of a Gram matrix, or None where it would be less accurate than QR."""
+def cholesky(gram: Floats) -> tuple[Floats, float]:
+    """The factor of a Gram matrix, and trace(C⁻¹). Where that is infinite, there is no factor."""
     squares = gram.diagonal()
     if not _SAFE_SQUARES[0] < squares.min() <= squares.max() < _SAFE_SQUARES[1]:
-        return None
+        return gram, np.inf
     try:
         factor = np.asarray(np.linalg.cholesky(gram), np.float64).T
     except np.linalg.LinAlgError:
-        return None
+        return gram, np.inf
     inverse = invert(factor / np.sqrt(squares))
-    return factor if np.vdot(inverse, inverse) <= GRAM_LIMIT else None
+    return factor, float(np.vdot(inverse, inverse))
 
 
 def _restack(parts: Sequence[Floats], rows: int) -> Iterator[Floats]:
@@ -69,8 +72,8 @@ def combine(parts: Sequence[Floats]) -> Floats:
             gram = np.zeros((width, width))
             for block in _restack(parts, block_rows(width)):
                 gram += np.dot(block.T, block)
-            factor = cholesky_if_safe(gram)
-            if factor is not None:
+            factor, condition = cholesky(gram)
+            if condition <= GRAM_LIMIT:
                 return factor
         return householder(_restack(parts, block_rows(width)))
 

@@ -183,6 +183,6 @@ class SeparateMetric(Metric):
         for panel in self._panels:
             run, used = panel.shape[1:]
             for some in spans(self.n_groups, 2 * _BLOCK_ELEMENTS // (run * count)):
-                z = np.dot(panel[some].reshape(-1, used), inputs[:used]).reshape(-1, run, count)
+                z = (panel[some].reshape(-1, used) @ inputs[:used]).reshape(-1, run, count)
                 distances[some] += np.einsum("gir,gir->gr", z, z)
         return distances

@@ -119,7 +119,7 @@ class _Crew(Generic[Task, Result]):
         self,
         function: Callable[[Task], Result],
         tasks: Iterable[Task],
-        collect: Callable[[Result], None],
+        collect: Callable[[Result], object],
     ) -> None:
         self._function = function
         self._tasks = enumerate(tasks)
@@ -176,7 +176,7 @@ def for_each(
     function: Callable[[Task], Result],
     tasks: Iterable[Task],
     work: int,
-    collect: Callable[[Result], None] = lambda _: None,
+    collect: Callable[[Result], object] = lambda _: None,
     threaded: bool = True,
 ) -> None:
     """collect(function(task)) for each task in order. No thread outlives the call."""

@@ -45,13 +45,19 @@ class Allocation:
         index = None if self.atypicality is None else self.atypicality[rows]
         return Allocation(self.groups[rows], self.posteriors[rows], logs, index, self.base)
 
-    def store(self, span: slice, scores: Floats, tie: float) -> None:
-        """Normalise (groups, rows) log scores, in place. Scores within `tie` count as equal."""
+    def store(self, span: slice, scores: Floats, tie: float) -> bool:
+        """Normalise (groups, rows) log scores, in place. Scores within `tie` count as equal.
+
+        Returns False if some row may have had no finite best score.
+        """
+        if scores.shape[1] == 1 and self._store_clear_case(span.start, scores, tie):
+            return True
         best = np.maximum.reduce(scores)
         scores -= best
         leading = scores >= -tie
         chosen = _first_true(leading)
-        if np.count_nonzero(leading) != len(best) or not math.isfinite(np.add.reduce(best)):
+        finite = math.isfinite(np.add.reduce(best))
+        if np.count_nonzero(leading) != len(best) or not finite:
             scores[leading] = 0.0
             unusable = ~np.isfinite(best)
             scores[:, unusable] = np.nan
@@ -62,6 +68,21 @@ class Allocation:
         np.divide(shares, total, out=self.posteriors[span].T)
         if self.log_posteriors is not None:
             np.subtract(scores, np.log(total), out=self.log_posteriors[span].T)
+        return finite
+
+    def _store_clear_case(self, row: int, scores: Floats, tie: float) -> bool:
+        """One row with a clear winner, where each NumPy call would cost more than all of this."""
+        if not 2 <= len(scores) <= 32 or self.log_posteriors is not None:
+            return False
+        values = scores.ravel().tolist()
+        second, best = sorted(values)[-2:]
+        if not (math.isfinite(sum(values)) and best - second > tie):
+            return False
+        shares = [math.exp(value - best) for value in values]
+        total = sum(shares)
+        self.posteriors[row] = [share / total for share in shares]
+        self.groups[row] = values.index(best) + self.base
+        return True
 
 
 def _first_true(flags: Flags) -> Integers:
@@ -150,14 +171,14 @@ class Rule:
         scores += self.offsets
         return scores
 
-    def _rescue(self, block: Floats, scores: Floats) -> None:
+    def _rescued_scores(self, block: Floats) -> Floats:
         """Score finite rows whose distances overflow, from nearer points on the same rays."""
-        centre = self.metric.centre
+        scores, centre = self._scores(block), self.metric.centre
         pending = np.flatnonzero(~np.isfinite(scores.max(axis=0)) & np.isfinite(block).all(axis=1))
         gaps = 0.5 * block[pending] - 0.5 * centre
         for steps in range(1, 13):
             if not len(pending):
-                return
+                break
             gaps *= _SHRINK
             nearer = self._scores(centre + 2.0 * gaps)
             done = np.isfinite(nearer.max(axis=0))
@@ -167,6 +188,7 @@ class Rule:
                 nearer = np.where(nearer == nearer.max(axis=0), 0.0, -np.inf)
             scores[:, pending[done]] = nearer[:, done]
             pending, gaps = pending[~done], gaps[~done]
+        return scores
 
     def _allocate_block(self, block: Floats, span: slice, out: Allocation) -> None:
         distances = None
@@ -178,10 +200,8 @@ class Rule:
                 index[np.isnan(index)] = 1.0
                 index[:, ~np.isfinite(block).all(axis=1)] = np.nan
             out.atypicality[span] = index.T
-        scores = self._scores(block, distances)
-        if not math.isfinite(np.add.reduce(scores, None)):
-            self._rescue(block, scores)
-        out.store(span, scores, self.tie)
+        if not out.store(span, self._scores(block, distances), self.tie):
+            out.store(span, self._rescued_scores(block), self.tie)
 
     def allocate(self, rows: Rows, out: Allocation) -> None:
         """The caller has turned NumPy's floating-point warnings off."""

@@ -5,12 +5,23 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
+from operator import iadd
 
 import numpy as np
 
-from .arrays import Floats, Integers, Rows, spans, subtract_row
+from .arrays import SCAN_ELEMENTS, Floats, Integers, Rows, spans, subtract_row
 from .errors import NotFinite, Overflow
-from .factor import block_rows, cholesky_if_safe, householder, worth_a_gram
+from .factor import (
+    GRAM_LIMIT,
+    WHITENING_LIMIT,
+    block_rows,
+    cholesky,
+    column_norms,
+    householder,
+    invert,
+    worth_a_gram,
+)
 from .parallel import for_each
 from .summary import Group, Summary, exact_sum
 
@@ -95,6 +106,27 @@ class Sample:
             raise
         return Summary(groups)
 
+    def still_gives(self, summary: Summary) -> bool:
+        """A checksum, far cheaper than summarising again: the group totals, mixed unequally."""
+        mixture = np.append(np.sqrt(np.arange(1.0, self.n_groups + 1)), 0.0)
+        totals = np.zeros(self.rows.width)
+
+        def total(span: slice) -> Floats:
+            block, masses = self.rows.block(span), self.masses(span)
+            factors = mixture.take(self.keys(span))
+            if masses is not None:
+                np.multiply(factors, masses, out=factors, where=factors > 0)
+            used = slice(None) if factors.all() else factors > 0
+            part: Floats = np.dot(factors[used], block[used])
+            return part
+
+        blocks = spans(self.rows.count, SCAN_ELEMENTS // self.rows.width)
+        for_each(total, blocks, self.rows.count * self.rows.width, partial(iadd, totals))
+        shares = mixture[:-1] * summary.weights
+        spread = column_norms(summary.within) * math.sqrt(summary.weights.sum()) * mixture.max()
+        rounding = 1e-11 * (shares @ np.abs(summary.means) + spread)
+        return bool((np.abs(totals - shares @ summary.means) <= rounding).all())
+
     def _refuse_first_non_finite(self) -> None:
         for span in spans(self.rows.count, block_rows(self.rows.width)):
             indices = span.start + np.flatnonzero(self.keys(span) < self.n_groups)
@@ -141,18 +173,28 @@ class _Share:
                 block *= roots[:, None]
             yield roots, block
 
-    def by_gram(self) -> tuple[Floats, Floats] | None:
-        # A rough shift will do: a poor one spoils the condition of the bordered matrix, and
-        # is caught by the same check.
-        shift = self._mean(step=max(1, len(self.indices) // 64))
+    def _gram(self, shift: Floats, whitener: Floats | None = None) -> Floats:
         gram = np.zeros((self.rows.width + 1,) * 2)
         gram[0, 0] = self.weight
         for roots, block in self._blocks(shift):
+            if whitener is not None:
+                block = np.dot(block, whitener)
             gram[1:, 0] += np.dot(roots, block)
             gram[1:, 1:] += np.dot(block.T, block)
         gram[0, 1:] = gram[1:, 0]
-        factor = cholesky_if_safe(gram)
-        return None if factor is None else (shift, factor)
+        return gram
+
+    def by_gram(self) -> tuple[Floats, Floats] | None:
+        """None where this would be less accurate than Householder's QR."""
+        # A rough shift will do: a poor one spoils the condition of the bordered matrix, and
+        # is caught by the same check.
+        shift = self._mean(step=max(1, len(self.indices) // 64))
+        factor, condition = cholesky(self._gram(shift))
+        if GRAM_LIMIT < condition <= WHITENING_LIMIT:
+            rough = factor[1:, 1:]
+            factor, condition = cholesky(self._gram(shift, invert(rough)))
+            factor[:, 1:] = factor[:, 1:] @ rough
+        return (shift, factor) if condition <= GRAM_LIMIT else None
 
     def by_householder(self) -> tuple[Floats, Floats]:
         shift = self._mean(step=1)

@@ -28,17 +28,19 @@ def qr_rows(monkeypatch):
     return heights
 
 
-@pytest.mark.parametrize("condition", [1, 30, 300, 1e3, 1e4, 1e6, 1e8, 1e10])
+@pytest.mark.parametrize("condition", [1, 30, 300, 1e3, 1e5, 5e5, 1e7, 1e8, 1e10])
 def test_the_error_grows_with_the_condition_number_and_not_its_square(condition, qr_rows):
-    assert_accurate(*conditioned_groups(condition, ROWS), max(3e-12, 5 * EPSILON * condition))
-    assert (max(qr_rows) >= ROWS) == (condition > 300)
+    x, groups, cases = conditioned_groups(condition, ROWS)
+    assert_accurate(x, groups, cases, max(3e-12, 5 * EPSILON * condition))
+    assert_allclose(fit(x, groups).covariance(), Textbook(x, groups).pooled, rtol=1e-12)
+    assert (max(qr_rows) >= ROWS) == (condition > 5e5)
 
 
-@pytest.mark.parametrize("condition", [10, 1e4])
+@pytest.mark.parametrize("condition", [10, 1e4, 1e7])
 @pytest.mark.parametrize("trouble", ["offset", "sorted", "outlier first"])
 def test_awkward_rows(condition, trouble):
     x, groups, cases = conditioned_groups(condition, ROWS)
-    tolerance = 1e-10
+    tolerance = max(3e-12, 5 * EPSILON * condition)
     if trouble == "offset":
         x, cases = x + 1e6, cases + 1e6
         tolerance = 1e6 * condition * EPSILON  # A mean is a double, however exactly it is found.
@@ -46,7 +48,7 @@ def test_awkward_rows(condition, trouble):
         x, groups = x[x[:, 0].argsort()], groups[x[:, 0].argsort()]
     else:
         x[0] *= 1e5
-        tolerance = 1e-8
+        tolerance *= 1e4  # The outlier raises the condition number.
     assert_accurate(x, groups, cases, tolerance)
 
 

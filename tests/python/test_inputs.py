@@ -134,10 +134,20 @@ def test_changing_inputs_or_results_does_not_change_the_model():
     assert_allclose(model.classify().posteriors, EXPECTED)
 
 
-def test_large_inputs_are_borrowed_and_checked():
+@pytest.mark.parametrize("change", ["one value", "shuffle", "weight"])
+@pytest.mark.parametrize("offset", [0, 1e3])
+def test_large_inputs_are_borrowed_and_checked(change, offset):
     x, groups = random_groups(2, (60_000, 60_000), 10)
-    model = fit(x, groups)
-    x[5, 5] += 1
+    x, weights = x + offset, np.random.default_rng(0).uniform(0, 2, len(x))
+    x[7, 7] = weights[8] = np.nan
+    model = fit(x, groups, weights=weights, missing="drop")
+    assert len(model.leave_one_out().groups) == len(x) - 2
+    if change == "one value":
+        x[5, 5] += 1
+    elif change == "shuffle":
+        np.random.default_rng(0).shuffle(x[10:])
+    else:
+        weights[5] += 1
     with pytest.raises(DataError, match="changed since the fit"):
         model.leave_one_out()
 
