@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Any
 
@@ -42,7 +42,7 @@ def _estimators(kind: Any) -> Iterator[Any]:
         yield Quadratic(solver="eigen", tol=0.0)
 
 
-def _fastest(runs: Iterator[Run]) -> Run:
+def _fastest(runs: Iterable[Run]) -> Run:
     return min(runs, key=lambda run: run.seconds)
 
 
@@ -66,14 +66,19 @@ def _scikit_learn(bench: Workbench, job: str, cases: int = 0, calls: int = 1) ->
 def _compare(
     bench: Workbench, job: str, cases: int = 0, calls: int = 1, mass: bool = True, note: str = ""
 ) -> Run:
-    ours = bench.ours(job, cases, calls=calls)
+    # Short runs take turns, so that a slow spell of the machine cannot fall on one side alone.
+    turns = [
+        (bench.ours(job, cases, calls=calls), _scikit_learn(bench, job, cases, calls))
+        for _ in range(10 if calls > 1 else 1)
+    ]
+    ours, theirs = map(_fastest, zip(*turns, strict=True))
     # That divisor also moves scikit-learn's posteriors, by about variables / group size.
     slack = bench.size.variables * bench.size.groups / bench.size.rows
     print_row(
         NAMES[job] + note,
         bench.size._replace(rows=cases or bench.size.rows),
         duration(ours.seconds),
-        ours.times_faster_than(_scikit_learn(bench, job, cases, calls), slack),
+        ours.times_faster_than(theirs, slack),
         ours.times_faster_than(bench.mass(job)) if mass else "",
         ours.times_faster_than(bench.baseline(job, cases, calls)),
     )
@@ -116,7 +121,7 @@ def small(bench: Workbench) -> None:
     print_heading("One row per call", COLUMNS)
     bench.generate(Size(3000, 2, 3))
     for job in ("quadratic", "linear"):
-        _compare(bench, job, cases=1, calls=2000, mass=False)
+        _compare(bench, job, cases=1, calls=200, mass=False)
 
     examples = HERE.parent / "c_examples"
     program = bench.compile(examples / "source" / "allocation.c", "example")

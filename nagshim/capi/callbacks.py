@@ -37,7 +37,7 @@ def attach(ffi: Any, lib: Any) -> None:
     def dispatch(number: int, integer_size: int, words: Any, outcome: Any) -> bool:
         layout = layouts[number]
         try:
-            call = layout.call_type(layout, unpack(words, len(layout.names)), integer_size)
+            call = layout.call_type(layout, unpack(words, len(layout.positions)), integer_size)
             text = routines.run(layout.routine, call)
             if text:
                 hand_over(outcome, text)

@@ -30,8 +30,9 @@ class Layout:
         self.call_type = FortranCall if signature.fortran else CCall
         c_names = {fortran: c for c, fortran in RESPELLED.items()}
         declarations = signature.declarations
-        self.names = [c_names.get(name, name) for name in declarations]
-        self.names += [f"len({name})" for name in signature.strings]
+        names = [c_names.get(name, name) for name in declarations]
+        names += [f"len({name})" for name in signature.strings]
+        self.positions = {name: position for position, name in enumerate(names)}
         self.enums = {
             name: {member.value: member for member in ENUMS[text.split()[0]]}
             for name, text in declarations.items()
@@ -45,29 +46,29 @@ class PointerCall(Call):
     def __init__(self, layout: Layout, words: list[int], integer_size: int) -> None:
         self._layout = layout
         self._memory = layout.memory
-        self._words = dict(zip(layout.names, words))  # noqa: B905 (strict= is slow here)
+        self._words, self._at = words, layout.positions
         self._integer = _INTEGERS[integer_size]
 
     def takes(self, name: str) -> bool:
-        return name in self._words
+        return name in self._at
 
     def given(self, name: str) -> bool:
-        return self._words[name] != 0
+        return self._words[self._at[name]] != 0
 
     def _unusable(self, name: str, extent: str) -> Failure:
-        if not self._words[name]:
+        if not self._words[self._at[name]]:
             return bad_argument(name, "is NULL", f"{name} must point to {extent} elements")
         return bad_argument(name, f"would span {extent} elements", "it must fit in memory")
 
     def _vector(self, name: str, length: int, kind: np.dtype[Any]) -> NDArray[Any]:
-        address = self._words[name]
+        address = self._words[self._at[name]]
         if not address or 8 * length > _MOST_BYTES:
             raise self._unusable(name, str(length))
         return np.ndarray(length, kind, self._memory, address - 1)
 
     def _strided(self, name: str, lines: int, length: int, stride: int) -> Floats:
         """`lines` runs of `length` doubles that start `stride` apart."""
-        address = self._words[name]
+        address = self._words[self._at[name]]
         if not address or 8 * lines * stride > _MOST_BYTES:
             raise self._unusable(name, f"{lines} * {stride}")
         return np.ndarray((lines, length), _REAL, self._memory, address - 1, (8 * stride, 8))
@@ -86,25 +87,25 @@ class CCall(PointerCall):
     """Integers by value, options as enums, matrices by rows."""
 
     def integer(self, name: str) -> int:
-        return self._words[name]
+        return self._words[self._at[name]]
 
     def flag(self, name: str) -> bool:
-        return self._words[name] != 0
+        return self._words[self._at[name]] != 0
 
     def option(self, name: str, letters: str) -> str:
         members = self._layout.enums[name]
         try:
-            return members[self._words[name]].letter
+            return members[self._words[self._at[name]]].letter
         except KeyError:
             choices = " or ".join(member.name for member in members.values())
-            found = f"had the illegal value {self._words[name]}"
+            found = f"had the illegal value {self._words[self._at[name]]}"
             raise bad_argument(name, found, f"{name} = {choices}") from None
 
     def matrix(
         self, name: str, rows: int, columns: int, rows_name: str, columns_name: str
     ) -> Floats:
         stride_name = _ROW_STRIDES.get(name) or "td" + name
-        stride = self._words[stride_name]
+        stride = self._words[self._at[stride_name]]
         if stride < columns:
             raise too_small(stride_name, stride, columns, columns_name)
         return self._strided(name, rows, columns, stride)
@@ -127,7 +128,7 @@ class FortranCall(PointerCall):
         return self._vector(name, length, np.dtype(np.uint8)).tobytes().decode("latin-1")
 
     def text(self, name: str) -> str:
-        length = self._words[f"len({name})"]
+        length = self._words[self._at[f"len({name})"]]
         return self._characters(name, length) if length > 0 else ""
 
     def option(self, name: str, letters: str) -> str:

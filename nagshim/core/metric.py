@@ -22,11 +22,22 @@ _TINY_ELEMENTS = 1 << 11
 # Beyond this many standard deviations from the common centre, a group counts as remote.
 _REMOTE = 100.0
 _PANEL = 48
+# NumPy would convert a plain float on every call.
+_MINUS_HALF = np.array(-0.5)
 
 
 def squared_norms(vectors: Floats) -> Floats:
     norms: Floats = np.einsum("...i,...i->...", vectors, vectors)
     return norms
+
+
+# Half of einsum's overhead, which is most of the time for a few rows. NumPy 1 lacks it.
+_vecdot = getattr(np, "vecdot", None)
+
+
+def _few_distances(block: Floats, stacked_means: Floats, whiteners: Floats) -> Floats:
+    z = (block - stacked_means) @ whiteners
+    return _vecdot(z, z) if _vecdot else squared_norms(z)
 
 
 class Metric(ABC):
@@ -41,6 +52,7 @@ class Metric(ABC):
 
     def __init__(self, means: Floats) -> None:
         self.means = means
+        self._stacked_means = means[:, None]
         self.n_groups, self.width = means.shape
         self.centre: Floats = 0.5 * means.min(axis=0) + 0.5 * means.max(axis=0)
         self.block_rows = max(32, _BLOCK_ELEMENTS // max(self.width, 4 * self.n_groups))
@@ -52,7 +64,7 @@ class Metric(ABC):
     def closeness(self, block: Floats) -> Floats:
         """−D/2, give or take a term that is the same for every group."""
         scores = self.distances(block)
-        scores *= -0.5
+        scores *= _MINUS_HALF
         return scores
 
     def each_block(self, rows: Rows, function: Callable[[slice], None]) -> None:
@@ -109,7 +121,7 @@ class PooledMetric(Metric):
 
     def distances(self, block: Floats) -> Floats:
         if len(block) * self.means.size <= _TINY_ELEMENTS:
-            return squared_norms((block - self.means[:, None]) @ self.whitener)
+            return _few_distances(block, self._stacked_means, self.whitener)
         return self._expanded(block)[0]
 
     def _expanded(self, block: Floats) -> tuple[Floats, Integers]:
@@ -129,7 +141,7 @@ class PooledMetric(Metric):
     def closeness(self, block: Floats) -> Floats:
         # Linear in x: cheaper than D, and still accurate for a case far from every group.
         centred = block - self.centre if self._centre_first else block
-        scores: Floats = np.dot(self._slopes, centred.T)
+        scores: Floats = self._slopes.dot(centred.T)
         scores += self._intercepts
         if self._remote:
             distances, near = self._expanded(block)
@@ -145,7 +157,10 @@ class SeparateMetric(Metric):
         with np.errstate(all="ignore"):
             self.whiteners = invert(factors)
             offsets = (means - self.centre)[:, None]
-            terms = (np.abs(offsets) @ np.abs(self.whiteners)).max()
+            runs = spans(self.n_groups, _BLOCK_ELEMENTS // self.width**2)
+            terms = np.max(
+                [(np.abs(offsets[at]) @ np.abs(self.whiteners[at])).max() for at in runs]
+            )
         self._remote = not terms <= 3 * _REMOTE
         self.reach = 0.0 if self._remote else float(terms)
         self.block_rows = max(32, min(self.block_rows, 2048))
@@ -170,7 +185,7 @@ class SeparateMetric(Metric):
     def distances(self, block: Floats) -> Floats:
         count = len(block)
         if count * self.means.size <= _TINY_ELEMENTS:
-            return squared_norms((block - self.means[:, None]) @ self.whiteners)
+            return _few_distances(block, self._stacked_means, self.whiteners)
         distances = np.zeros((self.n_groups, count))
         if self._remote or count < 8:
             for some in spans(self.n_groups, _BLOCK_ELEMENTS // block.size):

@@ -24,7 +24,7 @@ _MODELS_KEPT = 4
 class _Prepared(NamedTuple):
     key: object
     rule: Rule
-    columns: Integers | slice
+    columns: Integers | slice | None
     priors: Floats
 
 
@@ -99,7 +99,7 @@ def discrim_group(call: Call) -> None:
         sizes = nig.astype(np.float64)
         shares = sizes / sizes.sum() if priors == "P" else np.full(ng, 1.0 / ng)
         rule = Rule(metric, sizes, sizes, det, shares if given is None else given, predictive)
-        return _Prepared(key, rule, as_slice(columns), shares)
+        return _Prepared(key, rule, None if nvar == m else as_slice(columns), shares)
 
     if nobs > _FEW_ROWS or len(packed) + gmean.size > _LARGEST_KEPT_GC:
         prepared = prepare(None)
