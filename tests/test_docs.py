@@ -1,0 +1,37 @@
+"""The examples in the docs run as pasted, and the links lead somewhere."""
+
+import doctest
+import re
+
+import matplotlib
+import pytest
+from support.programs import ROOT
+
+import nagshim.analysis.model
+
+matplotlib.use("Agg")
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if ">>>" in page.read_text("utf-8")], ids=lambda page: page.name
+)
+def test_examples(page):
+    flags = doctest.NORMALIZE_WHITESPACE
+    failed, tried = doctest.testfile(str(page), False, optionflags=flags, encoding="utf-8")
+    assert tried and not failed
+
+
+def test_docstring_examples():
+    failed, tried = doctest.testmod(nagshim.analysis.model)
+    assert tried and not failed
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / name if name else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8").lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings]
