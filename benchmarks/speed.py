@@ -54,9 +54,11 @@ def _scikit_learn(bench: Workbench, job: str, cases: int = 0, calls: int = 1) ->
     if job == "fit":
         estimators = [*_estimators(Linear), *_estimators(Quadratic)]
         run = _fastest(timed(partial(e.fit, x, groups)) for e in estimators)
+        # The answer is the SVD's, as the other solver is inexact on ill-conditioned data.
+        by_svd = next(e for e in estimators if isinstance(e, Quadratic))
         # Its divisor is a group's size, and ours is one less.
         members = bench.size.rows / bench.size.groups
-        logs = np.log(estimators[-1].scalings_) + np.log(members / (members - 1))
+        logs = np.log(by_svd.scalings_) + np.log(members / (members - 1))
         return Run(run.seconds, logs.sum(axis=1))
     fitted = (e.fit(x, groups) for e in _estimators(Linear if job == "linear" else Quadratic))
     run = _fastest(timed(partial(e.predict_proba, x[: cases or None]), calls) for e in fitted)
