@@ -40,6 +40,27 @@ def householder(blocks: Iterable[Floats]) -> Floats:
     return factor
 
 
+def lane_count(width: int) -> int:
+    """NumPy's QR lets other threads run only for a stack of more than 500 columns in all."""
+    return 500 // width + 1
+
+
+def lane_rows(width: int) -> int:
+    return max(256, min(3 * width, 1024))
+
+
+def householder_in_lanes(blocks: Iterable[Floats], width: int) -> Floats:
+    """As `householder`, but each block is dealt out to a stack of factors that meet at the end."""
+    lanes = lane_count(width)
+    factors = np.empty((lanes, 0, width))
+    for block in blocks:
+        if spare := -len(block) % lanes:
+            block = np.concatenate([block, np.zeros((spare, width))])
+        stacked = np.concatenate([factors, block.reshape(lanes, -1, width)], axis=1)
+        factors = np.asarray(np.linalg.qr(stacked, mode="r"))
+    return householder([factors.reshape(-1, width)])
+
+
 def cholesky(gram: Floats) -> tuple[Floats, float]:
     """The factor of a Gram matrix, and trace(C⁻¹). Where that is infinite, there is no factor."""
     squares = gram.diagonal()

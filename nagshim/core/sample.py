@@ -19,7 +19,10 @@ from .factor import (
     cholesky,
     column_norms,
     householder,
+    householder_in_lanes,
     invert,
+    lane_count,
+    lane_rows,
     worth_a_gram,
 )
 from .parallel import for_each
@@ -164,8 +167,8 @@ class _Share:
             mean += np.dot(shares[span], self.rows.gather(indices[span]))
         return mean
 
-    def _blocks(self, shift: Floats) -> Iterator[tuple[Floats, Floats]]:
-        for span in spans(len(self.indices), block_rows(self.rows.width)):
+    def _blocks(self, shift: Floats, height: int) -> Iterator[tuple[Floats, Floats]]:
+        for span in spans(len(self.indices), height):
             block, roots = self.rows.gather(self.indices[span]), self.masses[span]
             subtract_row(block, shift)
             if self.weighted:
@@ -176,7 +179,7 @@ class _Share:
     def _gram(self, shift: Floats, whitener: Floats | None = None) -> Floats:
         gram = np.zeros((self.rows.width + 1,) * 2)
         gram[0, 0] = self.weight
-        for roots, block in self._blocks(shift):
+        for roots, block in self._blocks(shift, block_rows(self.rows.width)):
             if whitener is not None:
                 block = np.dot(block, whitener)
             gram[1:, 0] += np.dot(roots, block)
@@ -198,4 +201,8 @@ class _Share:
 
     def by_householder(self) -> tuple[Floats, Floats]:
         shift = self._mean(step=1)
-        return shift, householder(np.column_stack(parts) for parts in self._blocks(shift))
+        width = self.rows.width + 1
+        height = lane_count(width) * lane_rows(width)
+        blocks = map(np.column_stack, self._blocks(shift, height))
+        tall = len(self.indices) > height
+        return shift, householder_in_lanes(blocks, width) if tall else householder(blocks)

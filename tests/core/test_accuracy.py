@@ -52,6 +52,20 @@ def test_awkward_rows(condition, trouble):
     assert_accurate(x, groups, cases, tolerance)
 
 
+@pytest.mark.parametrize("condition", [1e7, 1e10])
+@pytest.mark.parametrize("frequency", [None, 2.0])
+def test_tall_groups_keep_that_accuracy(condition, frequency):
+    x, groups, cases = conditioned_groups(condition, ROWS)
+    copies = 50  # Repeating the rows changes only the divisor of the covariances.
+    counted = copies * (frequency or 1)
+    exact = exact_distances(x, groups, cases, pooled=False)
+    exact *= (counted * ROWS - 1) / (counted * (ROWS - 1))
+    frequencies = frequency and np.full(copies * len(x), frequency)
+    model = fit(np.tile(x, (copies, 1)), np.tile(groups, copies), frequencies=frequencies)
+    found = model.distances(cases, covariance="separate")
+    assert_allclose(found, exact, rtol=5 * EPSILON * condition)
+
+
 def test_a_huge_offset_costs_the_covariances_nothing():
     x, groups = random_groups(1, (150_000, 150_000), 2)
     x = np.round(x * 64) / 64  # Adding the offset is then exact.
