@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import signal
 import subprocess
 import tempfile
@@ -85,7 +86,7 @@ def _execute(
 def _build(source: Path, scratch: Path, bits: int | None) -> Path:
     source = original = source.absolute()
     text = read_bytes(source)
-    if unicode_encoding(text) or text.endswith(b"\x1a"):
+    if unicode_encoding(text) or text.endswith(b"\x1a") or re.search(b"\r(?!\n)", text):
         source = scratch / source.name
         source.write_bytes(as_unix_bytes(text))
     executable = scratch / "program"

@@ -14,7 +14,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_CODE_PAGES = ("cp1252", "cp850", "cp437", "cp1250", "cp1251", "cp866", "cp932", "mac-roman")
+_CODE_PAGES = (
+    *("cp1252", "cp850", "cp437", "cp1250", "cp1251", "cp866", "mac-roman"),
+    *("cp932", "gbk", "cp949", "cp950"),
+)
 _CONTROL = re.compile(r"[\x00-\x06\x0e-\x19\x1c-\x1f]")
 
 
@@ -51,8 +54,13 @@ def _try(data: bytes, encoding: str) -> str | None:
 def _legacy(data: bytes, counterpart: str) -> str:
     """No code page marks itself. Take the one that yields the other file's characters."""
     known = set(counterpart)
+
+    def share_unknown(text: str) -> float:
+        special = {character for character in set(text) if not character.isascii()}
+        return len(special - known) / max(1, len(special))
+
     readings = (text for page in _CODE_PAGES if (text := _try(data, page)) is not None)
-    return min(readings, key=lambda text: sum(not c.isascii() for c in set(text) - known))
+    return min(readings, key=share_unknown)
 
 
 def tidy(text: str) -> str:

@@ -1,17 +1,16 @@
 """Real Fortran programs, in both widths."""
 
-import shutil
 import subprocess
 
 import numpy as np
 import pytest
 from support.driver import canon_arguments, discrim_arguments, group_arguments, mahal_arguments
-from support.programs import PROGRAMS, ROOT, assert_example_runs, build, run
+from support.programs import PROGRAMS, ROOT, assert_example_runs, build, needs, run
 from support.reference import random_groups
 
 from nagshim import mv
 
-pytestmark = pytest.mark.skipif(not shutil.which("gfortran"), reason="needs gfortran")
+pytestmark = needs("gfortran")
 EXAMPLES = ROOT / "fortran_examples"
 
 

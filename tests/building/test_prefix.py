@@ -2,17 +2,12 @@
 
 import json
 import shlex
-import shutil
 
 import pytest
-from support.programs import EXAMPLES, ROOT, assert_example_runs, environment, nagshim, run
+from support.programs import EXAMPLES, ROOT, assert_example_runs, environment, nagshim, needs, run
 
 SOURCE = EXAMPLES / "source" / "allocation.c"
 FORTRAN = ROOT / "fortran_examples"
-
-
-def needs(tool):
-    return pytest.mark.skipif(not shutil.which(tool), reason=f"needs {tool}")
 
 
 def lay_out(directory, *flags):

@@ -1,8 +1,7 @@
-import shutil
 from xml.etree import ElementTree
 
 import pytest
-from support.programs import EXAMPLES, ROOT, nagshim
+from support.programs import EXAMPLES, ROOT, nagshim, needs
 
 DOUBLE = '#include <nag.h>\nint main(void) { int n; Vscanf("%d", &n); Vprintf("%d\\n", 2 * n); }\n'
 
@@ -23,7 +22,7 @@ def test_our_c_examples(width):
     assert nagshim("check", EXAMPLES, *width).stdout.endswith("4 passed, 0 failed\n")
 
 
-@pytest.mark.skipif(not shutil.which("gfortran"), reason="needs gfortran")
+@needs("gfortran")
 def test_our_fortran_examples():
     assert nagshim("check", ROOT / "fortran_examples").stdout.endswith("2 passed, 0 failed\n")
 
@@ -53,6 +52,12 @@ def test_layouts(names, tmp_path):
 def test_files_saved_on_windows(encoding, tmp_path):
     files = {"a.c": DOUBLE, "a.d": "21\n", "a.r": "42\n"}
     write(tmp_path, {n: text.replace("\n", "\r\n").encode(encoding) for n, text in files.items()})
+    assert "1 passed" in nagshim("check", tmp_path).stdout
+
+
+@needs("gfortran")
+def test_a_source_with_old_macintosh_line_ends(tmp_path):
+    write(tmp_path, {"a.f": "C comment\r      PRINT *, 42\r      END\r", "a.r": "42\r"})
     assert "1 passed" in nagshim("check", tmp_path).stdout
 
 

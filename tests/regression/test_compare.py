@@ -128,6 +128,26 @@ def test_files_from_other_systems(encoding, newline, tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("title", "encoding"),
+    [
+        ("Группы", "cp1251"),
+        ("判別分析の表", "cp932"),
+        ("判别分析", "gbk"),
+        ("판별 분석", "cp949"),
+        ("判別分析", "cp950"),
+    ],
+)
+def test_code_pages_of_other_scripts(title, encoding):
+    assert_matches(f"{title} 1.5".encode(encoding), f"{title} 1.5")
+    with pytest.raises(AssertionError):
+        assert_matches(f"{title} 1.5".encode(encoding), f"{title[::-1]} 1.5")
+
+
+def test_two_different_code_pages():
+    assert_matches("Größe 1.5".encode("cp850"), "Größe 1.5".encode("cp1252"))
+
+
+@pytest.mark.parametrize(
     "content", [bytes(range(256)), b"\x7fELF\2\1\1\0", codecs.BOM_UTF16 + b"a"]
 )
 def test_binary_files_are_refused(content):

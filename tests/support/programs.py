@@ -1,14 +1,21 @@
 """Building and running real programs."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+import pytest
 
 ROOT = Path(__file__).parents[2]
 PROGRAMS = ROOT / "tests" / "programs"
 EXAMPLES = ROOT / "c_examples"
 NAGSHIM = [sys.executable, "-m", "nagshim"]
+
+
+def needs(tool):
+    return pytest.mark.skipif(not shutil.which(tool), reason=f"needs {tool}")
 
 
 def run(*command, status=0, env=None, timeout=300, **options):
