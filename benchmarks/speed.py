@@ -68,10 +68,10 @@ def _scikit_learn(bench: Workbench, job: str, cases: int = 0, calls: int = 1) ->
 def _compare(
     bench: Workbench, job: str, cases: int = 0, calls: int = 1, mass: bool = True, note: str = ""
 ) -> Run:
-    # Short runs take turns, so that a slow spell of the machine cannot fall on one side alone.
+    # The two take turns, so that a slow spell of the machine cannot fall on one side alone.
     turns = [
         (bench.ours(job, cases, calls=calls), _scikit_learn(bench, job, cases, calls))
-        for _ in range(10 if calls > 1 else 1)
+        for _ in range(10 if calls > 1 else 2)
     ]
     ours, theirs = map(_fastest, zip(*turns, strict=True))
     # That divisor also moves scikit-learn's posteriors, by about variables / group size.
