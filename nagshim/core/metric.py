@@ -104,6 +104,8 @@ class PooledMetric(Metric):
 
     def __init__(self, means: Floats, factor: Floats) -> None:
         super().__init__(means)
+        # Linear scores read a row once, so long rows gain more from fewer calls than from cache.
+        self.block_rows = max(32, _BLOCK_ELEMENTS // max(self.width // 4, 4 * self.n_groups))
         with np.errstate(all="ignore"), serial_blas(means.size * self.width):
             self.whitener = invert(factor)
             self.whitened_means: Floats = (means - self.centre) @ self.whitener
