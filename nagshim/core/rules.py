@@ -88,12 +88,11 @@ class Allocation:
 def _first_true(flags: Flags) -> Integers:
     count = len(flags)
     if count > 127 or flags.shape[1] < 256:
-        first: Integers = flags.argmax(axis=0)
-        return first
+        return np.asarray(flags.argmax(axis=0))
     # argmax down short columns is slow; a maximum of descending ranks is not.
     ranks = np.arange(count, 0, -1, dtype=np.int8)[:, None]
-    first = np.subtract(count, np.maximum.reduce(flags.view(np.int8) * ranks), dtype=np.int8)
-    return first
+    highest = np.maximum.reduce(flags.view(np.int8) * ranks)
+    return np.asarray(np.subtract(count, highest, dtype=np.int8))
 
 
 def _log_gamma_ratio(start: Floats, width: int) -> Floats:
