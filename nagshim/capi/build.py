@@ -116,6 +116,7 @@ class _Build:
         objects = [
             self.compile(module, *self.python_includes, *cffi_habits),
             self.compile(_SOURCE / "interpreter.c", *self.python_includes),
+            self.compile(_SOURCE / "reserve.c", *self.python_includes),
         ]
         self.link(objects, target)
 

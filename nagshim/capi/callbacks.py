@@ -13,6 +13,13 @@ from .pointers import Layout
 _OUT_OF_MEMORY = "NE_ALLOC_FAIL:\n  There was not enough memory for the calculation."
 
 
+def _lacks_memory(error: BaseException) -> bool:
+    # NumPy sets no exception when it cannot allocate an iterator, and Python then raises this.
+    if isinstance(error, SystemError):
+        return str(error).endswith(("without setting an exception", "without exception set"))
+    return isinstance(error, MemoryError)
+
+
 def attach(ffi: Any, lib: Any) -> None:
     """Give the bridge its callback."""
     layouts = [Layout(signature, ffi) for signature in SIGNATURES]
@@ -43,9 +50,10 @@ def attach(ffi: Any, lib: Any) -> None:
                 hand_over(outcome, text)
         except Failure as failure:
             fail(outcome, failure.code, failure.ifail(layout.routine), str(failure))
-        except MemoryError:
-            fail(outcome, Code.NE_ALLOC_FAIL, IFAIL_ALLOCATION, _OUT_OF_MEMORY)
         except BaseException as error:
+            if _lacks_memory(error):
+                fail(outcome, Code.NE_ALLOC_FAIL, IFAIL_ALLOCATION, _OUT_OF_MEMORY)
+                return False
             outcome.interrupted = isinstance(error, KeyboardInterrupt)
             cause = " ".join(f"{type(error).__name__}: {error}".split())
             message = str(Failure(Code.NE_INTERNAL_ERROR, "The calculation stopped.", cause))

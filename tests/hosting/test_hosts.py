@@ -44,6 +44,7 @@ def assert_done(*command, env=None, **options):
         "million_calls",
         "no_memory_to_start",
         "no_memory_later",
+        "no_memory_at_any_point",
     ],
 )
 def test_scenario(host, scenario):

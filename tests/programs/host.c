@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fenv.h>
 #include <locale.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <setjmp.h>
 #include <signal.h>
@@ -43,15 +44,24 @@ static int try_large_fit(LargeFit *f)
     return fail.code;
 }
 
+static int try_large_allocation(const LargeFit *f, double *p, Integer *iag)
+{
+    NagError fail;
+
+    INIT_FAIL(fail);
+    g03dcc(Nag_DiscrimPredict, Nag_NotEqualCovar, Nag_EqualPrior, WIDTH, 2, f->nig, f->gmean, WIDTH,
+           f->gc, f->det, ROWS, WIDTH, every_column, rows, WIDTH, NULL, p, 2, iag, Nag_FALSE, NULL,
+           &fail);
+    return fail.code;
+}
+
 static void large_calls(LargeFit *f)
 {
     double *p = NAG_ALLOC(2 * ROWS, double);
     Integer *iag = NAG_ALLOC(ROWS, Integer);
 
     REQUIRE(try_large_fit(f) == NE_NOERROR);
-    g03dcc(Nag_DiscrimPredict, Nag_NotEqualCovar, Nag_EqualPrior, WIDTH, 2, f->nig, f->gmean, WIDTH,
-           f->gc, f->det, ROWS, WIDTH, every_column, rows, WIDTH, NULL, p, 2, iag, Nag_FALSE, NULL,
-           NAGERR_DEFAULT);
+    REQUIRE(try_large_allocation(f, p, iag) == NE_NOERROR);
     for (long i = 0; i < ROWS; i++)
         REQUIRE(p[2 * i + iag[i] - 1] >= 0.5);
     f->total = p[0];
@@ -377,13 +387,13 @@ static void million_calls(void)
     REQUIRE(status_kilobytes("VmRSS:") - settled < 512);
 }
 
-static void leave_room(long megabytes)
+static void leave_room(long kilobytes)
 {
     struct rlimit limit;
 
     getrlimit(RLIMIT_AS, &limit);
-    limit.rlim_cur = megabytes < 0 ? limit.rlim_max
-                                   : (rlim_t)(status_kilobytes("VmSize:") + 1024 * megabytes) << 10;
+    limit.rlim_cur =
+        kilobytes < 0 ? limit.rlim_max : (rlim_t)(status_kilobytes("VmSize:") + kilobytes) << 10;
     REQUIRE(!setrlimit(RLIMIT_AS, &limit));
 }
 
@@ -396,7 +406,7 @@ static void squeeze(long step)
     for (long megabytes = 0; megabytes < 600; megabytes += 1 + megabytes / step) {
         int code;
 
-        leave_room(megabytes);
+        leave_room(1024 * megabytes);
         code = try_large_fit(&f);
         leave_room(-1);
         REQUIRE(code == NE_NOERROR || code == NE_ALLOC_FAIL);
@@ -418,6 +428,34 @@ static void no_memory_later(void)
     squeeze(10);
 }
 
+/* Steps so fine that each allocation of a call is in turn the one that fails. */
+static void no_memory_at_any_point(void)
+{
+    static double p[2 * ROWS];
+    static Integer iag[ROWS];
+    int failures = 0;
+    LargeFit f;
+
+    /* Freed blocks go back to the system, or later calls would not meet the limit. */
+    mallopt(M_MMAP_THRESHOLD, 16384);
+    mallopt(M_TOP_PAD, 0);
+    require_working();
+    for (int fitted = 0; fitted < 2; fitted++) {
+        int code = NE_ALLOC_FAIL;
+
+        for (long kilobytes = 0; code == NE_ALLOC_FAIL; kilobytes += 16) {
+            REQUIRE(kilobytes < 65536);
+            leave_room(kilobytes);
+            code = fitted ? try_large_allocation(&f, p, iag) : try_large_fit(&f);
+            leave_room(-1);
+            failures += code == NE_ALLOC_FAIL;
+        }
+        REQUIRE(code == NE_NOERROR);
+    }
+    REQUIRE(failures);
+    varied_calls();
+}
+
 #define SCENARIO(name) {#name, name}
 
 int main(int argc, char **argv)
@@ -436,7 +474,7 @@ int main(int argc, char **argv)
         SCENARIO(handlers),           SCENARIO(default_failure),
         SCENARIO(printed_failure),    SCENARIO(report_two_calls),
         SCENARIO(million_calls),      SCENARIO(no_memory_to_start),
-        SCENARIO(no_memory_later),
+        SCENARIO(no_memory_later),    SCENARIO(no_memory_at_any_point),
     };
 
     make_rows();

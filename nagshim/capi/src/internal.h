@@ -2,7 +2,7 @@
  *
  * A program links a front library, which has no link to Python. On the first call it finds its
  * environment (locate.c), loads libpython and then the bridge (load.c). The bridge is the cffi
- * module plus interpreter.c; the fronts of all Integer widths share it.
+ * module plus interpreter.c and reserve.c; the fronts of all Integer widths share it.
  *
  *   entry point (generated) -> report.c -> guard.c -> bridge -> Python
  *
@@ -51,6 +51,9 @@ int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcom
 const nagshim_bridge *nagshim_load(nagshim_outcome *outcome);
 int nagshim_python_is_foreign(void);
 void nagshim_load_after_fork(void);
+
+/* reserve.c: wrap the allocator of our own interpreter, never that of a host's. */
+void nagshim_keep_a_reserve(void);
 
 /* locate.c: each returns 1, or 0 with the reason in outcome. */
 int nagshim_locate_package(nagshim_paths *paths, nagshim_outcome *outcome);

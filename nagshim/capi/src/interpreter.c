@@ -39,6 +39,7 @@ static int start_interpreter(const char *executable)
         snprintf(failure, sizeof failure, "%s", status.err_msg ? status.err_msg : "Python exited");
         return 0;
     }
+    nagshim_keep_a_reserve();
     PyEval_SaveThread();
     return 1;
 }
