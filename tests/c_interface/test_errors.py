@@ -109,6 +109,9 @@ ERRORS = [
 FAULTS = [
     ("svd", "numpy.linalg.LinAlgError()", "NE_SVD_NOT_CONV", 5, "did not converge"),
     ("qr", "MemoryError()", "NE_ALLOC_FAIL", -999, "memory"),
+    ("qr", "SystemError('NULL without setting an exception')", "NE_ALLOC_FAIL", -999, "memory"),
+    ("qr", "SystemError('error return without exception set')", "NE_ALLOC_FAIL", -999, "memory"),
+    ("qr", "SystemError('bad argument')", "NE_INTERNAL_ERROR", -99, "SystemError: bad argument"),
     ("qr", "ZeroDivisionError('oops')", "NE_INTERNAL_ERROR", -99, "ZeroDivisionError: oops"),
     ("qr", "SystemExit(0)", "NE_INTERNAL_ERROR", -99, "SystemExit"),
     ("qr", "ValueError('\\u00e9' * 999)", "NE_INTERNAL_ERROR", -99, "ValueError"),

@@ -433,7 +433,6 @@ static void no_memory_at_any_point(void)
 {
     static double p[2 * ROWS];
     static Integer iag[ROWS];
-    int failures = 0;
     LargeFit f;
 
     /* Freed blocks go back to the system, or later calls would not meet the limit. */
@@ -441,7 +440,7 @@ static void no_memory_at_any_point(void)
     mallopt(M_TOP_PAD, 0);
     require_working();
     for (int fitted = 0; fitted < 2; fitted++) {
-        int code = NE_ALLOC_FAIL;
+        int code = NE_ALLOC_FAIL, failures = 0;
 
         for (long kilobytes = 0; code == NE_ALLOC_FAIL; kilobytes += 16) {
             REQUIRE(kilobytes < 65536);
@@ -451,8 +450,8 @@ static void no_memory_at_any_point(void)
             failures += code == NE_ALLOC_FAIL;
         }
         REQUIRE(code == NE_NOERROR);
+        REQUIRE(failures);
     }
-    REQUIRE(failures);
     varied_calls();
 }
 
