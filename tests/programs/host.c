@@ -14,7 +14,7 @@
 
 #include "small_fit.h"
 
-enum { ROWS = 300000, WIDTH = 8, THREADS = 16 };
+enum { ROWS = 300000, WIDTH = 8, THREADS = 16, STEP_KILOBYTES = 16 };
 
 typedef struct {
     Integer nig[2];
@@ -428,6 +428,30 @@ static void no_memory_later(void)
     squeeze(10);
 }
 
+/* The limit does not count the heap's free blocks, which can be enough for a whole call. */
+static void **take_free_blocks(void)
+{
+    void **chain = NULL, **block;
+
+    leave_room(0);
+    while ((block = malloc(STEP_KILOBYTES << 10))) {
+        *block = chain;
+        chain = block;
+    }
+    leave_room(-1);
+    return chain;
+}
+
+static void give_back(void **chain)
+{
+    while (chain) {
+        void **rest = *chain;
+
+        free(chain);
+        chain = rest;
+    }
+}
+
 /* Steps so fine that each allocation of a call is in turn the one that fails. */
 static void no_memory_at_any_point(void)
 {
@@ -436,17 +460,20 @@ static void no_memory_at_any_point(void)
     LargeFit f;
 
     /* Freed blocks go back to the system, or later calls would not meet the limit. */
-    mallopt(M_MMAP_THRESHOLD, 16384);
+    mallopt(M_MMAP_THRESHOLD, STEP_KILOBYTES << 10);
     mallopt(M_TOP_PAD, 0);
     require_working();
     for (int fitted = 0; fitted < 2; fitted++) {
         int code = NE_ALLOC_FAIL, failures = 0;
 
-        for (long kilobytes = 0; code == NE_ALLOC_FAIL; kilobytes += 16) {
+        for (long kilobytes = 0; code == NE_ALLOC_FAIL; kilobytes += STEP_KILOBYTES) {
+            void **taken = take_free_blocks();
+
             REQUIRE(kilobytes < 65536);
             leave_room(kilobytes);
             code = fitted ? try_large_allocation(&f, p, iag) : try_large_fit(&f);
             leave_room(-1);
+            give_back(taken);
             failures += code == NE_ALLOC_FAIL;
         }
         REQUIRE(code == NE_NOERROR);
