@@ -14,6 +14,7 @@ from pathlib import Path
 from . import __version__
 from .regress import commands as regress
 from .regress.decoding import Unreadable
+from .regress.scan.command import add_scan
 from .toolchain import compilers, layout, prefix
 from .toolchain.layout import ToolchainError
 
@@ -87,7 +88,7 @@ def _parser() -> argparse.ArgumentParser:
     lay_out.set_defaults(run=_prefix)
     regress.add_check(command("check", "run programs against their stored results", widths=True))
     regress.add_compare(command("compare", "compare an output with stored results"))
-    regress.add_scan(command("scan", "list the NAG functions that sources or binaries use"))
+    add_scan(command("scan", "list the NAG functions that sources or binaries use"))
     return parser
 
 

@@ -11,10 +11,9 @@ from pathlib import Path
 
 from .check import Settings, Status, check
 from .compare import Criteria, compare
-from .decoding import Unreadable, decode_pair, read_bytes
+from .decoding import decode_pair, read_bytes
 from .discovery import find_programs
 from .junit import write_junit
-from .scan import PROVIDED, scan
 
 
 def _amount(text: str) -> float:
@@ -101,25 +100,3 @@ def _check(options: argparse.Namespace) -> int:
     if options.junit:
         write_junit(options.junit, verdicts)
     return 0 if verdicts and passed == len(verdicts) else 1
-
-
-def add_scan(parser: argparse.ArgumentParser) -> None:
-    about = "a source, object, archive or executable, or a folder to search"
-    parser.add_argument("paths", metavar="PATH", type=Path, nargs="+", help=about)
-    parser.set_defaults(run=_scan)
-
-
-def _scan(options: argparse.Namespace) -> int:
-    findings = scan(options.paths)
-    if not findings.files and not findings.problems:
-        raise Unreadable(f"no sources or binaries in {', '.join(map(str, options.paths))}")
-    functions = findings.functions()
-    missing = [name for name in functions if name not in PROVIDED]
-    provided = [name for name in functions if name in PROVIDED]
-    for label, names in (("provided", provided), ("missing", missing)):
-        for name in names:
-            print(f"{label:<10}{name:<26} {', '.join(functions[name])}")
-    for problem in findings.problems:
-        print(f"nagshim: {problem}", file=sys.stderr)
-    print(f"{len(provided)} provided, {len(missing)} missing; files read: {findings.files}")
-    return 1 if missing else 2 if findings.problems else 0

@@ -10,10 +10,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..nag.signatures import LOOKUPS, SIGNATURES
-from ..toolchain.compilers import FIXED_FORM_SUFFIXES
-from .decoding import Unreadable, decode, read_bytes
-from .discovery import files_under, is_fortran, is_source
+from ...nag.signatures import LOOKUPS, SIGNATURES
+from ...toolchain.compilers import FIXED_FORM_SUFFIXES
+from ..decoding import Unreadable, decode, read_bytes
+from ..discovery import files_under, is_fortran, is_source
 
 PROVIDED = frozenset(
     [name for signature in SIGNATURES for name in signature.names]

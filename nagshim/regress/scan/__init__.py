@@ -1,0 +1,1 @@
+"""Finds the NAG functions, headers and modules that sources and binaries use."""
