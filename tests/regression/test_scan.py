@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from support.programs import EXAMPLES, build, nagshim, run
 
@@ -69,3 +71,39 @@ def test_what_cannot_be_read_never_passes(tmp_path):
     (tmp_path / "cut.o").write_bytes(b"\x7fELF")
     for name in ("notes.txt", "cut.o", "absent"):
         assert name in nagshim("scan", EXAMPLES, tmp_path / name, status=2).stderr
+
+
+def test_links_are_followed_once_and_hidden_files_read(tmp_path):
+    for folder in ("tree", "elsewhere"):
+        (tmp_path / folder).mkdir()
+    (tmp_path / "elsewhere" / ".a.f").write_text("      CALL E04UCF(X)\n")
+    (tmp_path / "elsewhere" / "back").symlink_to("../tree")
+    (tmp_path / "tree" / "link").symlink_to("../elsewhere")
+    assert listed("tree", status=1, cwd=tmp_path) == ["missing e04ucf tree/link/.a.f:1"]
+
+
+def test_what_is_skipped_is_listed(tmp_path):
+    (tmp_path / "a.c").write_text("void e04ucc(void) {}\nvoid f(void) { e04ucc(); }")
+    (tmp_path / "README").write_text("We once used D01AJF.")
+    (tmp_path / "table.bin").write_bytes(bytes(range(256)))
+    (tmp_path / "old.gz").write_bytes(b"\x1f\x8b")
+    (tmp_path / ".git").mkdir()
+    os.mkfifo(tmp_path / "pipe.c")
+    done = nagshim("scan", ".", status=0, cwd=tmp_path)
+    assert done.stdout == "0 provided, 0 missing; files read: 1; skipped: 5; your own: 1\n"
+    assert [" ".join(line.split()) for line in done.stderr.splitlines()] == [
+        "own e04ucc a.c:1",
+        "skipped README: prose or data, which mentions d01ajf",
+        "skipped old.gz: a packed file; unpack it to scan it",
+        "skipped pipe.c: a pipe, socket or device",
+        "skipped 1 version-control folder",
+        "skipped 1 binary data file",
+    ]
+
+
+def test_unread_code_is_no_all_clear(tmp_path):
+    (tmp_path / "a.py").write_text("lib.e04ucf_(x)")
+    (tmp_path / "b.f").symlink_to("absent")
+    complaints = nagshim("scan", EXAMPLES, tmp_path, status=2).stderr
+    assert "a.py: Python, which mentions e04ucf" in complaints
+    assert "b.f: broken link" in complaints

@@ -7,7 +7,8 @@ import sys
 from pathlib import Path
 
 from ..decoding import Unreadable
-from .files import PROVIDED, scan
+from .files import survey
+from .findings import resolve
 
 
 def add_scan(parser: argparse.ArgumentParser) -> None:
@@ -16,17 +17,33 @@ def add_scan(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(run=_scan)
 
 
+def _rows(label: str, places: dict[str, list[str]]) -> list[str]:
+    return [
+        f"{label:<10}{name:<26} {', '.join(dict.fromkeys(places[name]))}" for name in sorted(places)
+    ]
+
+
 def _scan(options: argparse.Namespace) -> int:
-    findings = scan(options.paths)
-    if not findings.files and not findings.problems:
+    found = survey(options.paths)
+    findings = resolve(found.readings)
+    for row in _rows("provided", findings.provided) + _rows("missing", findings.missing):
+        print(row)
+    sys.stdout.flush()
+    notes = _rows("own", findings.own)
+    notes += [f"{'skipped':<10}{path}: {why}" for path, why in found.skipped]
+    notes += [f"{'skipped':<10}{n} {kind}{'s' * (n > 1)}" for kind, n in found.counted.items()]
+    for note in notes + [f"nagshim: {problem}" for problem in found.problems]:
+        print(note, file=sys.stderr)
+    if not found.readings and not found.problems:
         raise Unreadable(f"no sources or binaries in {', '.join(map(str, options.paths))}")
-    functions = findings.functions()
-    missing = [name for name in functions if name not in PROVIDED]
-    provided = [name for name in functions if name in PROVIDED]
-    for label, names in (("provided", provided), ("missing", missing)):
-        for name in names:
-            print(f"{label:<10}{name:<26} {', '.join(functions[name])}")
-    for problem in findings.problems:
-        print(f"nagshim: {problem}", file=sys.stderr)
-    print(f"{len(provided)} provided, {len(missing)} missing; files read: {findings.files}")
-    return 1 if missing else 2 if findings.problems else 0
+    counts = {
+        "skipped": len(found.skipped) + found.counted.total(),
+        "could not read": len(found.problems),
+        "your own": len(findings.own),
+    }
+    print(
+        f"{len(findings.provided)} provided, {len(findings.missing)} missing;"
+        f" files read: {len(found.readings)}"
+        + "".join(f"; {what}: {count}" for what, count in counts.items() if count)
+    )
+    return 1 if findings.missing else 2 if found.problems else 0

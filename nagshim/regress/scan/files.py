@@ -1,171 +1,109 @@
-"""Finds the NAG functions that sources and binaries use."""
+"""Gives each file to its reader, and keeps account of those that have none."""
 
 from __future__ import annotations
 
-import re
-import shutil
-import subprocess
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import reduce
 from pathlib import Path
 
-from ...nag.signatures import LOOKUPS, SIGNATURES
-from ...toolchain.compilers import FIXED_FORM_SUFFIXES
-from ..decoding import Unreadable, decode, read_bytes
-from ..discovery import files_under, is_fortran, is_source
+from ..decoding import Unreadable, read_bytes, tidy, unicode_encoding
+from ..walk import SPECIAL, VERSION_CONTROL, walk
+from . import binaries
+from .languages import UNKNOWN, judge
+from .names import PROVIDED, headers_and_modules, mentioned
+from .reading import Reading
 
-PROVIDED = frozenset(
-    [name for signature in SIGNATURES for name in signature.names]
-    + [*LOOKUPS, *LOOKUPS.values(), "x02ajc", "nag_machine_precision"]
-)
-
-# A chapter, two letters and the interface: g03dac, e04ucf, e04uca.
-_SHORT = r"[acdefghmpsxz]\d\d[a-z]{2}[cfa]"
-_NAG_NAME = re.compile(rf"({_SHORT})(?:_|_i32|_i64)?|(nagf?_[a-z0-9_]+?)(?:_|_i32)?")
-_IDENTIFIER = re.compile(r"\b[A-Za-z_]\w*", re.ASCII)
-# NAG's C constants, which are written without parentheses.
-_C_CONSTANTS = re.compile(
-    r"nag_(?:machine_precision|pi|euler_constant|max_integer|max_sine_argument|decimal_digits"
-    r"|real_(?:\w+_number|base|base_digits|m\w\w_exponent)|complex_safe_small_number)"
-)
-_C_NOT_CODE = re.compile(
-    r"""/\*.*?(?:\*/|\Z) | //(?:\\\n|[^\n])* | "(?:\\.|[^"\\\n])*"? | '(?:\\.|[^'\\\n])*'?
-    | \#[ \t]*include[ \t]*<[^>\n]*>?""",
-    re.VERBOSE | re.DOTALL,
-)
-_C_DEFINITION = re.compile(
-    r"\b(\w+)\s*\((?:[^(){};]|\([^(){};]*\))*\)\s*\{|#[ \t]*define[ \t]+(\w+)"
-)
-_FORTRAN_NOT_CODE = re.compile(r"""![^\n]* | "[^"\n]*"? | '[^'\n]*'?""", re.VERBOSE)
-_FORTRAN_PROCEDURE = re.compile(
-    r"(?P<end>\bend\s*)?\b(?:(?P<block>interface)\b|(?:subroutine|function)[ \t]+(?P<name>\w+))"
-)
-_OPENS_CALL = re.compile(r"\s*\(")
-_HEADERS = (".h", ".hpp", ".hh", ".inc")
-_BINARY_MARKS = (b"\x7fELF", b"!<arch>\n", b"!<thin>\n")
+_BINARY_DATA = "binary data file"
+_PACKED = (b"PK\3\4", b"\x1f\x8b", b"\x1f\x9d", b"BZh9", b"\xfd7zXZ", b"7z\xbc\xaf", b"(\xb5/\xfd")
+_FOREIGN_SUFFIXES = (".o", ".obj", ".a", ".lib", ".so", ".dll", ".dylib", ".exe")
+_HEAD = 8192
+_LARGEST_TEXT = 256 * 2**20
+_NAMES_SHOWN = 8
 
 
 @dataclass
-class Findings:
-    files: int = 0
-    uses: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
-    # Names that the user's own code defines.
-    defined: set[str] = field(default_factory=set)
+class Survey:
+    readings: dict[Path, Reading] = field(default_factory=dict)
+    skipped: list[tuple[Path, str]] = field(default_factory=list)
+    # What is skipped in bulk, by kind.
+    counted: Counter[str] = field(default_factory=Counter)
+    # Each of these rules out an all-clear.
     problems: list[str] = field(default_factory=list)
 
-    def add(self, name: str, place: str) -> None:
-        if self.uses[name][-1:] != [place]:
-            self.uses[name].append(place)
 
-    def functions(self) -> dict[str, list[str]]:
-        return {name: self.uses[name] for name in sorted(self.uses.keys() - self.defined)}
+def survey(paths: Iterable[Path]) -> Survey:
+    found = Survey()
+    named = dict.fromkeys(paths)
 
-
-def _nag_name(symbol: str) -> str | None:
-    match = _NAG_NAME.fullmatch(symbol)
-    return (match[1] or match[2]) if match else None
-
-
-def _blanked(pattern: re.Pattern[str], text: str) -> str:
-    return pattern.sub(lambda match: " " + "\n" * match[0].count("\n"), text)
-
-
-def _identifiers(code: str) -> Iterator[tuple[int, str, bool]]:
-    """(line, identifier, whether a parenthesis follows)."""
-    line, done = 1, 0
-    for match in _IDENTIFIER.finditer(code):
-        line += code.count("\n", done, match.start())
-        done = match.start()
-        yield line, match[0], bool(_OPENS_CALL.match(code, match.end()))
-
-
-def _scan_c(path: Path, text: str, findings: Findings) -> None:
-    code = _blanked(_C_NOT_CODE, text)
-    for match in _C_DEFINITION.finditer(code):
-        findings.defined.add(_nag_name(match[1] or match[2]) or "")
-    for line, word, called in _identifiers(code):
-        short = re.fullmatch(f"{_SHORT}_?", word.lower())
-        name = _nag_name(word.lower() if short else word)
-        if name and (short or called or name in PROVIDED or _C_CONSTANTS.fullmatch(name)):
-            findings.add(name, f"{path}:{line}")
-
-
-def _fixed_form_code(line: str) -> str:
-    if line[:1] in ("c", "*"):
-        return ""
-    # Column 6 marks a continuation, and cards were numbered from column 73.
-    return line if "\t" in line[:6] else line[6:72] + line[72:] * (len(line.rstrip()) > 80)
-
-
-def _scan_fortran(path: Path, text: str, findings: Findings) -> None:
-    text = text.lower()
-    fixed = path.suffix.lower() in FIXED_FORM_SUFFIXES
-    if fixed:
-        text = "\n".join(map(_fixed_form_code, text.split("\n")))
-    code = _blanked(_FORTRAN_NOT_CODE, text)
-    in_interface = 0
-    for match in _FORTRAN_PROCEDURE.finditer(code):
-        if match["block"]:
-            in_interface += -1 if match["end"] else 1
-        elif in_interface <= 0:
-            findings.defined.add(match["name"])
-    for line, word, _ in _identifiers(code):
-        # Blanks mean nothing in fixed form, so CALLG03DAF is a call.
-        name = _nag_name(word.removeprefix("call") if fixed else word)
-        if name and not name.startswith("nag_"):  # nag_library, nag_wp: not functions.
-            findings.add(name, f"{path}:{line}")
-
-
-def _symbols(path: Path) -> list[tuple[str, str]]:
-    if not shutil.which("nm"):
-        raise Unreadable(f"reading {path} needs nm (Debian: apt install binutils)")
-    symbols, complaint = [], ""
-    for table in ([], ["--dynamic"]):
-        command = ["nm", "--portability", *table, str(path.absolute())]
-        done = subprocess.run(command, capture_output=True, errors="replace", check=False)
-        complaint = complaint or done.stderr.strip()
-        rows = (line.split() for line in done.stdout.splitlines() if not line.endswith(":"))
-        symbols += [(row[0].partition("@")[0], row[1]) for row in rows if len(row) > 1]
-    if not symbols:
-        raise Unreadable(f"{path} has no symbols to read; scan its sources instead ({complaint})")
-    return symbols
-
-
-def _scan_binary(path: Path, findings: Findings) -> None:
-    for symbol, kind in _symbols(path):
-        name = _nag_name(symbol)
-        if name is None:
-            continue
-        # A short name that is defined here came from NAG's static library.
-        if kind in "Uwv" or (kind in "TW" and re.fullmatch(_SHORT, name)) or name in PROVIDED:
-            findings.add(name, str(path))
-        elif kind in "TW":
-            findings.defined.add(name)
-
-
-def _scan_file(path: Path, findings: Findings, named: bool) -> None:
-    if is_source(path) or path.suffix.lower() in _HEADERS:
-        scanner = _scan_fortran if is_fortran(path) or path.suffix == ".inc" else _scan_c
-        scanner(path, decode(read_bytes(path), path), findings)
-    else:
-        with path.open("rb") as file:
-            binary = file.read(8).startswith(_BINARY_MARKS)
-        if binary:
-            _scan_binary(path, findings)
-        elif named:
-            raise Unreadable(f"{path} is not C or Fortran source, an ELF file or an archive")
+    def skipped(path: Path, why: str) -> None:
+        if path in named or why not in (VERSION_CONTROL, SPECIAL):
+            found.problems.append(f"cannot read {path}: {why}")
+        elif why == VERSION_CONTROL:
+            found.counted[why] += 1
         else:
-            return
-    findings.files += 1
+            found.skipped.append((path, why))
 
-
-def scan(paths: Iterable[Path]) -> Findings:
-    findings = Findings()
-    for path in paths:
-        for file in files_under(path):
+    for path in named:
+        for file in walk(path, skipped):
             try:
-                _scan_file(file, findings, named=file == path)
-            except (Unreadable, OSError) as error:
-                findings.problems.append(str(error))
-    return findings
+                why = _read(file, found)
+            except Unreadable as error:
+                found.problems.append(str(error))
+            except OSError as error:
+                found.problems.append(f"cannot read {file}: {error.strerror}")
+            except MemoryError:
+                found.problems.append(f"cannot read {file}: out of memory")
+            else:
+                if why and file == path:
+                    found.problems.append(f"{file} is not source, an ELF file or an archive: {why}")
+                elif why == _BINARY_DATA:
+                    found.counted[why] += 1
+                elif why:
+                    found.skipped.append((file, why))
+    return found
+
+
+def _decode(data: bytes) -> str:
+    """Only identifiers matter, so no byte is an error."""
+    encoding = unicode_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8", "replace" if encoding else "strict")
+    except UnicodeError:
+        text = data.decode("latin-1")
+    return tidy(text).replace("\0", "").replace("\xa0", " ").replace("\f", "")
+
+
+def _read(path: Path, found: Survey) -> str | None:
+    """Add the file's reading, or say why it has none."""
+    with path.open("rb") as file:
+        head = file.read(_HEAD)
+    if head.startswith(binaries.MARKS):
+        found.readings[path] = binaries.read_binary(path)
+        return None
+    if head.startswith(_PACKED) or head[257:262] == b"ustar":
+        return "a packed file; unpack it to scan it"
+    sample = head.decode(unicode_encoding(head) or "latin-1", "replace").rstrip("\0") or "\0"
+    if head and sum(c < "\t" or "\r" < c < "\x1a" for c in sample) > 2 + len(sample) / 50:
+        if path.suffix.lower() in _FOREIGN_SUFFIXES:
+            raise Unreadable(f"{path} is not in ELF format; scan its sources instead")
+        if not judge(path, "")[0].read:
+            return _BINARY_DATA
+        found.problems.append(f"{path} is named as source, but holds binary data")
+    if path.stat().st_size > _LARGEST_TEXT:
+        raise Unreadable(f"{path} is too large to scan: over {_LARGEST_TEXT >> 20} MB of text")
+    text = _decode(read_bytes(path))
+    languages = judge(path, text)
+    if readings := [language.read(text) for language in languages if language.read]:
+        found.readings[path] = reduce(Reading.reconcile, readings)
+        return None
+    language, names = languages[0], mentioned(text)
+    if not names:
+        return _BINARY_DATA if language is UNKNOWN and b"\0" in head else language.name
+    lacking = [name for name in names if name not in PROVIDED | headers_and_modules()]
+    shown = ", ".join((lacking or names)[:_NAMES_SHOWN])
+    shown += ", ..." * (len(lacking or names) > _NAMES_SHOWN)
+    if lacking and language.can_call:
+        raise Unreadable(f"skipped {path}: {language.name}, which mentions {shown}; check it")
+    return f"{language.name}, which mentions {shown}"

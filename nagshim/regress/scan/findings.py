@@ -1,0 +1,73 @@
+"""Sets what the files use against what they, and nagshim, supply."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from .names import PROVIDED, headers_and_modules, is_nag_header, is_nag_module
+from .reading import Reading
+
+_STAND_IN = re.compile(r"stub|mock|fake|dummy", re.IGNORECASE)
+
+
+@dataclass
+class Findings:
+    """Each name with its places: where it is used, or for `own` where it is defined."""
+
+    provided: dict[str, list[str]] = field(default_factory=dict)
+    missing: dict[str, list[str]] = field(default_factory=dict)
+    own: dict[str, list[str]] = field(default_factory=dict)
+
+
+def _place(path: Path, line: int) -> str:
+    return f"{path}:{line}" if line else str(path)
+
+
+def _reached(
+    start: Path, readings: dict[Path, Reading], homes: dict[str, list[Path]]
+) -> list[Path]:
+    """A file, and all that it includes or imports, however indirectly."""
+    paths, seen = [start], set()
+    for path in paths:
+        for name, _ in readings[path].includes + readings[path].imports:
+            if name not in seen:
+                seen.add(name)
+                paths += homes.get(name.lower(), [])
+    return paths
+
+
+def resolve(readings: dict[Path, Reading]) -> Findings:
+    homes: dict[str, list[Path]] = defaultdict(list)
+    external: dict[str, str] = {}
+    for path, reading in readings.items():
+        for name in (path.name.lower(), *reading.modules):
+            homes[name].append(path)
+        if not _STAND_IN.search(path.name):
+            external |= {d.symbol: _place(path, d.line) for d in reading.definitions if d.external}
+
+    findings = Findings()
+    for path, reading in readings.items():
+        reached = _reached(path, readings, homes) if reading.uses else []
+        variables = {name for other in reached for name in readings[other].variables}
+        visible = {
+            definition.symbol: _place(other, definition.line)
+            for other in reached
+            for definition in readings[other].definitions
+        }
+        for use in sorted(reading.uses, key=lambda use: use.line):
+            if not use.certain and use.symbol in variables:
+                continue
+            if defined := visible.get(use.symbol) or external.get(use.symbol):
+                findings.own.setdefault(use.name, []).append(defined)
+            else:
+                table = findings.provided if use.name in PROVIDED else findings.missing
+                table.setdefault(use.name, []).append(_place(path, use.line))
+        needed = [pair for pair in reading.includes if is_nag_header(pair[0])]
+        needed += [pair for pair in reading.imports if is_nag_module(pair[0])]
+        for name, line in needed:
+            if name not in headers_and_modules() and name.lower() not in homes:
+                findings.missing.setdefault(name, []).append(_place(path, line))
+    return findings

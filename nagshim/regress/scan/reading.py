@@ -1,0 +1,46 @@
+"""What a reader reports of one file, whatever its language."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+class Use(NamedTuple):
+    name: str
+    line: int  # 0 in a binary.
+    symbol: str  # As the linker sees it.
+    certain: bool = True  # False if it could be a variable that another file declares.
+
+
+class Definition(NamedTuple):
+    symbol: str
+    line: int
+    external: bool  # Whether a file can call it without including this one or using its module.
+
+
+@dataclass
+class Reading:
+    uses: list[Use] = field(default_factory=list)
+    definitions: list[Definition] = field(default_factory=list)
+    # (name, line) of each file included, without its folder, and of each module used.
+    includes: list[tuple[str, int]] = field(default_factory=list)
+    imports: list[tuple[str, int]] = field(default_factory=list)
+    # What it offers to the files that include or import it.
+    modules: set[str] = field(default_factory=set)
+    variables: set[str] = field(default_factory=set)
+
+    def include(self, path: str, line: int) -> None:
+        self.includes.append((path.replace("\\", "/").rpartition("/")[2].strip(), line))
+
+    def reconcile(self, other: Reading) -> Reading:
+        """Of two ways to read one file: what either needs, and only what both supply."""
+        agreed = set(other.definitions)
+        return Reading(
+            self.uses + other.uses,
+            [definition for definition in self.definitions if definition in agreed],
+            self.includes + other.includes,
+            self.imports + other.imports,
+            self.modules & other.modules,
+            self.variables & other.variables,
+        )
