@@ -9,11 +9,14 @@ from importlib.metadata import version
 from pathlib import Path
 
 from .accuracy import accuracy
+from .outputs import outputs
 from .scale import cluster, memory
 from .speed import large, many_groups, small
 from .workbench import Workbench
 
-SECTIONS = {run.__name__: run for run in (large, many_groups, small, memory, cluster, accuracy)}
+SECTIONS = {
+    run.__name__: run for run in (large, many_groups, small, memory, cluster, accuracy, outputs)
+}
 
 
 def main() -> None:

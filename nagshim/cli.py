@@ -105,6 +105,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"nagshim: {error}", file=sys.stderr)
     except OSError as error:
         print(f"nagshim: {error.filename or 'error'}: {error.strerror}", file=sys.stderr)
+    except MemoryError:
+        print("nagshim: out of memory; nothing was decided", file=sys.stderr)
     except KeyboardInterrupt:
         return 130
+    except Exception as error:  # Python's own status for this is 1, which means a difference.
+        print(f"nagshim: internal error: {error!r}", file=sys.stderr)
     return 2

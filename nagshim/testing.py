@@ -7,21 +7,22 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from .regress.compare import Criteria, compare
-from .regress.decoding import decode_pair, read_bytes
+from .regress.compare import compare
+from .regress.criteria import Criteria
+from .regress.outputs import Source
 
 __all__ = ["assert_matches"]
 
 _Output = str | bytes | os.PathLike[str]
 
 
-def _content(output: _Output, role: str) -> tuple[bytes, object]:
+def _source(output: _Output, role: str) -> Source:
     # Comparing two file names as text would pass or fail without reading either file.
     if isinstance(output, str) and ("\n" in output or not os.path.isfile(output)):
-        return output.encode(errors="surrogateescape"), role
+        return Source(role, output.encode(errors="surrogateescape"))
     if isinstance(output, bytes):
-        return output, role
-    return read_bytes(Path(output)), output
+        return Source(role, output)
+    return Source(output, Path(output))
 
 
 def assert_matches(
@@ -30,6 +31,7 @@ def assert_matches(
     *,
     rtol: float | None = None,
     atol: float | None = None,
+    noise: float | None = None,
     allow_sign_flips: bool = False,
     ignore: str | re.Pattern[str] | Iterable[str | re.Pattern[str]] = (),
     encoding: str | None = None,
@@ -42,9 +44,8 @@ def assert_matches(
     """
     __tracebackhide__ = True
     patterns = [ignore] if isinstance(ignore, str | re.Pattern) else ignore
-    criteria = Criteria(rtol, atol, allow_sign_flips, [re.compile(p) for p in patterns])
-    wanted, wanted_name = _content(expected, "the expected output")
-    found, found_name = _content(actual, "the actual output")
-    comparison = compare(*decode_pair(wanted, found, (wanted_name, found_name), encoding), criteria)
+    criteria = Criteria(rtol, atol, allow_sign_flips, [re.compile(p) for p in patterns], noise)
+    wanted, found = _source(expected, "the expected output"), _source(actual, "the actual output")
+    comparison = compare(wanted, found, criteria, encoding)
     if not comparison.matches:
-        raise AssertionError(f"{found_name} does not match {wanted_name}:\n{comparison}")
+        raise AssertionError(f"{found.name} does not match {wanted.name}:\n{comparison}")

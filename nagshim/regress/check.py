@@ -16,13 +16,14 @@ from typing import NamedTuple
 
 from ..toolchain.compilers import c_command, fortran_command
 from ..toolchain.layout import ToolchainError
-from .compare import Criteria, compare
-from .decoding import Unreadable, as_unix_bytes, decode_pair, read_bytes, unicode_encoding
+from .code_pages import readable
+from .compare import compare
+from .criteria import Criteria
+from .decoding import Unreadable, as_unix_bytes, read_bytes, unicode_encoding
 from .discovery import Program, is_fortran
+from .outputs import MOST_BYTES, Source
 
 _COMPILE_SECONDS = 600.0
-# A program that prints in an endless loop should not fill the disk before its time is up.
-_MOST_OUTPUT = 1 << 28
 
 
 class Status(Enum):
@@ -70,8 +71,9 @@ def _execute(
         while process.poll() is None:
             if time.monotonic() > deadline:
                 raise _Stopped(Status.TIMEOUT, f"still running after {seconds:g} s")
-            if out.stat().st_size + err.stat().st_size > _MOST_OUTPUT:
-                raise _Stopped(Status.TIMEOUT, f"stopped after printing {_MOST_OUTPUT >> 20} MB")
+            # A program that prints in an endless loop should not fill the disk.
+            if out.stat().st_size + err.stat().st_size > MOST_BYTES:
+                raise _Stopped(Status.TIMEOUT, f"stopped after printing {MOST_BYTES >> 20:,} MB")
             with suppress(subprocess.TimeoutExpired):
                 process.wait(0.02)
     finally:
@@ -79,7 +81,7 @@ def _execute(
             os.killpg(process.pid, signal.SIGKILL)  # Its children too.
         process.wait()
     with err.open("rb") as stderr_file:
-        complaint = stderr_file.read(4000).decode(errors="replace").strip()
+        complaint = readable(stderr_file.read(4000)).strip()
     return process.returncode, out, complaint
 
 
@@ -105,7 +107,7 @@ def _build(source: Path, scratch: Path, bits: int | None) -> Path:
     return executable
 
 
-def _run(executable: Path, data: Path | None, scratch: Path, seconds: float) -> bytes:
+def _run(executable: Path, data: Path | None, scratch: Path, seconds: float) -> Path:
     folder = scratch / "run"
     folder.mkdir()
     stdin = Path(os.devnull)
@@ -116,12 +118,13 @@ def _run(executable: Path, data: Path | None, scratch: Path, seconds: float) -> 
     if status < 0:
         cause = f"killed by signal {-status} ({signal.strsignal(-status)})"
         raise _Stopped(Status.CRASH, f"{cause}\n{complaint}".strip())
-    output = out.read_bytes()
     if status:
         # NAG's examples print their errors on standard output.
-        last = "\n".join(output[-2000:].decode(errors="replace").strip().splitlines()[-5:])
+        with out.open("rb") as output:
+            output.seek(max(0, out.stat().st_size - 2000))
+            last = "\n".join(readable(output.read()).strip().splitlines()[-5:])
         raise _Stopped(Status.EXIT_STATUS, f"exit status {status}\n{complaint or last}".strip())
-    return output
+    return out
 
 
 def _judge(program: Program, settings: Settings) -> tuple[Status, str]:
@@ -131,9 +134,8 @@ def _judge(program: Program, settings: Settings) -> tuple[Status, str]:
             wanted = f"{program.source.stem}.r"
             return Status.NO_RESULTS, f"no {wanted} beside it, in results/ or in baseresults/"
         output = _run(executable, program.data, Path(scratch), settings.timeout)
-    names = (program.results, "the program's output")
-    texts = decode_pair(read_bytes(program.results), output, names, settings.encoding)
-    comparison = compare(*texts, settings.criteria)
+        sides = Source(program.results, program.results), Source("the program's output", output)
+        comparison = compare(*sides, settings.criteria, settings.encoding)
     return Status.MATCH if comparison.matches else Status.MISMATCH, str(comparison)
 
 

@@ -1,4 +1,4 @@
-"""`nagshim check`, `compare` and `scan`: their flags and their reports."""
+"""`nagshim check` and `compare`: their flags and their reports."""
 
 from __future__ import annotations
 
@@ -10,10 +10,12 @@ import textwrap
 from pathlib import Path
 
 from .check import Settings, Status, check
-from .compare import Criteria, compare
-from .decoding import decode_pair, read_bytes
+from .compare import compare
+from .criteria import Criteria
+from .decoding import Unreadable
 from .discovery import find_programs
 from .junit import write_junit
+from .outputs import Source
 
 
 def _amount(text: str) -> float:
@@ -44,6 +46,7 @@ def _add_criteria(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--rtol", type=_amount, help="relative tolerance, in place of one unit of the last digit")
     add("--atol", type=_amount, help="absolute tolerance, likewise; the two add up")
+    add("--noise", type=_amount, metavar="A", help="two values both within A of zero match")
     add("--allow-sign-flips", action="store_true", help="accept a column with every sign reversed")
     add(
         "--ignore",
@@ -57,7 +60,9 @@ def _add_criteria(parser: argparse.ArgumentParser) -> None:
 
 
 def _criteria(options: argparse.Namespace) -> Criteria:
-    return Criteria(options.rtol, options.atol, options.allow_sign_flips, options.ignore)
+    return Criteria(
+        options.rtol, options.atol, options.allow_sign_flips, options.ignore, options.noise
+    )
 
 
 def add_compare(parser: argparse.ArgumentParser) -> None:
@@ -68,10 +73,14 @@ def add_compare(parser: argparse.ArgumentParser) -> None:
 
 
 def _compare(options: argparse.Namespace) -> int:
-    expected = read_bytes(options.expected)
-    actual = sys.stdin.buffer.read() if options.actual == "-" else read_bytes(Path(options.actual))
-    texts = decode_pair(expected, actual, (options.expected, options.actual), options.encoding)
-    comparison = compare(*texts, _criteria(options))
+    if options.actual != "-":
+        actual = Source(options.actual, Path(options.actual))
+    elif sys.stdin is None:
+        raise Unreadable("cannot read standard input: it is closed")
+    else:
+        actual = Source("standard input", sys.stdin.buffer)
+    expected = Source(options.expected, options.expected)
+    comparison = compare(expected, actual, _criteria(options), options.encoding)
     print(f"{comparison}\n{'match' if comparison.matches else 'mismatch'}".lstrip())
     return 0 if comparison.matches else 1
 
@@ -88,15 +97,19 @@ def add_check(parser: argparse.ArgumentParser) -> None:
 def _check(options: argparse.Namespace) -> int:
     settings = Settings(_criteria(options), options.timeout, options.bits, options.encoding)
     verdicts = []
-    for program in find_programs(options.paths):
+    programs, unclaimed = find_programs(options.paths)
+    for program in programs:
         verdicts.append(verdict := check(program, settings))
         print(f"{verdict.status.value:<16}{verdict.source}", flush=True)
         if verdict.detail:
             print(textwrap.indent(verdict.detail, "    "), flush=True)
+    for results in unclaimed:
+        print(f"{'not checked':<16}{results}\n    found no C or Fortran source of that name")
     passed = sum(verdict.status is Status.MATCH for verdict in verdicts)
     if not verdicts:
         print(f"no programs found in {', '.join(map(str, options.paths))}")
-    print(f"{passed} passed, {len(verdicts) - passed} failed")
+    skipped = f", {len(unclaimed)} skipped" if unclaimed else ""
+    print(f"{passed} passed, {len(verdicts) - passed} failed{skipped}")
     if options.junit:
-        write_junit(options.junit, verdicts)
+        write_junit(options.junit, verdicts, unclaimed)
     return 0 if verdicts and passed == len(verdicts) else 1

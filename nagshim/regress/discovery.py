@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from ..toolchain.compilers import C_SUFFIXES, FORTRAN_SUFFIXES
 from .decoding import Unreadable
+from .walk import SPECIAL, VERSION_CONTROL, walk
+
+_RESULTS_FOLDERS = ("results", "baseresults")
 
 
 class Program(NamedTuple):
@@ -26,22 +29,23 @@ def is_source(path: Path) -> bool:
     return path.suffix in C_SUFFIXES or is_fortran(path)
 
 
-def files_under(path: Path) -> Iterator[Path]:
-    """A file itself, or all below a folder but hidden ones, in a fixed order."""
+def _files_under(top: Path) -> list[Path]:
+    def skipped(path: Path, reason: str) -> None:
+        if path == top or reason not in (SPECIAL, VERSION_CONTROL):
+            raise Unreadable(f"cannot read {path}: {reason}")
 
-    def refuse(error: OSError) -> None:
-        raise Unreadable(f"cannot read {error.filename}: {error.strerror}")
-
-    if path.is_file():
-        yield path
-        return
-    for folder, folders, names in os.walk(path, onerror=refuse):
-        folders[:] = sorted(name for name in folders if not name.startswith("."))
-        found = (Path(folder, name) for name in sorted(names) if not name.startswith("."))
-        yield from filter(Path.is_file, found)
+    return list(walk(top, skipped, hidden=False))
 
 
-def find_programs(paths: Iterable[Path]) -> list[Program]:
+def _is_stored_result(path: Path) -> bool:
+    # A lone NAME.r is more likely a script in R.
+    in_place = path.parent.name.lower() in _RESULTS_FOLDERS
+    return path.suffix.lower() == ".r" and (in_place or path.with_suffix(".d").exists())
+
+
+def find_programs(paths: Iterable[Path]) -> tuple[list[Program], list[Path]]:
+    """The programs, and the stored results that belong to none of them."""
+
     @cache
     def listing(folder: Path) -> dict[str, Path]:
         # Files that have been through Windows may have changed case.
@@ -58,13 +62,19 @@ def find_programs(paths: Iterable[Path]) -> list[Program]:
                 return listing(folder)[name.lower()]
         return None
 
-    sources: dict[Path, Path] = {}
+    sources: dict[tuple[Path, str], Path] = {}
+    stored: list[Path] = []
     for path in paths:
         if path.is_file() and not is_source(path):
             raise Unreadable(f"{path} is not a C or Fortran source file")
-        for source in filter(is_source, files_under(path)):
-            sources.setdefault(source.resolve(), source)
-    return [
-        Program(s, companion(s, ".d", ("data",)), companion(s, ".r", ("results", "baseresults")))
+        files = _files_under(path)
+        stored += filter(_is_stored_result, files)
+        for source in filter(is_source, files):
+            # One source may be linked under several names, each with its own results.
+            sources.setdefault((source.parent.resolve(), source.name), source)
+    programs = [
+        Program(s, companion(s, ".d", ("data",)), companion(s, ".r", _RESULTS_FOLDERS))
         for s in sources.values()
     ]
+    claimed = {program.results.resolve() for program in programs if program.results}
+    return programs, [path for path in stored if path.resolve() not in claimed]

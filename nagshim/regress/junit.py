@@ -18,7 +18,7 @@ def _legal(text: object) -> str:
     return _NOT_XML.sub(lambda match: ascii(match[0])[1:-1], str(text))
 
 
-def write_junit(path: Path, verdicts: Sequence[Verdict]) -> None:
+def write_junit(path: Path, verdicts: Sequence[Verdict], unclaimed: Sequence[Path]) -> None:
     root = ElementTree.Element("testsuites")
     suite = ElementTree.SubElement(root, "testsuite", name="nagshim check")
     for verdict in verdicts:
@@ -33,10 +33,15 @@ def write_junit(path: Path, verdicts: Sequence[Verdict]) -> None:
             tag = "failure" if verdict.status is Status.MISMATCH else "error"
             problem = ElementTree.SubElement(case, tag, message=verdict.status.value)
             problem.text = _legal(verdict.detail)
+    for results in unclaimed:
+        names = {"classname": _legal(results.parent), "name": _legal(results.name)}
+        case = ElementTree.SubElement(suite, "testcase", names)
+        ElementTree.SubElement(case, "skipped", message="no source of that name")
     if not verdicts:  # An empty report would show as a pass.
         case = ElementTree.SubElement(suite, "testcase", classname="nagshim", name="discovery")
         ElementTree.SubElement(case, "error", message="no programs found")
-    for attribute, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error")):
+    totals = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
+    for attribute, tag in totals.items():
         suite.set(attribute, str(len(suite.findall(f".//{tag}"))))
     ElementTree.indent(root)
     document = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True) + b"\n"

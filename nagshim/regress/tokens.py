@@ -9,25 +9,45 @@ from typing import Literal, NamedTuple
 
 _NUMBER = re.compile(
     r"""
+    (?=[-+.\dinqsINQS])
+    (?:
       (?P<windows>[-+]?1\.\#(?:INF|IND|QNAN|SNAN|QNB|IO|QO|J|R)0*(?:[eE][-+]\d+)?)
     | (?P<special>(?:[-+]|(?<![a-zA-Z_]))
         (?i:infinity|inf|[qs]?nan(?:\([a-z0-9]{0,20}\))?)(?![a-zA-Z_]))
-    | (?P<dotted>[-+]?\d+(?:\.\d+){2,})
-    | (?P<real>[-+]?(?:\d+\.\d*|(?<![\w.])\.\d+|(?<=[-+])\.\d+)
-        (?:[eEdD][-+]?\d{1,4}(?![\d.]) | [eEdD][-+]\d\d | [-+][1-3]\d\d(?![\d.]))?
-      | (?:[-+]|(?<!\w))\d+[eEdD][-+]?\d{1,4}(?!\w))
-    | (?P<integer>[-+]?\d+)
+    | (?P<dotted>[-+]?\d+(?:\.\d+){2,500})
+    | (?P<real>
+        # Fortran drops the letter from an exponent of three digits. Zero never has one.
+        [-+]?(?:[1-9]\.\d+|(?:0|(?<![\w.]))\.[1-9]\d*)[-+][1-3]\d\d(?![\d.])
+      | [-+]?(?:\d+\.\d+|(?<![\w.])\.\d+|(?<=[-+])\.\d+|\d+\.(?=[eEdD][-+]?\d))
+        (?:[eEdD][-+]?\d{1,4}(?!\.?\d) | [eEdD][-+]\d\d)?
+      | (?:[-+]|(?<!\w))\d+[eEdD](?:[-+]?\d{1,4}(?!\w|\.\d) | [-+]\d\d))
+    # As integers, the parts of 0,05 and -0,5 would equal those of 0,5.
+    | (?P<digits>(?<=[,.])0\d+ | -0(?=,\d))
+    | (?P<integer>[-+]?\d+(?:\.(?!\d))?)
+    )
+    (?P<stop>\ *\.(?!\d))?
     """,
     re.VERBOSE | re.ASCII,
 )
-# Fortran drops the letter from an exponent of three digits: 0.1234-100.
 _BARE_EXPONENT = re.compile(r"(?<=[\d.])(?=[-+])")
+_WORD = re.compile(r"(?<![\d.])[^\W\d]")
+_NOT_BLANK = re.compile(r"\S")
 
 
 class Token(NamedTuple):
+    """`column` counts from 1.
+
+    Attributes:
+        stops: the full stops that follow a number. One that touches an integer stays in `text`,
+            since it may be a decimal point.
+        doubtful: the number touches another, and may not end where we cut it.
+    """
+
     kind: Literal["text", "integer", "real"]
     text: str
     column: int
+    stops: int = 0
+    doubtful: bool = False
 
     @property
     def value(self) -> Decimal:
@@ -40,44 +60,58 @@ class Token(NamedTuple):
         return Decimal(_BARE_EXPONENT.sub("e", text.replace("d", "e")))
 
 
-def _touching(text: str, column: int) -> list[Token]:
+def _touching(line: str, match: re.Match[str]) -> list[Token]:
     """Split 50.9283124.7323, taking every field to have as many decimals as the last."""
-    head, *middle, last = text.split(".")
+    column = match.start() + 1
+    head, *middle, last = match["dotted"].split(".")
     decimals = len(last)
     if any(len(part) <= decimals for part in middle):
-        return [Token("text", text, column)]  # A version number or a date.
+        return [Token("text", match[0], column)]  # A version number or a date.
+    # Fields of one format are equally wide, and each one that touches the last is full.
+    before = line[max(0, match.start() - 20) : match.start()]
+    padding = max(1, len(before) - len(before.rstrip(" ")))
+    widths = {len(part) - decimals for part in middle}
+    doubtful = len(widths) > 1 or not len(head) <= min(widths) <= len(head) + padding
     fields = []
     for part in [*middle, last]:
-        fields.append(Token("real", f"{head}.{part[:decimals]}", column))
+        fields.append(Token("real", f"{head}.{part[:decimals]}", column, 0, doubtful))
         column += len(fields[-1].text)
         head = part[decimals:]
+    fields[-1] = fields[-1]._replace(stops=int(bool(match["stop"])))
     return fields
 
 
-def _words(line: str, start: int, stop: int) -> Iterator[Token]:
-    text = line[start:stop]
-    if stripped := text.strip():
-        yield Token("text", stripped, start + len(text) - len(text.lstrip()) + 1)
+class Tokeniser:
+    """Reads one line lazily, from any place in it."""
 
+    def __init__(self, line: str) -> None:
+        self.line = line
+        self._has_words: bool | None = None
 
-def tokenise(line: str) -> list[Token]:
-    """Columns count from 1."""
-    tokens: list[Token] = []
-    done = 0
-    for match in _NUMBER.finditer(line):
-        tokens += _words(line, done, match.start())
-        text, column, done = match[0], match.start() + 1, match.end()
-        if match.lastgroup == "dotted":
-            tokens += _touching(text, column)
-        elif match.lastgroup == "real" and (zero := re.fullmatch(r"([-+]?[0.]+)([-+]\d+)", text)):
-            # Zero has no such exponent, so this is an integer that touches it.
-            tokens += (
-                Token("real", zero[1], column),
-                Token("integer", zero[2], column + zero.end(1)),
-            )
-        else:
-            tokens.append(
-                Token("integer" if match.lastgroup == "integer" else "real", text, column)
-            )
-    tokens += _words(line, done, len(line))
-    return tokens
+    def _is_decimal_point(self, match: re.Match[str]) -> bool:
+        """A row of figures holds no sentence, and a list number would come first in it."""
+        if self._has_words is None:
+            self._has_words = bool(_WORD.search(self.line))
+        return not (self._has_words or _NOT_BLANK.search(self.line, 0, match.start()) is None)
+
+    def tokens(self, start: int = 0) -> Iterator[Token]:
+        line = self.line
+        for match in _NUMBER.finditer(line, start):
+            if word := _NOT_BLANK.search(line, start, match.start()):
+                yield Token("text", line[word.start() : match.start()], word.start() + 1)
+            column, start, stops = match.start() + 1, match.end(), int(bool(match["stop"]))
+            if text := match["real"] or match["special"] or match["windows"]:
+                yield Token("real", text, column, stops)
+            elif text := match["integer"]:
+                if text[-1] != ".":
+                    yield Token("integer", text, column, stops)
+                elif self._is_decimal_point(match):
+                    yield Token("real", text, column, stops)
+                else:
+                    yield Token("integer", text, column, stops + 1)
+            elif match["dotted"]:
+                yield from _touching(line, match)
+            else:
+                yield Token("text", match[0], column)
+        if word := _NOT_BLANK.search(line, start):
+            yield Token("text", line[word.start() :], word.start() + 1)

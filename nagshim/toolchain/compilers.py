@@ -13,9 +13,9 @@ from pathlib import Path
 
 from .layout import NAG_LINK_NAMES, ToolchainError, compile_flags, link_flags, native_directory
 
-CPP_SUFFIXES = (".cc", ".cpp", ".cxx", ".c++", ".C")
+CPP_SUFFIXES = (".cc", ".cpp", ".cxx", ".c++", ".C", ".CPP")
 C_SUFFIXES = (".c", *CPP_SUFFIXES)
-FIXED_FORM_SUFFIXES = (".f", ".for", ".ftn")
+FIXED_FORM_SUFFIXES = (".f", ".for", ".ftn", ".fpp")
 FORTRAN_SUFFIXES = (*FIXED_FORM_SUFFIXES, ".f90", ".f95", ".f03", ".f08")
 MODULE_SOURCE = "nag_library.f90"
 

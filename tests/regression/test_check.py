@@ -98,3 +98,30 @@ def test_finding_nothing_is_a_failure(tmp_path):
     assert "no programs found" in nagshim("check", tmp_path, "--junit", report, status=1).stdout
     assert ElementTree.parse(report).find("testsuite").get("errors") == "1"
     assert "absent" in nagshim("check", EXAMPLES, tmp_path / "absent", status=2).stderr
+
+
+def test_a_case_in_the_wrong_group_fails(tmp_path):
+    write(tmp_path, {"a.c": main('puts("Allocated to group 3.");'), "a.r": "Allocated to group 2."})
+    assert "expected 2., found 3." in nagshim("check", tmp_path, status=1).stdout
+
+
+def test_noise(tmp_path):
+    write(tmp_path, {"a.c": main('puts("4.1E-17");'), "a.r": "2.5E-17"})
+    assert "--noise 1e-16" in nagshim("check", tmp_path, status=1).stdout
+    assert "1 passed" in nagshim("check", tmp_path, "--noise", "1e-16").stdout
+
+
+def test_linked_folders_and_sources_are_checked(tmp_path):
+    write(tmp_path, {"in/a.c": main('puts("1");'), "in/a.r": "1", "in/b.r": "2"})
+    write(tmp_path, {"out/c.c": main('puts("1");'), "out/c.r": "3"})
+    for name, target in {"b.c": "a.c", "more": "../out", "loop": "."}.items():
+        (tmp_path / "in" / name).symlink_to(target)
+    assert nagshim("check", tmp_path / "in", status=1).stdout.endswith("1 passed, 2 failed\n")
+
+
+def test_results_without_a_program_are_listed(tmp_path):
+    files = {"source/a.c": main('puts("1");'), "results/a.r": "1", "results/b.r": "2", "plot.r": ""}
+    done = nagshim("check", ".", "--junit", "report", cwd=write(tmp_path, files))
+    assert "not checked     results/b.r" in done.stdout
+    assert done.stdout.endswith("1 passed, 0 failed, 1 skipped\n")
+    assert ElementTree.parse(tmp_path / "report").find("testsuite").get("skipped") == "1"

@@ -36,6 +36,12 @@ FLIPPED = STORED.replace("-1.", " 1.").replace(" 0.9327", "-0.9327")
         ("-0.8273-3.0460", "-0.8273 -3.0461"),
         ("50.9283124.7323", "50.9284 124.7323"),
         ("x=.5,y=2", "x = 0.5, y = 2"),
+        ("0.002 19.2410", "0.001 19.2411"),
+        ("1.00 10.0", "0.99 10.1"),
+        ("0.000", "0.001"),
+        ("  0.7521124.7323", "  0.7520124.7324"),
+        ("It is 1.234e-3.", "It is 1.235e-3 ."),
+        ("1.5  2.  3.E+00", "1.5  2.0  3"),
     ],
 )
 def test_matches(expected, actual):
@@ -62,6 +68,24 @@ def test_matches(expected, actual):
         ("group a", "group b"),
         ("Mark 26.1.0", "Mark 26.1.1"),
         ("", ""),
+        ("Allocated to group 2.", "Allocated to group 3."),
+        ("Allocated to group 150.", "Allocated to group 151."),
+        ("Allocated to group 2.", "Allocated to group 2"),
+        ("101. First case", "102. First case"),
+        ("0.5  150.", "0.5  151."),
+        ("0.0E+00", "9.9E-02"),
+        ("0.0000E+00", "0.0001E+00"),
+        ("p = 1e-05", "p = 0"),
+        ("1e+06", "2e+06"),
+        ("0.5 0.25", "0.6 0.26"),
+        ("0.99", "0.98"),
+        ("9.9", "9.8"),
+        ("0.12E+03", "0.13E+03"),
+        ("x 0", "x 1e-17"),
+        ("0,5", "0,05"),
+        ("-0,5", "0,5"),
+        ("Mark 26.10.1", "Mark 26.20.1"),
+        ("1.234512.34", "1.244512.34"),
     ],
 )
 def test_mismatches(expected, actual):
@@ -108,6 +132,46 @@ def test_tolerances_apply_to_reals_only():
         assert_matches("100.0", "100.1", rtol=0)
 
 
+def test_a_whole_number_has_the_tolerances_only_beside_a_real():
+    assert_matches("x 0", "x 1e-17", atol=1e-10)
+    assert_matches("It is 2.", "It is 2.0000001.", rtol=1e-6)
+    assert_matches("0.5  1510.", "0.5  1511.", rtol=0.01)
+    for expected, actual in [("x 0", "x 1e-9"), ("Group 2.", "Group 3."), ("2. 0.5", "3. 0.5")]:
+        with pytest.raises(AssertionError):
+            assert_matches(expected, actual, atol=1e-10 if "x" in expected else 5)
+
+
+def test_noise_is_suggested_for_tiny_values_and_leaves_the_other_rules():
+    with pytest.raises(AssertionError, match="--noise 1e-16 accepts"):
+        assert_matches("0.3138 2.5E-17", "0.3139 4.1E-17")
+    for noise in (1e-15, 1e-16):
+        assert_matches("0.3138 2.5E-17", "0.3139 4.1E-17", noise=noise)
+    assert_matches("0 1e-17", "-1e-17 0", noise=1e-15)
+    for actual in ("0.3140 4.1E-17", "0.3138 4.1E-07", "0.3138 nan"):
+        for noise in (None, 1e-15):
+            with pytest.raises(AssertionError) as failure:
+                assert_matches("0.3138 2.5E-17", actual, noise=noise)
+            assert "--noise" not in str(failure.value)
+    with pytest.raises(ValueError, match="noise is -1"):
+        assert_matches("1", "1", noise=-1)
+
+
+def test_a_flip_must_hold_for_the_rows_that_did_not_change():
+    def table(*values):
+        return "".join(f"{value:8.4f}  7.5000\n" for value in values)
+
+    assert_matches(table(0, 0, 1, 0, 2, 0), table(0, 0, -1, 0, -2, 0), allow_sign_flips=True)
+    for zeros in ([], [0] * 10, [0] * 2000):
+        for top, bottom in (([3, *zeros], []), ([], [*zeros, 3])):
+            with pytest.raises(AssertionError, match=r"expected 1\.0000, found -1\.0000"):
+                assert_matches(
+                    table(*top, 1, 2, *bottom), table(*top, -1, -2, *bottom), allow_sign_flips=True
+                )
+    assert_matches(
+        f"{table(3)}\n{table(1, 2)}", f"{table(3)}\n{table(-1, -2)}", allow_sign_flips=True
+    )
+
+
 def test_ignored_lines():
     assert_matches(f"Run on 1 May\n{STORED}", f"{STORED}Run on 2 June\n", ignore="^Run on")
     with pytest.raises(AssertionError, match="every line is ignored"):
@@ -141,6 +205,24 @@ def test_code_pages_of_other_scripts(title, encoding):
     assert_matches(f"{title} 1.5".encode(encoding), f"{title} 1.5")
     with pytest.raises(AssertionError):
         assert_matches(f"{title} 1.5".encode(encoding), f"{title[::-1]} 1.5")
+
+
+@pytest.mark.parametrize("other", ["ascii", "utf-8", "the same"])
+@pytest.mark.parametrize(
+    ("title", "encoding"),
+    [
+        ("Größe der Gruppen", "cp1252"),
+        ("Größe der Gruppen", "cp850"),
+        ("Résultats en °C", "cp850"),
+        ("Средние по группам", "cp1251"),
+        ("Средние по группам", "cp866"),
+        ("判別分析の表", "cp932"),
+    ],
+)
+def test_messages_show_legacy_text_as_it_was_written(title, encoding, other):
+    actual = {"ascii": b"x", "utf-8": title[:-2], "the same": f"{title} x".encode(encoding)}[other]
+    with pytest.raises(AssertionError, match=f"(?s)expected '{title}'.*--encoding"):
+        assert_matches(title.encode(encoding), actual)
 
 
 def test_two_different_code_pages():
@@ -188,5 +270,6 @@ def test_the_command(tmp_path):
     assert "accepted" in nagshim("compare", stored, "-", "--allow-sign-flips", **flipped).stdout
     assert f"{binary} is a binary file" in nagshim("compare", stored, binary, status=2).stderr
     assert "cannot read absent" in nagshim("compare", "absent", stored, status=2).stderr
+    assert nagshim("compare", stored, "-", "--noise", 5, **flipped).stdout == "match\n"
     for flag, value in [("--ignore", "("), ("--rtol", "nan"), ("--encoding", "runes")]:
         assert repr(value) in nagshim("compare", stored, stored, flag, value, status=2).stderr

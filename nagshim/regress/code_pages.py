@@ -1,0 +1,92 @@
+"""Guesses the code page of text that is not Unicode. None marks itself."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from itertools import pairwise, product
+
+# The commonest first, since that settles a tie. cp850 reads any bytes.
+_CODE_PAGES = (
+    *("cp1252", "cp850", "cp437", "cp1250", "cp1251", "cp866", "mac-roman"),
+    *("cp932", "gbk", "cp949", "cp950"),
+)
+_FOREIGN_WORD = re.compile(r"[A-Za-z]?[^\x00-\x7f](?:[A-Za-z]?[^\x00-\x7f])*[A-Za-z]?")
+_USUAL_SIGNS = frozenset("°±×µ²³½£€©®§·–—‘’“”«»…\xa0、。，：（）ー")
+# For each East Asian code page, the first bytes of its everyday characters.
+_EVERYDAY = {
+    "cp932": range(0x81, 0x99),
+    "gbk": range(0xA1, 0xD8),
+    "cp949": range(0xA1, 0xC9),
+    "cp950": range(0xA1, 0xC7),
+}
+
+
+def _script(character: str) -> str:
+    return unicodedata.name(character, "").partition(" ")[0]
+
+
+def _odd_character(character: str, page: str) -> bool:
+    if character.isascii() or character in _USUAL_SIGNS or _script(character) == "BOX":
+        return False
+    if page in _EVERYDAY:
+        code = character.encode(page, "replace")
+        return len(code) == 1 or code[0] not in _EVERYDAY[page]
+    return not character.isalpha()
+
+
+def _odd_neighbours(first: str, second: str) -> bool:
+    if first in _USUAL_SIGNS or second in _USUAL_SIGNS:
+        return first != second and not (first.isascii() or second.isascii())
+    scripts = {_script(first), _script(second)}
+    if len(scripts) > 1:
+        return bool(scripts & {"LATIN", "CYRILLIC", "BOX"})
+    return first.islower() and second.isupper()
+
+
+def _oddness(text: str, page: str) -> float:
+    """The share of the text that no language would write so."""
+    words = set(_FOREIGN_WORD.findall(text))
+    faults = 0
+    for word in words:
+        faults += sum(_odd_character(character, page) for character in word)
+        faults += sum(_odd_neighbours(*pair) for pair in pairwise(word))
+        faults += sum(len(run) for run in re.findall("[À-ɏ]{3,}", word))
+        faults += len(re.findall("[Ђ-Џђ-џ]", word))  # Cyrillic letters that Russian lacks.
+    return faults / max(1, sum(not character.isascii() for word in words for character in word))
+
+
+def _readings(sample: bytes, legacy: bool) -> list[tuple[str, set[str], float]]:
+    """Each page, with the characters beyond ASCII that it gives and how odd they look."""
+    readings = []
+    for page in _CODE_PAGES if legacy else ["utf-8"]:
+        text = sample.decode(page, "replace")  # A sample may start or end inside a character.
+        special = {character for character in set(text) if not character.isascii()}
+        readings.append((page, special, _oddness(text, page) if legacy else 0.0))
+    return readings
+
+
+def likely_code_pages(
+    first: tuple[bytes, bool], second: tuple[bytes, bool]
+) -> list[tuple[str, str]]:
+    """Pairs of encodings for two (sample, is legacy), the likeliest first.
+
+    The best pair gives both outputs the same characters, and words that look like words.
+    """
+    costs = {}
+    for one, other in product(_readings(*first), _readings(*second)):
+        unshared = len(one[1] ^ other[1]) / max(1, len(one[1] | other[1]))
+        oddness = one[2] + other[2] + 0.01 * (one[0] != other[0])
+        # However odd it looks, a reading that gives the other side's characters is the one.
+        costs[one[0], other[0]] = 2 * unshared + oddness / (1 + oddness)
+    return sorted(costs, key=costs.__getitem__)
+
+
+def readable(data: bytes) -> str:
+    """A program's words, for a message."""
+    try:
+        return data.decode()
+    except UnicodeError:
+        if len(data.decode(errors="ignore").encode()) >= len(data) - 3 and len(data) > 1000:
+            return data.decode(errors="replace")  # UTF-8, cut inside a character.
+        return data.decode(likely_code_pages((data, True), (b"", False))[0][0], "replace")

@@ -1,0 +1,89 @@
+"""The rule by which two tokens agree."""
+
+from __future__ import annotations
+
+import math
+import operator
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from itertools import chain, starmap, zip_longest
+
+from .tokens import Token
+
+ARITHMETIC = Context(prec=60, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[])
+_NONE = Decimal(0)
+_DECIMALS = re.compile(r"\.(\d{3})?\d*(.?)")
+
+
+def _last_digit(token: Token) -> Decimal:
+    """One unit of the last digit, where that is small enough to be only rounding."""
+    value = token.value
+    unit = Decimal(1).scaleb(int(value.as_tuple().exponent))
+    point = _DECIMALS.search(token.text)
+    if token.text.endswith(".") or (point and point[2] and not value):
+        return _NONE  # It may be a count before a full stop; or it is 0.000E+00, which is exact.
+    return unit if (point and point[1]) or 100 * unit <= abs(value) else _NONE
+
+
+def _letters(text: str) -> Iterator[str]:
+    step = 1 << 16
+    pieces = ("".join(text[at : at + step].split()) for at in range(0, len(text), step))
+    return chain.from_iterable(pieces)
+
+
+def _same_text(first: str, second: str) -> bool:
+    pairs = zip_longest(_letters(first), _letters(second))
+    return first == second or all(starmap(operator.eq, pairs))
+
+
+def _same_stops(first: Token, second: Token) -> bool:
+    # Beside a real, the stop of "1510." may be a decimal point.
+    whole, other = (first, second) if first.stops > second.stops else (second, first)
+    spare = whole.kind == "integer" and whole.text.endswith(".") and other.kind == "real"
+    return whole.stops - other.stops <= spare
+
+
+@dataclass(frozen=True)
+class Criteria:
+    """With neither tolerance, the last-digit rule applies. Use it in the ARITHMETIC context."""
+
+    rtol: float | None = None
+    atol: float | None = None
+    allow_sign_flips: bool = False
+    ignore: Sequence[re.Pattern[str]] = ()
+    noise: float | None = None
+
+    def __post_init__(self) -> None:
+        for name, value in (("rtol", self.rtol), ("atol", self.atol), ("noise", self.noise)):
+            if value is not None and not 0 <= value < math.inf:
+                raise ValueError(f"{name} is {value}; it must be finite and not negative")
+
+    def ignores(self, line: str) -> bool:
+        return any(pattern.search(line) for pattern in self.ignore)
+
+    def allowance(self, expected: Token, actual: Token) -> Decimal:
+        """How far apart two finite numbers may be."""
+        if expected.kind == actual.kind == "integer":
+            return _NONE
+        if self.rtol is None and self.atol is None:
+            has_last_digit = expected.kind == "real" and not (expected.doubtful and actual.doubtful)
+            return _last_digit(expected) if has_last_digit else _NONE
+        return Decimal(str(self.atol or 0)) + Decimal(str(self.rtol or 0)) * abs(expected.value)
+
+    def agree(self, expected: Token, actual: Token, sign: int = 1) -> bool:
+        if expected.kind == "text" or actual.kind == "text":
+            return expected.kind == actual.kind and _same_text(expected.text, actual.text)
+        if expected.stops != actual.stops and not _same_stops(expected, actual):
+            return False
+        if expected.text == actual.text and sign == 1:
+            return True
+        wanted, found = expected.value, actual.value if sign == 1 else actual.value.copy_negate()
+        if wanted.is_nan() or found.is_nan():
+            return wanted.is_nan() and found.is_nan()
+        if wanted == found or wanted.is_infinite() or found.is_infinite():
+            return wanted == found
+        if self.noise and max(abs(wanted), abs(found)) <= Decimal(str(self.noise)):
+            return True
+        return abs(wanted - found) <= self.allowance(expected, actual)
