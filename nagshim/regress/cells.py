@@ -10,11 +10,9 @@ from itertools import starmap, takewhile, zip_longest
 from typing import NamedTuple
 
 from .criteria import Criteria
-from .lines import Line
+from .lines import LONGEST_ROW, Line
 from .tokens import Token, Tokeniser
 
-# A longer line is no row of a table, so only the parts of it that differ need be read.
-LONGEST_ROW = 20_000
 _STEP = 4096
 # The last place that is inside no number.
 _LAST_BOUNDARY = re.compile(r".*(?:[^\w.+\-#() ]|(?<![eEdD])(?=[-+]\d+\.\d)| (?![ .]))", re.DOTALL)

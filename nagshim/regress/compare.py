@@ -5,11 +5,11 @@ from __future__ import annotations
 from decimal import localcontext
 from itertools import islice
 
-from .cells import LONGEST_ROW, cells, quoted
+from .cells import cells, quoted
 from .criteria import ARITHMETIC, Criteria
 from .findings import MOST_COUNTED, MOST_SHOWN, Comparison
 from .flips import Tables
-from .lines import Line, Lines
+from .lines import LONGEST_ROW, Line, Lines
 from .outputs import Output, Source, opened_pair
 
 # How many missing or extra lines are recognised as such. More still fail, as changed lines.

@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections import deque
 from dataclasses import dataclass, field
 
-from .cells import LONGEST_ROW, Cell, cells
+from .cells import Cell, cells
 from .criteria import Criteria
 from .findings import MOST_COUNTED, Comparison
-from .lines import Line
+from .lines import LONGEST_ROW, Line
 
 _ROWS_REMEMBERED = 1000
 _BREAK = ("", "")

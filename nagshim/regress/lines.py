@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import operator
 import unicodedata
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
+
+# A longer line is no row of a table, so only the parts of it that differ need be read.
+LONGEST_ROW = 20_000
 
 
 class Line(NamedTuple):
@@ -24,6 +28,13 @@ def _batches(blocks: Iterable[str]) -> Iterator[list[str]]:
             plain = block.isascii() and lines[0].isascii()
             yield lines if plain else [unicodedata.normalize("NFC", line) for line in lines]
     yield [unicodedata.normalize("NFC", unfinished)]
+
+
+def _same_words(first: list[str], second: list[str]) -> bool:
+    if first == second:
+        return True
+    short = max(map(len, first + second)) <= LONGEST_ROW
+    return short and all(map(operator.eq, map(str.split, first), map(str.split, second)))
 
 
 class Lines:
@@ -62,12 +73,12 @@ class Lines:
         return self._ahead[offset] if offset < len(self._ahead) else None
 
     def pass_identical(self, other: Lines) -> Iterator[list[str]]:
-        """Move both past the lines that they have in common, and give those in runs."""
+        """Move both past the lines that differ at most in spacing, and give those in runs."""
         count = 1
         while count and not (self._ahead or other._ahead):
             count = min(count, self._available(), other._available())
             run = self._batch[self._at : self._at + count]
-            if count and run == other._batch[other._at : other._at + count]:
+            if count and _same_words(run, other._batch[other._at : other._at + count]):
                 for lines in (self, other):
                     lines._at += count
                     lines._number += count
