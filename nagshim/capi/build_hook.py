@@ -21,7 +21,8 @@ class NativeBuild(BuildHookInterface):  # type: ignore[type-arg]
         if sys.platform != "linux" or os.environ.get("NAGSHIM_PYTHON_ONLY") == "1":
             return
         sys.path.insert(0, self.root)
-        from nagshim.capi.build import BuildError, build_native_package
+        from nagshim.capi.build import build_native_package
+        from nagshim.capi.compiler import BuildError
 
         try:
             package = build_native_package(Path(self.root, "include"), Path(self._scratch.name))
