@@ -14,11 +14,14 @@ from .regress.outputs import Source
 __all__ = ["assert_matches"]
 
 _Output = str | bytes | os.PathLike[str]
+_FILE_NAME = re.compile(r"[\w./\\:~-]{1,500}\.[A-Za-z]{1,4}")
 
 
 def _source(output: _Output, role: str) -> Source:
     # Comparing two file names as text would pass or fail without reading either file.
     if isinstance(output, str) and ("\n" in output or not os.path.isfile(output)):
+        if _FILE_NAME.fullmatch(output):
+            raise ValueError(f"there is no file {output}; if it is text, end it with a newline")
         return Source(role, output.encode(errors="surrogateescape"))
     if isinstance(output, bytes):
         return Source(role, output)

@@ -9,11 +9,12 @@ from decimal import Decimal
 from itertools import starmap, takewhile, zip_longest
 from typing import NamedTuple
 
-from .criteria import Criteria
+from .criteria import Criteria, may_be_two_numbers
 from .lines import LONGEST_ROW, Line
 from .tokens import Token, Tokeniser
 
 _STEP = 4096
+_PLAIN_REAL = re.compile(r"-?\d+\.\d+(?:[eE][-+]\d\d)?", re.ASCII)
 # The last place that is inside no number.
 _LAST_BOUNDARY = re.compile(r".*(?:[^\w.+\-#() ]|(?<![eEdD])(?=[-+]\d+\.\d)| (?![ .]))", re.DOTALL)
 
@@ -72,9 +73,10 @@ class Cell(NamedTuple):
     @property
     def size(self) -> Decimal:
         """The larger magnitude of two unequal finite numbers; infinity for anything else."""
-        values = [token.value for token in self.numbers or ()]
-        if values and all(value.is_finite() for value in values) and values[0] != values[1]:
-            return max(map(abs, values))
+        if (pair := self.numbers) and not may_be_two_numbers(*pair):
+            wanted, found = (token.value for token in pair)
+            if wanted.is_finite() and found.is_finite() and wanted != found:
+                return max(abs(wanted), abs(found))
         return Decimal("Infinity")
 
     def describe(self, criteria: Criteria) -> str:
@@ -103,6 +105,19 @@ def _shared_length(first: str, at_first: int, second: str, at_second: int) -> in
     start, stop = at_first + max(0, length - _STEP), at_first + max(0, length - 64)
     boundary = _LAST_BOUNDARY.match(first, start, stop)
     return boundary.end() - at_first if boundary else 0
+
+
+def plainly_agree(expected: str, actual: str, criteria: Criteria) -> bool:
+    """A quick yes for the commonest case: the same words, but for reals that stand alone."""
+    first, second = expected.split(), actual.split()
+    for wanted, found in zip(first, second, strict=False):
+        if wanted != found and not (
+            _PLAIN_REAL.fullmatch(wanted)
+            and _PLAIN_REAL.fullmatch(found)
+            and criteria.agree(Token("real", wanted, 0), Token("real", found, 0))
+        ):
+            return False
+    return len(first) == len(second)
 
 
 def cells(expected: Line, actual: Line) -> Iterator[Cell]:

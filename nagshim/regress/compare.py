@@ -5,7 +5,7 @@ from __future__ import annotations
 from decimal import localcontext
 from itertools import islice
 
-from .cells import cells, quoted
+from .cells import cells, plainly_agree, quoted
 from .criteria import ARITHMETIC, Criteria
 from .findings import MOST_COUNTED, MOST_SHOWN, Comparison
 from .flips import Tables
@@ -60,8 +60,8 @@ class _Comparer:
             differing = (cell for cell in cells(expected, actual) if not cell.agrees(criteria))
             for cell in islice(differing, MOST_COUNTED - self._result.count):
                 self._result.add(cell.describe(criteria), cell.size)
-        elif not tables.following and expected.text.split() == actual.text.split():
-            tables.remember_identical([expected.text])
+        elif not tables.following and plainly_agree(expected.text, actual.text, criteria):
+            tables.remember(expected, actual)
         else:
             row = list(cells(expected, actual))
             wrong = [cell for cell in row if not cell.agrees(criteria)]

@@ -45,6 +45,11 @@ def _same_stops(first: Token, second: Token) -> bool:
     return whole.stops - other.stops <= spare
 
 
+def may_be_two_numbers(first: Token, second: Token) -> bool:
+    """If so, it is no excuse for their difference that they seem tiny."""
+    return first.has_bare_exponent and second.has_bare_exponent
+
+
 @dataclass(frozen=True)
 class Criteria:
     """With neither tolerance, the last-digit rule applies. Use it in the ARITHMETIC context."""
@@ -70,7 +75,8 @@ class Criteria:
         if self.rtol is None and self.atol is None:
             has_last_digit = expected.kind == "real" and not (expected.doubtful and actual.doubtful)
             return _last_digit(expected) if has_last_digit else _NONE
-        return Decimal(str(self.atol or 0)) + Decimal(str(self.rtol or 0)) * abs(expected.value)
+        atol = 0 if may_be_two_numbers(expected, actual) else self.atol or 0
+        return Decimal(str(atol)) + Decimal(str(self.rtol or 0)) * abs(expected.value)
 
     def agree(self, expected: Token, actual: Token, sign: int = 1) -> bool:
         if expected.kind == "text" or actual.kind == "text":
@@ -84,6 +90,7 @@ class Criteria:
             return wanted.is_nan() and found.is_nan()
         if wanted == found or wanted.is_infinite() or found.is_infinite():
             return wanted == found
-        if self.noise and max(abs(wanted), abs(found)) <= Decimal(str(self.noise)):
+        tiny = self.noise and max(abs(wanted), abs(found)) <= Decimal(str(self.noise))
+        if tiny and not may_be_two_numbers(expected, actual):
             return True
         return abs(wanted - found) <= self.allowance(expected, actual)

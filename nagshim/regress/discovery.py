@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
@@ -13,6 +14,7 @@ from .decoding import Unreadable
 from .walk import SPECIAL, VERSION_CONTROL, walk
 
 _RESULTS_FOLDERS = ("results", "baseresults")
+_R_SCRIPT = re.compile(rb"\w *<- *\w|^ *(?:library|source)\(", re.MULTILINE)
 
 
 class Program(NamedTuple):
@@ -38,9 +40,10 @@ def _files_under(top: Path) -> list[Path]:
 
 
 def _is_stored_result(path: Path) -> bool:
-    # A lone NAME.r is more likely a script in R.
-    in_place = path.parent.name.lower() in _RESULTS_FOLDERS
-    return path.suffix.lower() == ".r" and (in_place or path.with_suffix(".d").exists())
+    if path.suffix.lower() != ".r":
+        return False
+    with path.open("rb") as file:
+        return not _R_SCRIPT.search(file.read(4096))
 
 
 def find_programs(paths: Iterable[Path]) -> tuple[list[Program], list[Path]]:

@@ -49,6 +49,9 @@ class Tables:
             return 0
         return sum(len(flip.changed) for flip in self._flips.values())
 
+    def remember(self, expected: Line, actual: Line) -> None:
+        self._earlier.append((expected.text, actual.text))
+
     def remember_identical(self, lines: list[str]) -> None:
         lines = lines[-_ROWS_REMEMBERED:]
         if max(map(len, lines)) > LONGEST_ROW:
@@ -79,7 +82,7 @@ class Tables:
                 self._report(self._flips.pop(at).changed)
             flip.last_line = expected.number
         self._report([cell for cell in wrong if cell not in held])
-        self._earlier.append((expected.text, actual.text))
+        self.remember(expected, actual)
 
     def _reversed_above(self, columns: set[int]) -> set[int]:
         for expected, actual in reversed(self._earlier):

@@ -19,7 +19,7 @@ _NUMBER = re.compile(
         # Fortran drops the letter from an exponent of three digits. Zero never has one.
         [-+]?(?:[1-9]\.\d+|(?:0|(?<![\w.]))\.[1-9]\d*)[-+][1-3]\d\d(?![\d.])
       | [-+]?(?:\d+\.\d+|(?<![\w.])\.\d+|(?<=[-+])\.\d+|\d+\.(?=[eEdD][-+]?\d))
-        (?:[eEdD][-+]?\d{1,4}(?!\.?\d) | [eEdD][-+]\d\d)?
+        (?:[eEdD][-+]?\d{1,4}(?!\.?\d) | [eEdD][-+]\d\d | [ED]\ \d\d(?![\d.]))?
       | (?:[-+]|(?<!\w))\d+[eEdD](?:[-+]?\d{1,4}(?!\w|\.\d) | [-+]\d\d))
     # As integers, the parts of 0,05 and -0,5 would equal those of 0,5.
     | (?P<digits>(?<=[,.])0\d+ | -0(?=,\d))
@@ -54,10 +54,15 @@ class Token(NamedTuple):
         """A number's value; its exponent is that of the last printed digit."""
         text = self.text.lower()
         if "#" in text or "n" in text:
-            if not re.search("inf|#j", text):
+            if not re.search(r"inf|#j|^\+?1\.#io", text):  # Windows rounds 1.#INF as if digits.
                 return Decimal("NaN")
             return Decimal("-Infinity" if text.startswith("-") else "Infinity")
-        return Decimal(_BARE_EXPONENT.sub("e", text.replace("d", "e")))
+        return Decimal(_BARE_EXPONENT.sub("e", text.replace("d", "e").replace(" ", "+")))
+
+    @property
+    def has_bare_exponent(self) -> bool:
+        """1.2500-120 is a tiny number to Fortran, but could be a real and an integer."""
+        return bool(_BARE_EXPONENT.search(self.text))
 
 
 def _touching(line: str, match: re.Match[str]) -> list[Token]:

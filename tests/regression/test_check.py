@@ -120,8 +120,8 @@ def test_linked_folders_and_sources_are_checked(tmp_path):
 
 
 def test_results_without_a_program_are_listed(tmp_path):
-    files = {"source/a.c": main('puts("1");'), "results/a.r": "1", "results/b.r": "2", "plot.r": ""}
+    files = {"source/a.c": main('puts("1");'), "results/a.r": "1", "b.r": "2", "plot.r": "x <- 1"}
     done = nagshim("check", ".", "--junit", "report", cwd=write(tmp_path, files))
-    assert "not checked     results/b.r" in done.stdout
+    assert "not checked     b.r" in done.stdout
     assert done.stdout.endswith("1 passed, 0 failed, 1 skipped\n")
     assert ElementTree.parse(tmp_path / "report").find("testsuite").get("skipped") == "1"

@@ -39,6 +39,7 @@ FLIPPED = STORED.replace("-1.", " 1.").replace(" 0.9327", "-0.9327")
         ("0.002 19.2410", "0.001 19.2411"),
         ("1.00 10.0", "0.99 10.1"),
         ("0.000", "0.001"),
+        ("0.1234E 01 1.#IO", "0.1235E+01 inf"),
         ("  0.7521124.7323", "  0.7520124.7324"),
         ("It is 1.234e-3.", "It is 1.235e-3 ."),
         ("1.5  2.  3.E+00", "1.5  2.0  3"),
@@ -83,6 +84,7 @@ def test_matches(expected, actual):
         ("0.12E+03", "0.13E+03"),
         ("x 0", "x 1e-17"),
         ("0,5", "0,05"),
+        ("1.#IO", "nan"),
         ("-0,5", "0,5"),
         ("Mark 26.10.1", "Mark 26.20.1"),
         ("1.234512.34", "1.244512.34"),
@@ -170,6 +172,20 @@ def test_a_flip_must_hold_for_the_rows_that_did_not_change():
     assert_matches(
         f"{table(3)}\n{table(1, 2)}", f"{table(3)}\n{table(-1, -2)}", allow_sign_flips=True
     )
+
+
+@pytest.mark.parametrize("options", [{}, {"atol": 1e-9}, {"noise": 1e-9}])
+def test_a_real_that_touches_an_integer_does_not_pass_as_tiny(options):
+    with pytest.raises(AssertionError) as failure:
+        assert_matches("  1.2500-120", "  7.9000-305", **options)
+    assert "tiny" not in str(failure.value)
+    assert_matches("0.1234-100", "0.0", noise=1e-9)
+
+
+def test_the_name_of_a_missing_file_is_not_taken_for_text():
+    with pytest.raises(ValueError, match=r"there is no file results/x\.r"):
+        assert_matches("results/x.r", "results/x.r")
+    assert_matches("results/x.r\n", "results/x.r\n")
 
 
 def test_ignored_lines():
