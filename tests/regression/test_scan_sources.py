@@ -114,11 +114,11 @@ def test_no_false_alarm(name, text, tmp_path):
 @pytest.mark.parametrize(
     ("name", "text", "expected"),
     [
-        ("b.f", "      SUBROUTINE E04UCF(X)\n      END\n", []),
-        ("b.c", "void e04ucf_(double *x) {}", []),
-        ("stubs.f", "      SUBROUTINE E04UCF(X)\n      END\n", ["e04ucf"]),
-        ("b.c", "static void e04ucf_(double *x) {}", ["e04ucf"]),
-        ("b.c", "void e04ucf(double *x) {}", ["e04ucf"]),
+        ("b.f", "      SUBROUTINE E04UCF(X)\n      X = 1\n      END\n", []),
+        ("b.c", "void e04ucf_(double *x) { *x = 1; }", []),
+        ("stubs.f", "      SUBROUTINE E04UCF(X)\n      X = 1\n      END\n", ["e04ucf"]),
+        ("b.c", "static void e04ucf_(double *x) { *x = 1; }", ["e04ucf"]),
+        ("b.c", "void e04ucf(double *x) { *x = 1; }", ["e04ucf"]),
         ("b.f90", "module m\ncontains\nsubroutine e04ucf(x)\nend\nend\n", ["e04ucf"]),
     ],
 )

@@ -6,17 +6,22 @@ import re
 from bisect import bisect_right
 from itertools import accumulate
 
-from .names import is_short, routine_name
+from .names import is_short, may_hold_a_name, routine_name
 from .preprocessor import Preprocessor
 from .reading import Definition, Reading, Use
 
-_TOKEN = re.compile(
-    r"""(?P<comment> /\*.*?(?:\*/|\Z) | //[^\n]* )
+_COMMENT_OR_LITERAL = r"""(?P<comment> /\*.*?(?:\*/|\Z) | //[^\n]* )
     | (?P<literal> (?:u8|[uUL])?R"(?P<tag>[^\s()\\"]{0,16})\(.*?(?:\)(?P=tag)"|\Z)
-        | "(?:\\.|[^"\\\n])*"? | '(?:\\.|[^'\\\n])*'? | \d(?:'?\w|\.)* )
-    | nagcpp(?:\s*::\s*\w+)+ | \w+ | :: | -> | [=!]= | \S | \n""",
+        | "(?:\\.|[^"\\\n])*"? | '(?:\\.|[^'\\\n])*'? | \d(?:'?\w|\.)* )"""
+_TOKEN = re.compile(
+    _COMMENT_OR_LITERAL + r"| nagcpp(?:\s*::\s*\w+)+ | \w+ | :: | -> | [=!]= | \S | \n",
     re.VERBOSE | re.DOTALL | re.ASCII,
 )
+_NOT_CODE = re.compile(
+    rf"""(?=[/"']|\b[\duULR]) (?:{_COMMENT_OR_LITERAL})""", re.VERBOSE | re.DOTALL | re.ASCII
+)
+_PASTE = re.compile(r"(?<!\s)\s*##\s*")
+_INCLUDE_OR_BRANCH = re.compile(r"^[ \t]*#[ \t]*(?:i|e|define.*\.h[\">]).*", re.MULTILINE)
 _CYTHON_NOT_CODE = re.compile(
     r"""("{3}|'{3}).*?(?:\1|\Z) | \#[^\n]* | //
     | (?P<string> "(?:\\.|[^"\\\n])*"? | '(?:\\.|[^'\\\n])*'? )""",
@@ -34,7 +39,15 @@ _OLD_STYLE_REACH = 1000
 
 
 def read_c(text: str) -> Reading:
-    return _Reader(text).read()
+    code = _NOT_CODE.sub(lambda match: match["literal"] or " ", _spliced(text)[0])
+    if may_hold_a_name(code) or ("##" in code and may_hold_a_name(_PASTE.sub("", code))):
+        return _Reader(text).read()
+    # Most files end here. All that matters of them is which headers they lead to.
+    reading = Reading()
+    preprocessor = Preprocessor(reading)
+    for directive in _INCLUDE_OR_BRANCH.findall(code):
+        preprocessor.directive(directive, 0)
+    return reading
 
 
 def read_cython(text: str) -> Reading:
@@ -130,7 +143,9 @@ class _Reader:
             member = nested or before == "::"
             # A member may wrap NAG's routine of the same name, and under #if it may be a stand-in.
             if not (is_short(name) and (member or doubtful)):
-                self.reading.definitions.append(Definition(symbol, line, not (static or member)))
+                external, body = not (static or member), self.closing[index + 1] + 1
+                hollow = external and self.tokens[body : body + 2] == ["{", "}"]
+                self.reading.definitions.append(Definition(symbol, line, external, hollow))
         elif after == "(" or (is_short(name) and symbol.endswith("_") and after not in ("=", "[")):
             self.reading.uses.append(Use(name, line, symbol))
         elif after in ("=", "[") or self._is_declared(index, declaring):

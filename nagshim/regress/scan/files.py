@@ -8,12 +8,13 @@ from dataclasses import dataclass, field
 from functools import reduce
 from pathlib import Path
 
-from ..decoding import Unreadable, read_bytes, tidy, unicode_encoding
+from ..decoding import Unreadable, read_bytes
 from ..walk import SPECIAL, VERSION_CONTROL, walk
 from . import binaries
-from .languages import UNKNOWN, judge
+from .languages import UNKNOWN, by_suffix, judge
 from .names import PROVIDED, headers_and_modules, mentioned
 from .reading import Reading
+from .text import decode, is_binary, why_not_code
 
 _BINARY_DATA = "binary data file"
 _PACKED = (b"PK\3\4", b"\x1f\x8b", b"\x1f\x9d", b"BZh9", b"\xfd7zXZ", b"7z\xbc\xaf", b"(\xb5/\xfd")
@@ -65,16 +66,6 @@ def survey(paths: Iterable[Path]) -> Survey:
     return found
 
 
-def _decode(data: bytes) -> str:
-    """Only identifiers matter, so no byte is an error."""
-    encoding = unicode_encoding(data)
-    try:
-        text = data.decode(encoding or "utf-8", "replace" if encoding else "strict")
-    except UnicodeError:
-        text = data.decode("latin-1")
-    return tidy(text).replace("\0", "").replace("\xa0", " ").replace("\f", "")
-
-
 def _read(path: Path, found: Survey) -> str | None:
     """Add the file's reading, or say why it has none."""
     with path.open("rb") as file:
@@ -84,8 +75,8 @@ def _read(path: Path, found: Survey) -> str | None:
         return None
     if head.startswith(_PACKED) or head[257:262] == b"ustar":
         return "a packed file; unpack it to scan it"
-    sample = head.decode(unicode_encoding(head) or "latin-1", "replace").rstrip("\0") or "\0"
-    if head and sum(c < "\t" or "\r" < c < "\x1a" for c in sample) > 2 + len(sample) / 50:
+    named, binary = by_suffix(path), is_binary(head)
+    if binary:
         if path.suffix.lower() in _FOREIGN_SUFFIXES:
             raise Unreadable(f"{path} is not in ELF format; scan its sources instead")
         if not judge(path, "")[0].read:
@@ -93,10 +84,14 @@ def _read(path: Path, found: Survey) -> str | None:
         found.problems.append(f"{path} is named as source, but holds binary data")
     if path.stat().st_size > _LARGEST_TEXT:
         raise Unreadable(f"{path} is too large to scan: over {_LARGEST_TEXT >> 20} MB of text")
-    text = _decode(read_bytes(path))
+    text = decode(read_bytes(path))
+    if named.read and not binary and (why := why_not_code(text)):
+        found.problems.append(f"{path} is named as source, but {why}")
     languages = judge(path, text)
     if readings := [language.read(text) for language in languages if language.read]:
         found.readings[path] = reduce(Reading.reconcile, readings)
+        if named not in languages:  # Notes or a backup, for all we know: no compiler sees it.
+            found.readings[path].keep_to_includers()
         return None
     language, names = languages[0], mentioned(text)
     if not names:

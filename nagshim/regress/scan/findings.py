@@ -46,7 +46,8 @@ def resolve(readings: dict[Path, Reading]) -> Findings:
         for name in (path.name.lower(), *reading.modules):
             homes[name].append(path)
         if not _STAND_IN.search(path.name):
-            external |= {d.symbol: _place(path, d.line) for d in reading.definitions if d.external}
+            offered = (d for d in reading.definitions if d.external and not d.hollow)
+            external |= {d.symbol: _place(path, d.line) for d in offered}
 
     findings = Findings()
     for path, reading in readings.items():
@@ -56,6 +57,7 @@ def resolve(readings: dict[Path, Reading]) -> Findings:
             definition.symbol: _place(other, definition.line)
             for other in reached
             for definition in readings[other].definitions
+            if other == path or not definition.hollow
         }
         for use in sorted(reading.uses, key=lambda use: use.line):
             if not use.certain and use.symbol in variables:

@@ -28,6 +28,10 @@ _MODULE = re.compile(r"module(\w+)")
 _USE = re.compile(r"use(?:,\w+)?(?:::)?(\w+)(?:,|$)")
 _DECLARATION = re.compile(rf"{_TYPE}|dimension|common|allocatable|pointer|target|save")
 _EXTERNAL = re.compile(rf"external|procedure|{_TYPE}(?=.*,external\b)")
+_ACTION = re.compile(
+    r"call|if\(|do(?!uble)|goto|return|continue|(?:error)?stop|pause|print|read|write|open|close"
+    r"|rewind|backspace|inquire|flush|(?:de)?allocate\(|nullify|select|where|forall"
+)
 _WORD = re.compile(r"(?<![\w$%])[a-z_][\w$]*")
 _BOUND_NAME = re.compile(r",name='(\w+)'")
 
@@ -54,6 +58,8 @@ class _Scope:
     # Arrays, strings and the like, which a parenthesis does not turn into a call.
     indexed: set[str] = field(default_factory=set)
     scalars: set[str] = field(default_factory=set)
+    # Indices of the definitions that await an executable statement.
+    hollow: list[int] = field(default_factory=list)
 
 
 class _Reader:
@@ -78,6 +84,7 @@ class _Reader:
         elif (used := _USE.match(text)) and (not assigns or "," in outline):
             self._use_statement(statement, used)
         elif assigns:
+            self._executable()
             self._assignment(statement, outline)
         elif interface := _INTERFACE.fullmatch(outline):
             self.interfaces += 1
@@ -103,7 +110,15 @@ class _Reader:
             self._declaration(outline, declaration.end())
             self._expressions(statement)
         else:
+            if _ACTION.match(outline):
+                self._executable()
             self._expressions(statement)
+
+    def _executable(self) -> None:
+        definitions, waiting = self.reading.definitions, self.scopes[-1].hollow
+        while waiting:
+            index = waiting.pop()
+            definitions[index] = definitions[index]._replace(hollow=False)
 
     def _open_scope(self, is_module: bool = False) -> None:
         self.scopes.append(_Scope(is_module))
@@ -135,13 +150,14 @@ class _Reader:
         line = statement.line(statement.text.find(word))
         bound = _BOUND_NAME.search(statement.text)
         name = routine_name(word)
+        external = not self.contained[-1]
+        if not statement.text.startswith("entry"):
+            self._open_scope()
         if self.interfaces:
             self._use(bound[1] if bound else word, line)
         elif name and not (statement.doubtful and is_short(name)):
-            external = not self.contained[-1]
-            self.reading.definitions.append(Definition(f"{name}_", line, external))
-        if not statement.text.startswith("entry"):
-            self._open_scope()
+            self.scopes[-1].hollow.append(len(self.reading.definitions))
+            self.reading.definitions.append(Definition(f"{name}_", line, external, hollow=external))
         self.scopes[-1].scalars.update(filter(routine_name, _WORD.findall(statement.text)))
 
     def _externals(self, statement: Statement, outline: str, start: int) -> None:

@@ -65,10 +65,14 @@ _BLOCK_COMMENT = re.compile(r"^[ \t]*/\*.*?(?:\*/|\Z)", re.MULTILINE | re.DOTALL
 _LONGEST_LINE = 160
 
 
+def by_suffix(path: Path) -> Language:
+    return _BY_SUFFIX.get(path.suffix.lower(), UNKNOWN)
+
+
 def judge(path: Path, text: str) -> list[Language]:
     """The text's language, or both C and Fortran if it could be either."""
     name = path.name.lower()
-    named = _BY_SUFFIX.get(path.suffix.lower(), UNKNOWN)
+    named = by_suffix(path)
     if named not in (C, FORTRAN) and _BUILD_NAME.match(name):
         return [BUILD]
     if named is UNKNOWN and text.startswith("#!"):

@@ -22,11 +22,17 @@ _SHORT = rf"[acdefghmpsxz]\d\d[a-z]{{2}}[cfa]|{_CHAPTER}[a-z]{{2}}(?:[a-z]|_(?:[
 _SHORT_SYMBOL = re.compile(rf"_?({_SHORT})(?:_{{1,2}}|_i32|_i64)?", re.IGNORECASE)
 _LONG_SYMBOL = re.compile(r"(nagf?_[a-z0-9_]+?)(?:_{1,2}|_i32|_i64)?")
 _HEADER = re.compile(r"nag(?:[._]|[a-z]\d\d|[a-z]\.|mk\d|cpp)")
+_TRACE = re.compile(r"(?<![a-z0-9])(?:nag|[a-z]\d\d[a-z]{3})")
 _MENTION = re.compile(r"\w+", re.ASCII)
 
 
 def is_short(name: str) -> bool:
     return bool(_SHORT_SYMBOL.fullmatch(name))
+
+
+def may_hold_a_name(text: str) -> bool:
+    """A quick test that passes every routine, header and namespace, and much else."""
+    return bool(_TRACE.search(text.lower()))
 
 
 def routine_name(symbol: str) -> str | None:

@@ -17,6 +17,7 @@ class Definition(NamedTuple):
     symbol: str
     line: int
     external: bool  # Whether a file can call it without including this one or using its module.
+    hollow: bool = False  # It does nothing: a stub, or an interface body. Only its file sees it.
 
 
 @dataclass
@@ -32,6 +33,10 @@ class Reading:
 
     def include(self, path: str, line: int) -> None:
         self.includes.append((path.replace("\\", "/").rpartition("/")[2].strip(), line))
+
+    def keep_to_includers(self) -> None:
+        self.definitions = [found._replace(external=False) for found in self.definitions]
+        self.modules.clear()
 
     def reconcile(self, other: Reading) -> Reading:
         """Of two ways to read one file: what either needs, and only what both supply."""
