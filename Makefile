@@ -1,11 +1,11 @@
-# Each target makes .venv and installs nagshim into it first.
+# Each target but wheel and clean makes .venv and installs nagshim into it first.
 PYTHON ?= python3
 BIN = .venv/bin
 # An editable install follows the Python source, but the libraries must be built again.
 NATIVE = pyproject.toml $(wildcard include/* nagshim/capi/*.py nagshim/capi/src/*) \
 	nagshim/nag/catalogue.py nagshim/nag/signatures.py
 
-.PHONY: demo test test-install lint bench clean
+.PHONY: demo test test-install lint bench wheel clean
 
 demo: .venv/installed
 	mkdir -p build
@@ -16,7 +16,7 @@ test: .venv/installed-dev
 	$(BIN)/pytest -n auto --maxprocesses 4 -m "not install" -rs
 
 test-install: .venv/installed-dev
-	$(BIN)/pytest -n 2 -m install -rs
+	$(BIN)/pytest -n 2 --dist loadfile -m install -rs
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -25,6 +25,12 @@ lint: .venv/installed-dev
 
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks $(SECTIONS)
+
+# For $(PYTHON)'s minor version, on any Linux with glibc. The build fetches its own compiler.
+wheel:
+	$(PYTHON) -m venv --clear build/wheel-env
+	env -u NAGSHIM_PYTHON_ONLY NAGSHIM_MANYLINUX=1 \
+		build/wheel-env/bin/python -m pip wheel --no-deps --wheel-dir dist .
 
 clean:
 	rm -rf .venv build dist

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import sys
 import sysconfig
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
+
+from .readiness import obstacle
 
 NATIVE_PACKAGE = "_nagshim_native"
 LIBRARY_64 = "nagshim"
@@ -14,6 +17,8 @@ LIBRARY_32 = "nagshim32"
 LIBRARY_MIXED = "nagshim_c64f32"
 # Copies with no soname. A program records the path that it linked these by, and needs no rpath.
 BY_PATH = "by-path"
+# The libraries' search for Python, built alone so that our commands can try it.
+REHEARSAL = "lib/rehearsal.so"
 
 NAG_LINK_NAMES = ("nagc", "nagc_nag", "nagc_mkl", "nag_nag", "nag_mkl")
 
@@ -30,14 +35,24 @@ def library_name(int32: bool) -> str:
     return LIBRARY_32 if int32 else LIBRARY_64
 
 
+def unsupported_python() -> str | None:
+    """Why the libraries cannot be built for this Python, if they cannot."""
+    if sys.implementation.name != "cpython":
+        return f"linked programs need CPython, and this is {sys.implementation.name}"
+    if sysconfig.get_config_var("Py_GIL_DISABLED"):
+        return "linked programs need a Python with the GIL, and this one is free-threaded"
+    return None
+
+
 def native_directory() -> Path:
     spec = find_spec(NATIVE_PACKAGE)
     if spec is None or spec.origin is None:
-        raise ToolchainError(
-            "this copy of nagshim has no shared library. On Linux, install a C compiler and"
-            " Python's headers (Debian: apt install gcc python3-dev), then install nagshim with"
-            " pip, leaving NAGSHIM_PYTHON_ONLY unset"
+        advice = unsupported_python() or (
+            "On Linux, install a C compiler and Python's headers (Debian: apt install gcc"
+            " python3-dev), unset NAGSHIM_PYTHON_ONLY, and repeat your pip install with"
+            " --force-reinstall --no-cache-dir, or pip will reuse this copy"
         )
+        raise ToolchainError(f"this copy of nagshim has no shared library.\n  {advice}")
     return Path(spec.origin).parent
 
 
@@ -46,15 +61,11 @@ def library_path(*, int32: bool = False) -> str:
     return str(native_directory() / "lib" / so(library_name(int32)))
 
 
+@cache
 def require_shared_libpython() -> None:
-    """Fail now, and not on a linked program's first call. Mirrors capi/src/locate.c."""
-    stem = f"libpython{sysconfig.get_python_version()}"
-    places = ("lib", "lib64", f"lib/{sysconfig.get_config_var('MULTIARCH') or '.'}")
-    if not any(Path(sys.base_prefix, place, f"{stem}.so.1.0").exists() for place in places):
-        raise ToolchainError(
-            f"programs need a shared libpython, and {sys.base_prefix} has no {stem}.so.1.0."
-            f" Install it (Debian: apt install {stem}), or use a Python built with --enable-shared"
-        )
+    """Fail now, and not on a linked program's first call, if it could not start Python."""
+    if reason := obstacle(native_directory() / REHEARSAL):
+        raise ToolchainError(f"a linked program could not start Python.\n  {reason}")
 
 
 def compile_flags(int32: bool) -> list[str]:

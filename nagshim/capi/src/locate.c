@@ -2,9 +2,13 @@
  *
  *   <environment>/lib/pythonX.Y/site-packages/_nagshim_native/lib/libnagshim.so.1
  *
+ * Files put outside any environment (pip's --target, --user and --prefix) use the Python that
+ * installed them.
+ *
  * load.c holds a lock around all of this, so the large buffers can be static.
  */
 #include <dlfcn.h>
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,18 +18,9 @@
 #include "internal.h"
 
 #define PYTHON "python" NAGSHIM_PYTHON
-#define LIBPYTHON "lib" PYTHON ".so.1.0"
+#define LIBPYTHON "lib" PYTHON NAGSHIM_ABIFLAGS ".so.1.0"
 
 static char own_path[PATH_MAX];
-
-/* At load time: the path may be relative, and the host may change directory later. */
-__attribute__((constructor)) static void remember_own_path(void)
-{
-    Dl_info info;
-
-    if (!dladdr(own_path, &info) || !realpath(info.dli_fname, own_path))
-        own_path[0] = '\0';
-}
 
 int nagshim_cannot_start(nagshim_outcome *outcome, const char *format, ...)
 {
@@ -51,6 +46,47 @@ static int go_up(char *path)
     if (slash)
         *slash = '\0';
     return slash != NULL;
+}
+
+/* Makes a path absolute and resolves every link in it but the last part. */
+static int resolve_directory(char *path, char *resolved)
+{
+    char *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+
+    if (slash)
+        *slash = '\0';
+    if (!realpath(!slash ? "." : *path ? path : "/", resolved) ||
+        strlen(resolved) + 1 + strlen(name) >= PATH_MAX)
+        return 0;
+    strcat(strcat(resolved, "/"), name);
+    return 1;
+}
+
+/* At load time: the path may be relative, and the host may change directory later.
+ *
+ * Links are followed only as far as our package, since its files may in turn be links into an
+ * installer's cache, which belongs to no environment.
+ */
+__attribute__((constructor)) static void remember_own_path(void)
+{
+    enum { MOST_LINKS = 40 };
+    static char path[2 * PATH_MAX], target[PATH_MAX];
+    const int host_errno = errno;
+    Dl_info info;
+
+    if (dladdr(own_path, &info))
+        snprintf(path, sizeof path, "%s", info.dli_fname);
+    for (int links = 0; links < MOST_LINKS && resolve_directory(path, own_path); links++) {
+        const ssize_t length = readlink(own_path, target, sizeof target - 1);
+
+        if (length < 0 || strstr(own_path, "/" NAGSHIM_PACKAGE "/lib/"))
+            break;
+        target[length] = '\0';
+        strcpy(path, own_path);
+        strcpy(*target == '/' ? path : strrchr(path, '/') + 1, target);
+    }
+    errno = host_errno;
 }
 
 int nagshim_locate_package(nagshim_paths *paths, nagshim_outcome *outcome)
@@ -80,46 +116,85 @@ static int read_home(const char *configuration, char *home)
     return found;
 }
 
-/* Sets base to the prefix of the installation that an interpreter belongs to. */
-static int find_base(const char *interpreter, char *base)
+static int is_installation(const char *prefix)
 {
     static char landmark[PATH_MAX];
 
-    return realpath(interpreter, base) && go_up(base) && go_up(base) &&
-           (exists(landmark, base, "lib/" PYTHON "/os.py") ||
-            exists(landmark, base, "lib64/" PYTHON "/os.py"));
+    return exists(landmark, prefix, "lib/" PYTHON "/os.py") ||
+           exists(landmark, prefix, "lib64/" PYTHON "/os.py");
+}
+
+/* Sets base to the prefix of the installation that an interpreter belongs to. */
+static int find_base(const char *interpreter, char *base)
+{
+    return realpath(interpreter, base) && go_up(base) && go_up(base) && is_installation(base);
+}
+
+/* Sets prefix to the environment whose Python an installer wrote into our command's script. */
+static int read_installer(const char *directory, char *prefix)
+{
+    static char line[PATH_MAX];
+    FILE *file = exists(line, directory, "bin/nagshim") ? fopen(line, "re") : NULL;
+    int found = file && fgets(line, sizeof line, file) && sscanf(line, "#!%s", prefix) == 1;
+
+    /* A path that is long or holds a space is on the next line, for the shell to run. */
+    if (found && !strcmp(prefix, "/bin/sh"))
+        found = fgets(line, sizeof line, file) &&
+                (sscanf(line, "'''exec' \"%[^\"]", prefix) == 1 ||
+                 sscanf(line, "'''exec' '%[^']", prefix) == 1 ||
+                 sscanf(line, "'''exec' %s", prefix) == 1);
+    if (file)
+        fclose(file);
+    return found && *prefix == '/' && go_up(prefix) && go_up(prefix);
+}
+
+enum environment { ABSENT, BROKEN, WORKING };
+
+static enum environment examine(const char *prefix, nagshim_paths *paths, char *base,
+                                nagshim_outcome *outcome)
+{
+    static char home[PATH_MAX], path[PATH_MAX];
+    const int present = exists(paths->interpreter, prefix, "bin/" PYTHON);
+
+    if (!exists(path, prefix, "pyvenv.cfg"))
+        return present && find_base(paths->interpreter, base) ? WORKING : ABSENT;
+    if (!read_home(path, home))
+        strcpy(home, "no home given");
+    else if (present && exists(path, home, PYTHON) && find_base(path, base))
+        return WORKING;
+    else if (present && find_base(paths->interpreter, base))
+        return WORKING;
+    nagshim_cannot_start(outcome,
+                         "Install Python %s, make the virtual environment again and"
+                         " reinstall nagshim.\n  Looked for a working %s (from %s)",
+                         NAGSHIM_PYTHON, paths->interpreter, home);
+    return BROKEN;
 }
 
 int nagshim_locate_interpreter(nagshim_paths *paths, char *base, nagshim_outcome *outcome)
 {
-    static char directory[PATH_MAX], home[PATH_MAX], path[PATH_MAX];
+    static char directory[PATH_MAX], installer[PATH_MAX], path[PATH_MAX];
+    static nagshim_outcome ignored;
+    enum environment found;
 
     strcpy(directory, paths->site_packages);
     do {
-        const int present = exists(paths->interpreter, directory, "bin/" PYTHON);
-
-        if (exists(path, directory, "pyvenv.cfg")) {
-            if (!read_home(path, home))
-                strcpy(home, "no home given");
-            else if (present && exists(path, home, PYTHON) && find_base(path, base))
-                return 1;
-            else if (present && find_base(paths->interpreter, base))
-                return 1;
-            return nagshim_cannot_start(outcome,
-                                        "Install Python %s, make the virtual environment again and"
-                                        " reinstall nagshim.\n  Looked for a working %s (from %s)",
-                                        NAGSHIM_PYTHON, paths->interpreter, home);
-        }
-        if (present && find_base(paths->interpreter, base))
+        /* An environment's own place outranks its scripts, which go stale when it is moved. */
+        if (!exists(path, directory, "pyvenv.cfg") && !is_installation(directory) &&
+            read_installer(directory, installer) &&
+            examine(installer, paths, base, &ignored) == WORKING)
             return 1;
-    } while (go_up(directory));
+        found = examine(directory, paths, base, outcome);
+    } while (found == ABSENT && go_up(directory));
+    if (found != ABSENT)
+        return found == WORKING;
     return nagshim_cannot_start(outcome,
-                                "Install nagshim into a virtual environment.\n"
-                                "  Looked for bin/%s above %s",
+                                "Install nagshim into a virtual environment.\n  Looked for bin/%s,"
+                                " and for the Python that bin/nagshim names, in and above %s",
                                 PYTHON, paths->site_packages);
 }
 
-int nagshim_open_libpython(const char *base, nagshim_outcome *outcome)
+static int open_libpython(const char *base, int scope, nagshim_outcome *outcome)
 {
     static const char *const places[] = {"lib/" NAGSHIM_MULTIARCH "/" LIBPYTHON,
                                          "lib64/" LIBPYTHON, "lib/" LIBPYTHON};
@@ -129,8 +204,7 @@ int nagshim_open_libpython(const char *base, nagshim_outcome *outcome)
     for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
         if (!exists(path, base, places[i]))
             continue;
-        /* Global, because NumPy's extension modules look there for Python's symbols. */
-        if (dlopen(path, RTLD_NOW | RTLD_GLOBAL))
+        if (dlopen(path, RTLD_NOW | scope))
             return 1;
         reason = dlerror();
     }
@@ -139,3 +213,29 @@ int nagshim_open_libpython(const char *base, nagshim_outcome *outcome)
                                 " source: --enable-shared).\n  Looked for %s under %s/lib: %s",
                                 PYTHON, LIBPYTHON, base, reason);
 }
+
+int nagshim_open_libpython(const char *base, nagshim_outcome *outcome)
+{
+    /* Global, because NumPy's extension modules look there for Python's symbols. */
+    return open_libpython(base, RTLD_GLOBAL, outcome);
+}
+
+#ifdef NAGSHIM_REHEARSAL
+/* For toolchain/readiness.py: a program's search, without starting Python. Returns why it failed,
+ * or NULL after pointing at what it found.
+ */
+NAGSHIM_EXPORT const char *nagshim_rehearse(const char **interpreter, const char **site_packages)
+{
+    static nagshim_paths paths;
+    static nagshim_outcome outcome;
+    static char base[PATH_MAX];
+
+    *interpreter = paths.interpreter;
+    *site_packages = paths.site_packages;
+    if (nagshim_locate_package(&paths, &outcome) &&
+        nagshim_locate_interpreter(&paths, base, &outcome) &&
+        open_libpython(base, RTLD_LOCAL, &outcome))
+        return NULL;
+    return outcome.message;
+}
+#endif
