@@ -14,6 +14,7 @@
 #include "nagx02.h"
 #include "nagx04.h"
 
+#ifndef NAGSHIM_NO_OLD_NAMES
 #define Vprintf (void)printf
 #define Vfprintf (void)fprintf
 #define Vsprintf (void)sprintf
@@ -28,6 +29,7 @@
 #endif
 #ifndef ABS
 #define ABS(a) (((a) < 0) ? -(a) : (a))
+#endif
 #endif
 
 #endif

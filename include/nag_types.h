@@ -15,8 +15,6 @@ typedef long Integer;
 #define NAG_IFMT "ld"
 #endif
 
-typedef void *Pointer;
-
 #define NAG_CALL
 
 typedef enum {
@@ -51,12 +49,31 @@ typedef enum {
     Nag_UserPrior = 1430
 } Nag_PriorProbability;
 
+/* Short names, which other headers may also define. */
+#ifndef NAGSHIM_NO_OLD_NAMES
+typedef void *Pointer;
 typedef Nag_Boolean Boolean;
+typedef size_t Charlen; /* the length of a Fortran string */
+#ifndef F2C_INCLUDE
+typedef Integer logical; /* Fortran's LOGICAL; f2c.h has its own */
+#endif
+
+/* C++ needs the enum's type. To #if, which takes an unknown name for 0, the cast is a sum. */
+#ifdef __cplusplus
 #ifndef TRUE
-#define TRUE Nag_TRUE
+#define TRUE ((Nag_Boolean) + 1)
 #endif
 #ifndef FALSE
 #define FALSE Nag_FALSE
+#endif
+#else
+#ifndef TRUE
+#define TRUE 1
+#endif
+#ifndef FALSE
+#define FALSE 0
+#endif
+#endif
 #endif
 
 #define NE_NOERROR 0

@@ -20,7 +20,7 @@ from .toolchain.layout import ToolchainError
 
 _COMPILE_HELP = {
     "cc": "compile and link C with $CC; Integer is long unless --int32 is given",
-    "fc": "compile and link Fortran with $FC; INTEGER is 32-bit unless --int64 is given",
+    "fc": "compile and link Fortran with $FC; INTEGER is 32-bit unless --int64 or a flag widens it",
 }
 _WIDTHS = {"--int32": 32, "--int64": 64}
 
@@ -37,7 +37,8 @@ def _compile(command: str, arguments: Sequence[str]) -> int:
     if command == "cc":
         return subprocess.call(compilers.c_command(rest, int32=widths == {32}))
     with tempfile.TemporaryDirectory() as scratch:
-        return subprocess.call(compilers.fortran_command(rest, Path(scratch), widths != {64}))
+        bits = next(iter(widths), None)
+        return subprocess.call(compilers.fortran_command(rest, Path(scratch), bits))
 
 
 def _config(options: argparse.Namespace) -> int:

@@ -6,6 +6,7 @@ import shutil
 from pathlib import Path
 
 from ..toolchain.layout import BY_PATH, LIBRARY_32, LIBRARY_64, LIBRARY_MIXED, NATIVE_PACKAGE, so
+from ..toolchain.names import LIBRARY_32_OPENED
 from . import generate
 from .compiler import BRIDGE, SOURCE, Compiler
 
@@ -13,11 +14,15 @@ _HERE = Path(__file__).parent
 # The rest of src/ goes into every front library.
 _BRIDGE_SOURCES = ("interpreter.c", "reserve.c")
 
+# The modules' symbols show their width, so every library serves both.
+_MODULES = ("fortran_for_modules32", "fortran_for_modules64")
 _ENTRY_POINTS = {
-    LIBRARY_64: ("c64", "fortran64", "fortran_for_c64"),
-    LIBRARY_32: ("c32", "fortran32", "fortran_for_c32"),
-    LIBRARY_MIXED: ("c64", "fortran32", "fortran_for_c64"),
+    LIBRARY_64: ("c64", "fortran64", "fortran_for_c64", *_MODULES),
+    LIBRARY_32: ("c32", "fortran32", "fortran_for_c32", *_MODULES),
+    LIBRARY_MIXED: ("c64", "fortran32", "fortran_for_c64", *_MODULES),
+    LIBRARY_32_OPENED: ("c32", "c_plain32", "fortran32", "fortran_for_c32", *_MODULES),
 }
+_ONLY_IN_A_PREFIX = {LIBRARY_32: ("c_refusals32",)}
 
 
 def _write_cffi_module(path: Path) -> None:
@@ -58,19 +63,25 @@ class _Build(Compiler):
         shared = [path for path in sorted(SOURCE.glob("*.c")) if path.name not in _BRIDGE_SOURCES]
         common = [self.compile(path) for path in shared]
         entries = {}
-        for kind, text in {
-            "c": generate.c_entries(),
-            "fortran": generate.fortran_entries(for_c_callers=False),
-            "fortran_for_c": generate.fortran_entries(for_c_callers=True),
-        }.items():
-            for bits, flags in ((64, []), (32, ["-DNAGSHIM_INT32"])):
+        for bits, flags in ((64, []), (32, ["-DNAGSHIM_INT32"])):
+            texts = {
+                "c": generate.c_entries(),
+                "fortran": generate.fortran_externals(),
+                "fortran_for_c": generate.fortran_for_c(),
+                "fortran_for_modules": generate.fortran_for_modules(bits),
+            }
+            if bits == 32:
+                texts["c_plain"] = generate.c_entries(plain=True)
+                texts["c_refusals"] = generate.c_refusals()
+            for kind, text in texts.items():
                 source = self.scratch / f"{kind}{bits}.c"
                 source.write_text(text)
                 entries[source.stem] = self.compile(source, *flags)
         for name, parts in _ENTRY_POINTS.items():
             objects = common + [entries[part] for part in parts]
-            self.link(objects, directory / BY_PATH / so(name))
-            if name != LIBRARY_MIXED:
+            more = [entries[part] for part in _ONLY_IN_A_PREFIX.get(name, ())]
+            self.link(objects + more, directory / BY_PATH / so(name))
+            if name in (LIBRARY_64, LIBRARY_32):
                 self.link(objects, directory / so(name), f"-Wl,-soname,{so(name)}")
                 # Wheels cannot hold symbolic links, so -l finds a linker script.
                 (directory / f"lib{name}.so").write_text(f"INPUT({so(name)})\n")

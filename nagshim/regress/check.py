@@ -95,7 +95,7 @@ def _build(source: Path, scratch: Path, bits: int | None) -> Path:
     arguments = [f"-I{original.parent}", str(source), "-o", str(executable)]
     try:
         if is_fortran(source):
-            command = fortran_command(arguments, scratch, int32=bits != 64)
+            command = fortran_command(arguments, scratch, bits)
         else:
             command = c_command(arguments, int32=bits == 32)
     except ToolchainError as error:

@@ -7,24 +7,50 @@ import re
 import shlex
 import shutil
 import subprocess
+import sys
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from .layout import NAG_LINK_NAMES, ToolchainError, compile_flags, link_flags, native_directory
+from . import layout, widths
+from .layout import ToolchainError, compile_flags, link_flags
+from .modules import compile_modules
+from .names import LINK_NAMES
 
 CPP_SUFFIXES = (".cc", ".cpp", ".cxx", ".c++", ".C", ".CPP")
 C_SUFFIXES = (".c", *CPP_SUFFIXES)
 FIXED_FORM_SUFFIXES = (".f", ".for", ".ftn", ".fpp")
 FORTRAN_SUFFIXES = (*FIXED_FORM_SUFFIXES, ".f90", ".f95", ".f03", ".f08")
-MODULE_SOURCE = "nag_library.f90"
 
 _NOT_LINKING = {"-c", "-S", "-E", "-M", "-MM", "-fsyntax-only"}
+_NAG_LIBRARY = re.compile(
+    r"-l({0})|(-l:|[^-].*/|/)?lib({0})\.(a|so[.\d]*)".format("|".join(LINK_NAMES))
+)
+_DEEPEST_RESPONSE_FILE = 20
 _COMPILERS = {
     "CC": ("cc", "C", "gcc"),
     "CXX": ("c++", "C++", "g++"),
     "FC": ("gfortran", "Fortran", "gfortran"),
 }
+
+
+def _expanded(words: Sequence[str], depth: int = 0) -> list[str]:
+    """With the words of each @file in its place, and `-l x` and `-L x` joined."""
+    result: list[str] = []
+    for word in words:
+        if word.startswith("@") and os.path.isfile(word[1:]):
+            if depth == _DEEPEST_RESPONSE_FILE:
+                raise ToolchainError(f"{word} includes itself")
+            try:
+                inner = shlex.split(os.fsdecode(Path(word[1:]).read_bytes()))
+            except ValueError as error:
+                raise ToolchainError(f"cannot read {word}: {error}") from None
+            result += _expanded(inner, depth + 1)
+        elif result[-1:] in (["-l"], ["-L"]) and result[-2:-1] != ["-Xlinker"]:
+            result[-1] += word
+        else:
+            result.append(word)
+    return result
 
 
 def compiler(variable: str) -> list[str]:
@@ -39,7 +65,7 @@ def compiler(variable: str) -> list[str]:
             f"found no {language} compiler '{command[0]}'. Install one"
             f" (Debian: apt install {package}) or name it in {variable}"
         )
-    return command
+    return _expanded(command)
 
 
 @cache
@@ -61,41 +87,81 @@ def _old_c_flags(command: tuple[str, ...]) -> list[str]:
     return flags
 
 
-def _with_library(arguments: Sequence[str], int32: bool) -> list[str]:
-    kept = [word for word in arguments if word not in [f"-l{name}" for name in NAG_LINK_NAMES]]
-    return kept if _NOT_LINKING.intersection(arguments) else kept + link_flags(int32)
+def _without_nag(arguments: Sequence[str]) -> list[str]:
+    """NAG's libraries are left out: even a prefix's may be of another width."""
+    words = _expanded(arguments)
+    kept = [
+        word
+        for before, word in zip(["", *words], words, strict=False)
+        if before == "-o" or not _NAG_LIBRARY.fullmatch(word)
+    ]
+    # An @file may be there because its words are too many for a command line.
+    return list(arguments) if kept == words else kept
+
+
+def _c_link_flags(words: Sequence[str], int32: bool) -> list[str]:
+    """A C program may bring Fortran objects, with a width of their own."""
+    callers = widths.of_callers(words)
+    if 64 in callers and (int32 or 32 in callers):
+        raise ToolchainError(
+            f"{callers[64]} has 64-bit integers, and the rest of the program 32-bit ones."
+            " Compile and link all of it with --int64"
+        )
+    flags = link_flags(int32)
+    if 32 in callers and not int32:
+        mixed = Path("lib", layout.BY_PATH, layout.so(layout.LIBRARY_MIXED))
+        return [str(layout.native_directory() / mixed), "-lm"]
+    return flags
 
 
 def c_command(arguments: Sequence[str], int32: bool = False) -> list[str]:
     """The user's own flags come after ours, and so override them."""
-    has_cpp = any(word.endswith(CPP_SUFFIXES) for word in arguments)
+    words = _expanded(arguments)
+    has_cpp = any(word.endswith(CPP_SUFFIXES) for word in words)
     command = compiler("CXX" if has_cpp and not os.environ.get("CC") else "CC")
-    is_cpp = has_cpp or any("++" in word for word in command) or {"c++", "-xc++"} & {*arguments}
+    is_cpp = has_cpp or any("++" in word for word in command) or {"c++", "-xc++"} & {*words}
     leniency = [] if is_cpp else _old_c_flags(tuple(command))
-    rest = _with_library(arguments, int32)
-    if has_cpp and not _NOT_LINKING.intersection(arguments):
-        rest.append("-lstdc++")
+    int32 = int32 or any(word.split("=")[0] == "-DNAGSHIM_INT32" for word in command + words)
+    rest = _without_nag(arguments)
+    if not _NOT_LINKING.intersection(words):
+        rest += _c_link_flags(words, int32) + ["-lstdc++"] * has_cpp
     return [*command, *leniency, *compile_flags(int32), *rest]
 
 
-def _width_flags(int32: bool) -> list[str]:
-    return [] if int32 else ["-fdefault-integer-8"]
+def _linked_bits(words: Sequence[str], compiled: int, asked: int | None) -> int:
+    """The width in which the program calls us: that of its objects, if they show one."""
+    claims = {bits: f"{path} has" for bits, path in widths.of_callers(words).items()}
+    if any(word.lower().endswith(FORTRAN_SUFFIXES) for word in words):
+        claims.setdefault(compiled, "the sources would have")
+    elif asked:
+        claims.setdefault(compiled, "this link asks for")
+    if len(claims) > 1:
+        raise ToolchainError(
+            f"{claims[64]} 64-bit integers, but {claims[32]} 32-bit ones."
+            f" Give --int64 (or {widths.INTEGER_8}) to every step, or to none"
+        )
+    return next(iter(claims), compiled)
 
 
-def compile_module(directory: Path, int32: bool) -> Path:
-    """Write nag_library.mod. Its format belongs to the compiler, so it cannot be shipped."""
-    source = native_directory() / "include" / MODULE_SOURCE
-    command = [*compiler("FC"), *_width_flags(int32), "-fsyntax-only", str(source)]
-    done = subprocess.run(command, cwd=directory, capture_output=True, text=True, check=False)
-    if done.returncode:
-        raise ToolchainError(f"{shlex.join(command)} failed; FC must be a gfortran\n{done.stderr}")
-    return directory / "nag_library.mod"
-
-
-def fortran_command(arguments: Sequence[str], scratch: Path, int32: bool = True) -> list[str]:
-    """`scratch` receives the module, and must outlive the command."""
-    int32 = int32 and "-fdefault-integer-8" not in arguments
-    compile_module(scratch, int32)
-    old = any(word.lower().endswith(FIXED_FORM_SUFFIXES) for word in arguments)
-    flags = [*_width_flags(int32), *(["-std=legacy"] if old else []), f"-I{scratch}"]
-    return [*compiler("FC"), *flags, *_with_library(arguments, int32)]
+def fortran_command(arguments: Sequence[str], scratch: Path, bits: int | None = None) -> list[str]:
+    """`scratch` receives the modules, and must outlive the command."""
+    words = _expanded(arguments)
+    command = compiler("FC") + [widths.INTEGER_8] * (bits == 64)
+    given = list(filter(widths.is_width_flag, words))
+    found = widths.of_compiler(command + given)
+    if found.double != 64:
+        if widths.of_compiler([*command, widths.DOUBLE_8, *given]).double != 64:
+            raise ToolchainError(widths.wrong_double(shlex.join(command + given)))
+        command.append(widths.DOUBLE_8)
+        print(
+            f"nagshim: adding {widths.DOUBLE_8}, as the routines take 8-byte DOUBLE PRECISION",
+            file=sys.stderr,
+        )
+    compile_modules(command + given, found.integer, scratch)
+    old = any(word.lower().endswith(FIXED_FORM_SUFFIXES) for word in words)
+    command += [widths.RECORD_FLAGS, *["-std=legacy"] * old, f"-I{scratch}"]
+    command += _without_nag(arguments)
+    if _NOT_LINKING.intersection(words):
+        # An object for link-time optimisation records its flags only if it also holds code.
+        return command + ["-ffat-lto-objects"] * any(w.startswith("-flto") for w in command + words)
+    return command + link_flags(_linked_bits(words, found.integer, bits) == 32)

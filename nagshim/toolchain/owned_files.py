@@ -64,7 +64,7 @@ def install(directory: Path, contents: Contents) -> None:
             " Move them, or choose another directory.\n  " + "\n  ".join(obstacles)
         )
     files = {name: _digest(content) for name, content in contents.items()}
-    # Programs may still load a library of an earlier width, so its link stays, and stays ours.
+    # What an earlier refresh wrote and this one does not, such as a module, stays ours.
     manifest = json.dumps({"format": _FORMAT, "files": recorded | files}, indent=1)
     everything = contents | {MANIFEST: manifest.encode()}
     directory.mkdir(parents=True, exist_ok=True)

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+import os
 import re
 import tempfile
 from pathlib import Path
 
 from .. import __version__
-from . import layout
-from .compilers import compile_module
+from . import layout, nagvars, widths
+from .compilers import compiler
 from .layout import ToolchainError
+from .link_library import is_supported, link_library
+from .modules import compile_modules
+from .names import LIBRARY_32_OPENED, LINK_NAMES
 from .owned_files import Contents, install
+
+_LIBRARIES = {None: layout.LIBRARY_MIXED, 32: layout.LIBRARY_32, 64: layout.LIBRARY_64}
 
 
 def _pkg_config(directory: Path) -> str:
@@ -41,7 +47,13 @@ _CMAKE_VERSION = f"""set(PACKAGE_VERSION "{__version__}")
 if(NOT PACKAGE_FIND_VERSION VERSION_GREATER PACKAGE_VERSION)
   set(PACKAGE_VERSION_COMPATIBLE TRUE)
 endif()
-if(PACKAGE_FIND_VERSION VERSION_EQUAL PACKAGE_VERSION)
+if(PACKAGE_FIND_VERSION_RANGE)
+  if(PACKAGE_VERSION VERSION_GREATER PACKAGE_FIND_VERSION_MAX OR
+     (PACKAGE_VERSION VERSION_EQUAL PACKAGE_FIND_VERSION_MAX AND
+      PACKAGE_FIND_VERSION_RANGE_MAX STREQUAL "EXCLUDE"))
+    set(PACKAGE_VERSION_COMPATIBLE FALSE)
+  endif()
+elseif(PACKAGE_FIND_VERSION VERSION_EQUAL PACKAGE_VERSION)
   set(PACKAGE_VERSION_EXACT TRUE)
 endif()
 """
@@ -57,40 +69,102 @@ def _headers(bits: int | None) -> Contents:
     return contents
 
 
-def _libraries(directory: Path, bits: int | None) -> Contents:
-    name = {None: layout.LIBRARY_MIXED, 32: layout.LIBRARY_32, 64: layout.LIBRARY_64}[bits]
-    link = f"lib/{layout.so(name)}"
-    contents: Contents = {
-        link: layout.native_directory() / "lib" / layout.BY_PATH / layout.so(name)
-    }
-    # Linked through this script, a program records the link's full path: it runs with no rpath
-    # or LD_LIBRARY_PATH, and follows the prefix to a new environment without being relinked.
-    script = b'INPUT("' + bytes(directory / link) + b'")\n'
-    for link_name in (*layout.NAG_LINK_NAMES, "nagshim"):
-        contents[f"lib/lib{link_name}.so"] = contents[f"lib/lib{link_name}.a"] = script
+def _installed(library: str) -> Path:
+    return layout.native_directory() / "lib" / layout.BY_PATH / layout.so(library)
+
+
+def _script(prefix: Path, bits: int | None) -> bytes:
+    return b'INPUT("' + bytes(prefix / "lib" / layout.so(_LIBRARIES[bits])) + b'")\n'
+
+
+def _libraries(prefix: Path, bits: int | None) -> Contents:
+    """By any of these names, a program records the full path of a link in the prefix's lib.
+
+    So it runs with no rpath or LD_LIBRARY_PATH, and follows the prefix to a new environment.
+    """
+    linked = _LIBRARIES[bits]
+    opened = LIBRARY_32_OPENED if bits == 32 else linked
+    model = _installed(linked).read_bytes()
+    shared = script = _script(prefix, bits)
+    if is_supported(model):
+        shared = link_library(model, *(prefix / "lib" / layout.so(n) for n in (linked, opened)))
+    contents: Contents = {f"lib/{layout.so(name)}": shared for name in LINK_NAMES}
+    for name in (*LINK_NAMES, "nagshim"):
+        contents |= {f"lib/lib{name}.so": shared, f"lib/lib{name}.a": script}
     return contents
+
+
+def _tree(prefix: Path, folder: str, bits: int | None, modules: dict[str, bytes]) -> Contents:
+    contents = _headers(bits) | _libraries(prefix, bits)
+    contents["lib/pkgconfig/nagshim.pc"] = os.fsencode(_pkg_config(prefix / folder))
+    contents["lib/cmake/nagshim/nagshimConfig.cmake"] = _CMAKE_CONFIG.encode()
+    contents["lib/cmake/nagshim/nagshimConfigVersion.cmake"] = _CMAKE_VERSION.encode()
+    for name, module in modules.items():
+        contents[f"include/{name}"] = contents[f"nag_interface_blocks/{name}"] = module
+    return {str(Path(folder, name)): content for name, content in contents.items()}
+
+
+def _modules(command: list[str]) -> dict[str, bytes]:
+    with tempfile.TemporaryDirectory() as scratch:
+        paths = compile_modules(command, widths.of_compiler(command).integer, Path(scratch))
+        return {path.name: path.read_bytes() for path in paths}
+
+
+def _fortran(notes: list[str]) -> tuple[int | None, dict[int, dict[str, bytes]]]:
+    """The width of INTEGER under FC, and the modules for each width."""
+    try:
+        command = compiler("FC")
+        found = widths.of_compiler(command)
+        if found.double != 64:
+            notes.append(widths.wrong_double("FC"))
+        plain = [word for word in command if not widths.is_width_flag(word)]
+        flags = {32: "-fno-default-integer-8", 64: widths.INTEGER_8}
+        commands = {bits: [*plain, flag] for bits, flag in flags.items()}
+        if found.double == 64:  # -finteger-4-integer-8 leaves LOGICAL as it is.
+            commands[found.integer] = command
+        return found.integer, {bits: _modules(command) for bits, command in commands.items()}
+    except ToolchainError as error:
+        notes.append(f"no module for 'Use nag_library': {error}; then run this again")
+        return None, {32: {}, 64: {}}
+
+
+def _change_of_width(prefix: Path, bits: int | None) -> list[str]:
+    archive = prefix / "lib" / "libnagshim.a"
+    present = archive.read_bytes() if archive.is_file() else b""
+    return [
+        f"this prefix was made with {f'--int{before}' if before else 'no width'}, and its width"
+        " has now changed. Programs still run; compile all of one again before you link it"
+        for before in _LIBRARIES
+        if before != bits and present == _script(prefix, before)
+    ]
 
 
 def lay_out(directory: Path, bits: int | None) -> list[str]:
     """Create or refresh a prefix, and return any notes for the user.
 
-    `bits` is the width of integers; None means 64 in C and 32 in Fortran.
+    `bits` is the width of integers outside lp64 and ilp64; None means 64 in C and FC's in Fortran.
     """
     directory = directory.resolve()
     if set(str(directory)) & set('"\n$'):
         raise ToolchainError(f'the linker cannot use {directory}: its name holds ", $ or a newline')
-    contents = _headers(bits) | _libraries(directory, bits)
+    # Programs of any width, and of any earlier refresh, load one of these.
+    contents: Contents = {
+        f"lib/{layout.so(name)}": _installed(name)
+        for name in (*_LIBRARIES.values(), LIBRARY_32_OPENED)
+    }
     layout.require_shared_libpython()
-    contents["lib/pkgconfig/nagshim.pc"] = _pkg_config(directory).encode(errors="surrogateescape")
-    contents["lib/cmake/nagshim/nagshimConfig.cmake"] = _CMAKE_CONFIG.encode()
-    contents["lib/cmake/nagshim/nagshimConfigVersion.cmake"] = _CMAKE_VERSION.encode()
-    notes = []
-    try:
-        with tempfile.TemporaryDirectory() as scratch:
-            module = compile_module(Path(scratch), int32=bits != 64)
-            for folder in ("include", "nag_interface_blocks"):
-                contents[f"{folder}/{module.name}"] = module.read_bytes()
-    except ToolchainError as error:
-        notes.append(f"no module for 'Use nag_library': {error}; then run this again")
+    notes: list[str] = []
+    fortran_bits, modules = _fortran(notes)
+    if fortran_bits == 64:
+        if bits == 32:
+            raise ToolchainError(
+                "FC makes INTEGER 64-bit. Give --int64, or take its flag out of FC"
+            )
+        bits = 64
+    contents |= _tree(directory, "", bits, modules[bits or 32])
+    for tree_bits, folder in nagvars.TREES.items():
+        contents |= _tree(directory, folder, tree_bits, modules[tree_bits])
+    contents["scripts/nagvars.sh"] = os.fsencode(nagvars.script(directory))
+    notes += _change_of_width(directory, bits)
     install(directory, contents)
     return notes

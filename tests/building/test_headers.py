@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support.programs import EXAMPLES, PROGRAMS, ROOT, build, environment, nagshim, run
+from support.programs import EXAMPLES, PROGRAMS, ROOT, build, environment, nagshim, needs, run
 
 from nagshim import library_path
 from nagshim.nag.catalogue import ENUMS, Code
@@ -28,6 +28,8 @@ LOOKUPS = """x04nac x04nbc x04ncc x04ndc nag_enum_name_to_value nag_enum_value_t
 FORTRAN_SHORT = "g03daf g03dbf g03dcf g03acf x04caf"
 FORTRAN_LONG = """nagf_mv_discrim nagf_mv_discrim_mahal nagf_mv_discrim_group nagf_mv_canon_var
     nagf_file_print_matrix_real_gen"""
+OLD_NAMES = """Boolean TRUE FALSE MIN MAX ABS logical Charlen Pointer Vprintf Vfprintf Vsprintf
+    Vscanf Vfscanf"""
 
 
 def assert_lookups(released, to_number, to_name):
@@ -63,6 +65,7 @@ def test_only_documented_symbols_are_exported_under_a_versioned_soname(bits):
     expected = {name + "_i32" * (bits == 32) for name in C_NAMES.split()} | set(LOOKUPS.split())
     expected |= {f"{name}_" for name in f"{FORTRAN_SHORT} {FORTRAN_LONG}".split()}
     expected |= {f"{name}_i{bits}" for name in FORTRAN_SHORT.split()}
+    expected |= {f"{name}i{width}_" for name in FORTRAN_SHORT.split() for width in (32, 64)}
     symbols = run("nm", "-D", "--defined-only", "--portability", path).stdout
     assert {line.split()[0] for line in symbols.splitlines()} == expected
     dynamic = run("readelf", "-d", path, env=environment(LC_ALL="C")).stdout
@@ -124,3 +127,42 @@ def test_mixed_widths_do_not_link(interface, headers, library, tmp_path):
     build(compiled, tmp_path / "right", f"--int{headers}")
     failed = nagshim("cc", f"--int{library}", compiled, "-o", tmp_path / "wrong", status=1)
     assert "g03da" in failed.stderr
+
+
+def compiles(source, *flags, compiler="cc", status=0):
+    language = "-xc++" if "++" in compiler else "-xc"
+    command = [compiler, *STRICT, *flags, f"-I{INCLUDE}", "-fsyntax-only", language, "-"]
+    return run(*command, input=source, status=status)
+
+
+@pytest.mark.parametrize("compiler", ["cc", pytest.param("g++", marks=needs("g++"))])
+def test_true_is_true_to_the_preprocessor_and_still_a_nag_boolean(compiler):
+    source = """#include <nag.h>
+#define USE_WEIGHTS TRUE
+#if !USE_WEIGHTS || FALSE || TRUE != 1 || 2 * TRUE != 2
+#error wrong
+#endif
+Nag_Boolean yes = TRUE, no = FALSE;
+char values[TRUE == Nag_TRUE && FALSE == Nag_FALSE ? 1 : -1];
+"""
+    compiles(source, compiler=compiler)
+
+
+@pytest.mark.parametrize("flags", [[], ["-DNAGSHIM_INT32"]])
+def test_charlen_and_logical_are_the_types_that_the_fortran_interface_takes(flags):
+    source = "#include <nag.h>\nextern logical a; Integer a; extern Charlen b; size_t b;\n"
+    compiles(source, *flags)
+
+
+@pytest.mark.parametrize("name", OLD_NAMES.split())
+def test_old_names_can_be_left_out(name):
+    source = f"#include <nag.h>\n#ifdef {name}\n#error\n#endif\ntypedef char {name};\n"
+    compiles(source, "-DNAGSHIM_NO_OLD_NAMES")
+    compiles(source, status=1)
+
+
+@pytest.mark.skipif(not Path("/usr/include/X11/Intrinsic.h").exists(), reason="needs libxt-dev")
+@pytest.mark.parametrize("order", [1, -1])
+def test_beside_x11(order):
+    source = "".join(["#include <nag.h>\n", "#include <X11/Intrinsic.h>\n"][::order])
+    compiles(source, "-DNAGSHIM_NO_OLD_NAMES")

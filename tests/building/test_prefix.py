@@ -34,8 +34,12 @@ def snapshot(directory):
 @pytest.mark.parametrize(
     "library",
     [
-        *(f"-l{name}" for name in ("nagc", "nagc_nag", "nagc_mkl", "nag_nag", "nag_mkl")),
+        *(f"-l{name}" for name in ("nag", "nagc", "nagc_nag", "nagc_mkl", "nag_nag", "nag_mkl")),
         "$(NAGDIR)/lib/libnagc_nag.a -lpthread -lm",
+        "$(NAGDIR)/lib/libnagc_nag.so",
+        "$(wildcard $(NAGDIR)/lib/libnagc_nag.so.*)",
+        "-lnag -Wl,--as-needed,-z,now,--fatal-warnings -no-pie",
+        pytest.param("-lnag -fuse-ld=gold -Wl,--fatal-warnings", marks=needs("ld.gold")),
     ],
 )
 def test_an_old_makefile(prefix, library, tmp_path):

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ...nag.signatures import LOOKUPS, SIGNATURES
 from ...toolchain.layout import ToolchainError, native_directory
+from ...toolchain.names import chapter_modules
 
 PROVIDED = frozenset(
     [name for signature in SIGNATURES for name in signature.names]
@@ -19,7 +20,7 @@ _CHAPTER = r"(?:[acdehmpyz]0\d|[fx][01]\d|g[012]\d|s[0-3]\d)"
 # A chapter, two letters and the interface (g03dac, e04ucf, e04uca). Any other last letter marks
 # single precision or an auxiliary, and _a1w and its like mark algorithmic differentiation.
 _SHORT = rf"[acdefghmpsxz]\d\d[a-z]{{2}}[cfa]|{_CHAPTER}[a-z]{{2}}(?:[a-z]|_(?:[apt]\d)+w(?:_f)?)"
-_SHORT_SYMBOL = re.compile(rf"_?({_SHORT})(?:_{{1,2}}|_i32|_i64)?", re.IGNORECASE)
+_SHORT_SYMBOL = re.compile(rf"_?({_SHORT})(?:_{{1,2}}|_i32|_i64|i32_|i64_)?", re.IGNORECASE)
 _LONG_SYMBOL = re.compile(r"(nagf?_[a-z0-9_]+?)(?:_{1,2}|_i32|_i64)?")
 _HEADER = re.compile(r"nag(?:[._]|[a-z]\d\d|[a-z]\.|mk\d|cpp)")
 _TRACE = re.compile(r"(?<![a-z0-9])(?:nag|[a-z]\d\d[a-z]{3})")
@@ -61,7 +62,7 @@ def headers_and_modules() -> frozenset[str]:
     folders = [Path(__file__).parents[3] / "include"]
     with suppress(ToolchainError):
         folders.append(native_directory() / "include")
-    names = set()
+    names = set(chapter_modules())
     for folder in folders:
         for file in folder.rglob("*.*") if (folder / "nag.h").exists() else ():
             names.add(file.name)

@@ -1,0 +1,38 @@
+/* widths.c: notices a caller whose integers are not as wide as the library's.
+ *
+ * A Fortran external's symbol says nothing of its width, so the arguments are the only evidence.
+ * A program is stopped only when several signs agree.
+ */
+#ifndef NAGSHIM_WIDTHS_H
+#define NAGSHIM_WIDTHS_H
+
+#include <stddef.h>
+
+/* An INTEGER argument that the routine reads. */
+typedef struct {
+    const void *address;
+    enum {
+        NAGSHIM_SMALL,
+        NAGSHIM_LARGE, /* a scalar that may truly need more than 32 bits */
+        NAGSHIM_ARRAY
+    } kind;
+} nagshim_integer;
+
+typedef struct {
+    const char *routine;
+    const void *caller;
+    size_t library_size; /* of Integer */
+    size_t count;
+    const nagshim_integer *integers;
+} nagshim_evidence;
+
+/* Ends the program: C compiled for 64-bit integers has called the 32-bit library. */
+void nagshim_refuse_c_caller(const char *name) __attribute__((noreturn));
+
+/* Before a call: ends the program if its integers are of the other width. */
+void nagshim_check_width(const nagshim_evidence *call);
+
+/* After a reported error: names the flag if they may be. */
+void nagshim_suggest_width(const nagshim_evidence *call);
+
+#endif

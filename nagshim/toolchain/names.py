@@ -1,0 +1,25 @@
+"""Names that the libraries, the Fortran modules and old builds must agree on."""
+
+from __future__ import annotations
+
+from ..nag.signatures import SIGNATURES
+from .layout import NAG_LINK_NAMES
+
+LINK_NAMES = tuple(dict.fromkeys(("nag", *NAG_LINK_NAMES)))
+# What dlopen reaches in a 32-bit tree: its C functions have their plain names too.
+LIBRARY_32_OPENED = "nagshim32_dlopen"
+
+FORTRAN_ROUTINES = tuple(signature.names for signature in SIGNATURES if signature.fortran)
+
+
+def module_procedure(short: str, bits: int) -> str:
+    """What the modules call. It holds no underscore, so -fsecond-underscore leaves it alone."""
+    return f"{short}i{bits}"
+
+
+def chapter_modules() -> dict[str, list[str]]:
+    """The older modules, one for each chapter letter, and their routines."""
+    modules: dict[str, list[str]] = {}
+    for short, *_ in FORTRAN_ROUTINES:
+        modules.setdefault(f"nag_f77_{short[0]}_chapter", []).append(short)
+    return modules
