@@ -15,7 +15,8 @@ from support.programs import (
     run,
 )
 
-from nagshim.capi.build import BuildError, build_native_package
+from nagshim.capi.build import build_native_package
+from nagshim.capi.compiler import BuildError
 from nagshim.cli import main
 
 SOURCE = EXAMPLES / "source" / "allocation.c"
