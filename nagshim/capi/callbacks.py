@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 from typing import Any
 
 from ..core import parallel
@@ -54,7 +55,9 @@ def attach(ffi: Any, lib: Any) -> None:
             if _lacks_memory(error):
                 fail(outcome, Code.NE_ALLOC_FAIL, IFAIL_ALLOCATION, _OUT_OF_MEMORY)
                 return False
-            outcome.interrupted = isinstance(error, KeyboardInterrupt)
+            if not isinstance(error, Exception):
+                ctypes.pythonapi.Py_IncRef(ctypes.py_object(error))
+                outcome.stop_request = ffi.cast("void *", id(error))
             cause = " ".join(f"{type(error).__name__}: {error}".split())
             message = str(Failure(Code.NE_INTERNAL_ERROR, "The calculation stopped.", cause))
             fail(outcome, Code.NE_INTERNAL_ERROR, IFAIL_UNEXPECTED, message)

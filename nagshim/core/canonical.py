@@ -10,7 +10,6 @@ from scipy.special import chdtrc
 
 from .arrays import Floats, Rows
 from .factor import column_norms, combine
-from .parallel import serial_blas
 from .rank import pooled_noise
 from .summary import Summary
 
@@ -84,7 +83,7 @@ def canonical_variates(
     With `tolerance`, the rank counts singular values above tolerance × the largest, which
     depends on units. Without it, the rank counts all that rounding cannot explain.
     """
-    with np.errstate(all="ignore"), serial_blas(summary.means.size * summary.width):
+    with np.errstate(all="ignore"):
         return _variates(summary, summary.within if within is None else within, tolerance)
 
 

@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from .arrays import Floats
-from .parallel import serial_blas
 
 # Forming A costs about epsilon × trace(C⁻¹) in relative accuracy, where C is A scaled to a unit
 # diagonal. This limit keeps the loss near 1e-12.
@@ -88,7 +87,7 @@ def combine(parts: Sequence[Floats]) -> Floats:
     rows, width = sum(map(len, parts)), parts[0].shape[1]
     if not rows:
         return parts[0]
-    with serial_blas(rows * width * width), np.errstate(all="ignore"):
+    with np.errstate(all="ignore"):
         if worth_a_gram(rows, width):
             gram = np.zeros((width, width))
             for block in _restack(parts, block_rows(width)):
@@ -108,10 +107,9 @@ def invert(factors: Floats) -> Floats:
     # By halves: a quarter of LU's work, and scipy.linalg stays out of the start-up time.
     half = width // 2
     inverse = np.zeros(factors.shape)
-    with serial_blas(width**3):
-        upper = inverse[..., :half, :half] = invert(factors[..., :half, :half])
-        lower = inverse[..., half:, half:] = invert(factors[..., half:, half:])
-        inverse[..., :half, half:] = -(upper @ factors[..., :half, half:]) @ lower
+    upper = inverse[..., :half, :half] = invert(factors[..., :half, :half])
+    lower = inverse[..., half:, half:] = invert(factors[..., half:, half:])
+    inverse[..., :half, half:] = -(upper @ factors[..., :half, half:]) @ lower
     return inverse
 
 

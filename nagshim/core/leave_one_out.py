@@ -9,6 +9,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from .arrays import Flags, Floats, Integers, spans
+from .blas import product
 from .errors import Singular
 from .estimates import Estimates
 from .metric import squared_norms
@@ -103,10 +104,10 @@ class LeaveOneOut:
         growth = np.where(alone, 0.0, self._growth(own, removed))
         pull = removed * growth / freedom
 
-        whitened = np.dot(block - metric.means[own], metric.whitener)
-        distance = squared_norms(whitened)
+        whitened = product(metric.whitener.T, (block - metric.means[own]).T)
+        distance = squared_norms(whitened.T)
         left = 1.0 - pull * distance
-        along = np.dot(metric.whitened_means, whitened.T)
+        along = product(metric.whitened_means, whitened)
         cross = (distance + along[at_own]) - along
         scores = metric.distances(block) + pull / left * cross**2
         scores[at_own] = np.where(alone, np.inf, growth**2 * distance / left)

@@ -14,8 +14,9 @@ from functools import cached_property
 import numpy as np
 
 from .arrays import Floats, Integers, Rows, spans
+from .blas import fits_tiles, product
 from .factor import invert
-from .parallel import for_each, serial_blas
+from .parallel import for_each
 
 _BLOCK_ELEMENTS = 1 << 17
 _TINY_ELEMENTS = 1 << 11
@@ -49,6 +50,7 @@ class Metric(ABC):
     """
 
     reach: float
+    _map_size: int
 
     def __init__(self, means: Floats) -> None:
         self.means = means
@@ -72,7 +74,8 @@ class Metric(ABC):
         if 0 < work <= _TINY_ELEMENTS:
             function(slice(0, rows.count))
         else:
-            for_each(function, spans(rows.count, self.block_rows), work)
+            blocks = spans(rows.count, self.block_rows)
+            for_each(function, blocks, work, small_products=fits_tiles(self._map_size))
 
     def measure(self, rows: Rows, store: Callable[[slice, Floats], None]) -> None:
         """Pass on the (rows, groups) distances of each block; NaN for a row that is not finite."""
@@ -104,9 +107,10 @@ class PooledMetric(Metric):
 
     def __init__(self, means: Floats, factor: Floats) -> None:
         super().__init__(means)
+        self._map_size = max(means.size, factor.size)
         # Linear scores read a row once, so long rows gain more from fewer calls than from cache.
         self.block_rows = max(32, _BLOCK_ELEMENTS // max(self.width // 4, 4 * self.n_groups))
-        with np.errstate(all="ignore"), serial_blas(means.size * self.width):
+        with np.errstate(all="ignore"):
             self.whitener = invert(factor)
             self.whitened_means: Floats = (means - self.centre) @ self.whitener
             self._mean_norms = squared_norms(self.whitened_means)[:, None]
@@ -128,9 +132,9 @@ class PooledMetric(Metric):
 
     def _expanded(self, block: Floats) -> tuple[Floats, Integers]:
         """|z|² − 2z·μ + |μ|², with the pairs that cancel done again; and their row numbers."""
-        whitened = np.dot(block - self.centre, self.whitener)
-        total = self._mean_norms + squared_norms(whitened)
-        distances = np.dot(self.whitened_means, whitened.T)
+        whitened = product(self.whitener.T, (block - self.centre).T)
+        total = self._mean_norms + squared_norms(whitened.T)
+        distances = product(self.whitened_means, whitened)
         distances *= -2.0
         distances += total
         total *= 2.0**-8
@@ -143,7 +147,7 @@ class PooledMetric(Metric):
     def closeness(self, block: Floats) -> Floats:
         # Linear in x: cheaper than D, and still accurate for a case far from every group.
         centred = block - self.centre if self._centre_first else block
-        scores: Floats = self._slopes.dot(centred.T)
+        scores = product(self._slopes, centred.T)
         scores += self._intercepts
         if self._remote:
             distances, near = self._expanded(block)
@@ -156,6 +160,7 @@ class SeparateMetric(Metric):
 
     def __init__(self, means: Floats, factors: Floats) -> None:
         super().__init__(means)
+        self._map_size = means.size * (self.width + 1)
         with np.errstate(all="ignore"):
             self.whiteners = invert(factors)
             offsets = (means - self.centre)[:, None]
@@ -200,6 +205,6 @@ class SeparateMetric(Metric):
         for panel in self._panels:
             run, used = panel.shape[1:]
             for some in spans(self.n_groups, 2 * _BLOCK_ELEMENTS // (run * count)):
-                z = (panel[some].reshape(-1, used) @ inputs[:used]).reshape(-1, run, count)
+                z = product(panel[some].reshape(-1, used), inputs[:used]).reshape(-1, run, count)
                 distances[some] += np.einsum("gir,gir->gr", z, z)
         return distances

@@ -6,18 +6,18 @@ import mmap
 import os
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
-from functools import cache
-from typing import Any, Generic, TypeVar
+from contextlib import contextmanager
+from typing import Generic, TypeVar
 
 import numpy as np
+
+from .blas import blas_threads
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 # Amounts of work, in multiplications or elements read.
 _THREADED_WORK = 1 << 21
-_BLAS_THREADED_WORK = 1 << 16
 # Each thread holds a few blocks; the cap keeps working memory bounded on large machines.
 _MOST_DEFAULT_THREADS = 8
 # A thread's stack, malloc arena and BLAS buffer.
@@ -55,48 +55,6 @@ def no_threads() -> Iterator[None]:
         yield
     finally:
         _this_thread.serial = before
-
-
-class _SerialBlas:
-    """Holds the BLAS to one thread while any caller is inside."""
-
-    def __init__(self) -> None:
-        self.always_serial = False
-        self._limit: Any = None
-        self._reset()
-
-    def _reset(self) -> None:
-        self._lock = threading.Lock()
-        self._callers = 0
-
-    def __enter__(self) -> None:
-        with self._lock:
-            if not self._callers:
-                self._limit = _blas_controller().limit(limits=1, user_api="blas")
-            self._callers += 1
-
-    def __exit__(self, *_: object) -> None:
-        with self._lock:
-            self._callers -= 1
-            if not self._callers:
-                self._limit.restore_original_limits()
-
-
-@cache
-def _blas_controller() -> Any:
-    from threadpoolctl import ThreadpoolController
-
-    return ThreadpoolController()
-
-
-blas = _SerialBlas()
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=blas._reset)
-
-
-def serial_blas(work: int) -> AbstractContextManager[None]:
-    """The BLAS's own threads would compete with ours, and their number changes the rounding."""
-    return nullcontext() if blas.always_serial or work < _BLAS_THREADED_WORK else blas
 
 
 def _room_for(helpers: int) -> bool:
@@ -144,6 +102,11 @@ class _Crew(Generic[Task, Result]):
         except BaseException as failure:
             self._failures[number] = failure
 
+    def _help(self, callers_blas: int) -> None:
+        # Some BLAS libraries keep their limit for each thread, and it changes the rounding.
+        if blas_threads() == callers_blas:
+            self._work()
+
     def _hand_in(self, number: int, result: Result) -> None:
         with self._handing_in:
             self._waiting[number] = result
@@ -155,7 +118,7 @@ class _Crew(Generic[Task, Result]):
         started = []
         try:
             for _ in range(helpers):
-                thread = threading.Thread(target=self._work, name="nagshim")
+                thread = threading.Thread(target=self._help, args=[blas_threads()], name="nagshim")
                 try:
                     thread.start()
                 except RuntimeError:
@@ -178,10 +141,15 @@ def for_each(
     work: int,
     collect: Callable[[Result], object] = lambda _: None,
     threaded: bool = True,
+    small_products: bool = False,
 ) -> None:
-    """collect(function(task)) for each task in order. No thread outlives the call."""
-    helpers = thread_count() - 1 if threaded and work >= _THREADED_WORK else 0
+    """collect(function(task)) for each task in order. No thread outlives the call.
+
+    If the BLAS has threads of its own, we leave the cores to it, unless the tasks have only
+    `small_products`, which it does not share out.
+    """
+    threaded = threaded and work >= _THREADED_WORK and (small_products or blas_threads() == 1)
+    helpers = thread_count() - 1 if threaded else 0
     while helpers and not _room_for(helpers):
         helpers //= 2
-    with serial_blas(work):
-        _Crew(function, tasks, collect).run(helpers)
+    _Crew(function, tasks, collect).run(helpers)

@@ -35,6 +35,8 @@ _LONGEST_STRETCH = 1 << 20
 _LARGEST_SHARE = 1 << 16
 # Shares smaller than this are mostly interpreter time, which threads cannot divide.
 _THREADED_SHARE_ELEMENTS = 1 << 14
+# OpenBLAS does not share out a narrower Gram matrix among its threads.
+_UNSHARED_GRAM_WIDTH = 31
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,6 +105,7 @@ class Sample:
                 work,
                 collect,
                 threaded=not small_shares,
+                small_products=self.rows.width <= _UNSHARED_GRAM_WIDTH,
             )
         except Overflow:
             self._refuse_first_non_finite()

@@ -1,11 +1,16 @@
 import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from support.reference import random_groups
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from nagshim import fit
+from nagshim.core.blas import blas_threads, product
 
 X, GROUPS = random_groups(1, (50_000, 40_000, 30_000), 24)
 
@@ -34,11 +39,40 @@ def test_results_do_not_depend_on_the_number_of_threads(monkeypatch):
     results = []
     for count in (1, 2, 5):
         monkeypatch.setenv("NAGSHIM_NUM_THREADS", str(count))
-        with threadpool_limits(count):
-            before = threadpool_info()
-            results.append(everything())
-            assert threadpool_info() == before
+        results.append(everything())
     np.testing.assert_equal(results[1:], [results[0]] * 2)
+
+
+def test_the_blas_keeps_its_settings_while_other_threads_call():
+    with threadpool_limits(2), ThreadPoolExecutor(2) as pool:
+        before = threadpool_info()
+        calls = [pool.submit(everything) for _ in range(2)]
+        seen = set()
+        while not all(call.done() for call in calls):
+            seen.add(blas_threads())
+            time.sleep(0.001)
+        assert seen == {2}
+        assert threadpool_info() == before
+        with threadpool_limits(1):  # The pool's threads are still alive.
+            assert {library["num_threads"] for library in threadpool_info()} == {1}
+        np.testing.assert_equal([call.result() for call in calls], [everything()] * 2)
+
+
+@pytest.mark.parametrize(("limit", "helpers"), [(1, 2), (2, 0)])
+def test_wide_products_leave_the_cores_to_a_threaded_blas(limit, helpers, monkeypatch, started):
+    monkeypatch.setenv("NAGSHIM_NUM_THREADS", "3")
+    x, groups = random_groups(1, (20_000, 20_000), 64)
+    with threadpool_limits(limit):
+        fit(x, groups)
+    assert len(started) == helpers
+
+
+@given(st.integers(1, 70), st.integers(1, 70), st.integers(1, 3000), st.sampled_from("CF"))
+def test_a_tiled_product_is_the_product(height, depth, width, order):
+    random = np.random.default_rng(width)
+    left, right = random.integers(-9, 9, (height, depth)), random.integers(-9, 9, (depth, width))
+    found = product(left.astype(float), right.astype(float, order=order))
+    np.testing.assert_array_equal(found, left @ right)
 
 
 @pytest.mark.parametrize(

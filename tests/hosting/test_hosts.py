@@ -3,10 +3,12 @@
 import os
 import shutil
 import signal
+import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from support.hosts import SCENARIOS, assert_done, borrowed_environment
 from support.programs import PROGRAMS, build, run
 
 import nagshim
@@ -21,32 +23,7 @@ def host(tmp_path_factory):
     return build(PROGRAMS / "host.c", program, "-pthread", "-Wall", "-Wextra", "-Werror")
 
 
-def assert_done(*command, env=None, **options):
-    done = run(*command, env={"NAGSHIM_NUM_THREADS": "3"} | (env or {}), **options)
-    assert (done.stdout, done.stderr) == ("done\n", "")
-
-
-@pytest.mark.parametrize(
-    "scenario",
-    [
-        "untouched",
-        "own_signal_handlers",
-        "floating_point_traps",
-        "racing_threads",
-        "fork_first",
-        "fork_later",
-        "fork_while_another_thread_calls",
-        "first_caller_has_ended",
-        "exit_while_another_thread_calls",
-        "first_call_at_exit",
-        "last_call_at_exit",
-        "handlers",
-        "million_calls",
-        "no_memory_to_start",
-        "no_memory_later",
-        "no_memory_at_any_point",
-    ],
-)
+@pytest.mark.parametrize("scenario", [*SCENARIOS, "million_calls"])
 def test_scenario(host, scenario):
     assert_done(host, scenario)
 
@@ -129,3 +106,28 @@ def test_ctypes_in_the_system_python():
         assert done.stdout == SUCCESS
     else:
         assert "Install nagshim for the process's Python" in done.stdout
+
+
+@pytest.mark.parametrize("scenario", ["holding_the_gil", "fork_during_the_start"])
+def test_python_hosts_do_not_hang(scenario):
+    libraries = LIBRARY, nagshim.library_path(int32=True)
+    done = run(sys.executable, PROGRAMS / "python_hosts.py", scenario, *libraries, timeout=100)
+    assert done.stdout == "done\n"
+
+
+@pytest.mark.parametrize("scenario", ["stopped_during_the_start", "stopped_during_a_call"])
+def test_a_python_hosts_own_handler_can_stop_it(scenario):
+    done = run(sys.executable, PROGRAMS / "python_hosts.py", scenario, LIBRARY, status=7)
+    assert (done.stdout, done.stderr) == ("", "")
+
+
+def test_a_slow_start_can_be_terminated(tmp_path):
+    """The start is held up for ever by a module that it imports."""
+    borrowed = borrowed_environment(tmp_path)
+    (borrowed.packages / "numpy.py").write_text(
+        "import os, time; os.write(1, b'!'); time.sleep(99)"
+    )
+    with subprocess.Popen([borrowed.host, "untouched"], stdout=subprocess.PIPE) as process:
+        assert process.stdout.read(1) == b"!"
+        process.terminate()
+        assert process.wait(30) == -signal.SIGTERM

@@ -18,10 +18,10 @@ class NagError(ctypes.Structure):
     )
 
 
-def fit(path):
+def fit(path, loader=ctypes.CDLL):
     narrow = "32" in os.path.basename(path)
     integer = ctypes.c_int if narrow else ctypes.c_long
-    g03dac = getattr(ctypes.CDLL(path), "g03dac_i32" if narrow else "g03dac")
+    g03dac = getattr(loader(path), "g03dac_i32" if narrow else "g03dac")
     x, ing = (c_double * 6)(-1, 0, 1, 1, 2, 3), (integer * 6)(1, 1, 1, 2, 2, 2)
     one, nig, fail = integer(1), (integer * 2)(), NagError()
     means, *others = ((c_double * 3)() for _ in range(6))
@@ -35,9 +35,10 @@ def state():
     return signal.getsignal(signal.SIGINT), sys.stdout, sys.stderr, dict(os.environ)
 
 
-before = state()
-for library in sys.argv[1:]:
-    with ThreadPoolExecutor(4) as pool:
-        assert len(set(pool.map(fit, [library] * 8))) == 1
-    print(fit(library))
-assert state() == before
+if __name__ == "__main__":
+    before = state()
+    for library in sys.argv[1:]:
+        with ThreadPoolExecutor(4) as pool:
+            assert len(set(pool.map(fit, [library] * 8))) == 1
+        print(fit(library))
+    assert state() == before

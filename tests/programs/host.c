@@ -115,6 +115,10 @@ static void ignore(int signal_number)
     (void)signal_number;
 }
 
+/* Present if the test links OpenBLAS. */
+extern int openblas_get_num_threads(void) __attribute__((weak));
+extern void openblas_set_num_threads(int) __attribute__((weak));
+
 static char *describe_process(void)
 {
     char *text, directory[4096];
@@ -137,6 +141,7 @@ static char *describe_process(void)
     fprintf(out, "%s\n%s\nrounding %d traps %d threads %ld files %d\n", setlocale(LC_ALL, NULL),
             getcwd(directory, sizeof directory), fegetround(), fegetexcept(),
             status_kilobytes("Threads:"), entries("/proc/self/fd"));
+    fprintf(out, "BLAS threads %d\n", openblas_get_num_threads ? openblas_get_num_threads() : 0);
     fclose(out);
     return text;
 }
@@ -264,6 +269,21 @@ static void fork_while_another_thread_calls(void)
     }
     finished = 1;
     pthread_join(thread, NULL);
+}
+
+static void own_blas_limit(void)
+{
+    pthread_t thread;
+
+    openblas_set_num_threads(3);
+    pthread_create(&thread, NULL, keep_calling, NULL);
+    for (int i = 0; i < 2000; i++) {
+        REQUIRE(openblas_get_num_threads() == 3);
+        usleep(1000);
+    }
+    finished = 1;
+    pthread_join(thread, NULL);
+    untouched();
 }
 
 static void *call_and_end(void *unused)
@@ -501,6 +521,7 @@ int main(int argc, char **argv)
         SCENARIO(printed_failure),    SCENARIO(report_two_calls),
         SCENARIO(million_calls),      SCENARIO(no_memory_to_start),
         SCENARIO(no_memory_later),    SCENARIO(no_memory_at_any_point),
+        SCENARIO(own_blas_limit),
     };
 
     make_rows();

@@ -12,6 +12,10 @@
 static pthread_rwlock_t gate = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
 static __thread int in_call, closed_gate, exiting;
 
+/* Present under LeakSanitizer. Python's memory lasts as long as the process, and is no leak. */
+extern void __lsan_disable(void) __attribute__((weak));
+extern void __lsan_enable(void) __attribute__((weak));
+
 static void before_fork(void)
 {
     /* A Python host forks with the GIL held, which calls need in order to finish. */
@@ -61,7 +65,7 @@ int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcom
     /* A callback that dies returns like one that worked, so failure is the default. */
     outcome->code = NE_INTERNAL_ERROR;
     outcome->ifail = NAGSHIM_IFAIL_UNEXPECTED;
-    outcome->interrupted = 0;
+    outcome->stop_request = NULL;
     outcome->text = NULL;
     strcpy(outcome->message, "NE_INTERNAL_ERROR:\n  The calculation stopped without a result.");
 
@@ -71,10 +75,14 @@ int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcom
     if (!exiting)
         pthread_rwlock_rdlock(&gate);
     in_call = 1;
+    if (__lsan_disable)
+        __lsan_disable();
 
     bridge = nagshim_load(outcome);
     succeeded = bridge && bridge->call(request, outcome);
 
+    if (__lsan_enable)
+        __lsan_enable();
     in_call = 0;
     if (!exiting)
         pthread_rwlock_unlock(&gate);

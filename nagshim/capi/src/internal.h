@@ -33,9 +33,16 @@ typedef struct {
     char bridge[PATH_MAX];
 } nagshim_paths;
 
+typedef enum {
+    NAGSHIM_STARTED,
+    NAGSHIM_BROKEN,
+    NAGSHIM_NO_ROOM, /* a later try may work */
+    NAGSHIM_FORKED   /* while another thread was starting Python */
+} nagshim_start;
+
 typedef struct {
-    /* Returns NULL, or why it failed. Sets *own unless the host had started Python. */
-    const char *(*start)(const nagshim_paths *paths, int *own);
+    /* Sets *own unless the host had started Python, and *reason if it is broken. */
+    nagshim_start (*start)(const nagshim_paths *paths, int *own, const char **reason);
     /* Returns 1 on success. Otherwise it may have described the failure. */
     int (*call)(const nagshim_request *request, nagshim_outcome *outcome);
 } nagshim_bridge;
@@ -43,6 +50,10 @@ typedef struct {
 /* report.c: make the call, then follow one language's convention for errors. */
 void nagshim_call_from_c(const nagshim_request *request, const char *name, NagError *fail);
 long nagshim_call_from_fortran(const nagshim_request *request, const char *name, long ifail);
+
+/* fortran_units.c: keep our output in order with a Fortran program's own. */
+void nagshim_flush_fortran(void);
+void nagshim_print_from_fortran(const char *text, size_t length);
 
 /* guard.c: make the call, and leave the host's state as it was. Returns 1 on success. */
 int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcome);

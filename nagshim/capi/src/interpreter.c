@@ -14,8 +14,17 @@ int nagshim_join(void);
 int nagshim_dispatch(int routine, int integer_size, const intptr_t *words, nagshim_outcome *);
 
 static pthread_mutex_t starting = PTHREAD_MUTEX_INITIALIZER;
-static int own_interpreter, ready;
+static int own_interpreter, ready, under_way, abandoned;
 static char failure[NAG_ERROR_BUF_LEN];
+
+extern void __lsan_disable(void) __attribute__((weak));
+
+static int has_leak_checker(void)
+{
+    const char *preloaded = getenv("LD_PRELOAD");
+
+    return __lsan_disable || (preloaded && strstr(preloaded, "vgpreload_memcheck"));
+}
 
 static int start_interpreter(const char *executable)
 {
@@ -26,6 +35,9 @@ static int start_interpreter(const char *executable)
     /* Isolated: no PYTHON* variables, working directory, locale changes or signal handlers. */
     PyPreConfig_InitIsolatedConfig(&early);
     early.utf8_mode = 1;
+    /* A leak checker cannot follow pointers through Python's own arenas. */
+    if (has_leak_checker())
+        early.allocator = PYMEM_ALLOCATOR_MALLOC;
     status = Py_PreInitialize(&early);
     if (!PyStatus_Exception(status)) {
         PyConfig_InitIsolatedConfig(&config);
@@ -51,12 +63,34 @@ static void keep_host_sigint(void)
     unsigned long action[16];
     const size_t mask_size = 8;
     const int saved = !syscall(SYS_rt_sigaction, SIGINT, NULL, action, mask_size);
-    PyObject *module = PyImport_ImportModule("_signal");
+    sigset_t interrupt, host_mask;
+    PyObject *module;
 
+    /* Only this signal and only for this moment: the others must be able to end a slow start. */
+    sigemptyset(&interrupt);
+    sigaddset(&interrupt, SIGINT);
+    pthread_sigmask(SIG_BLOCK, &interrupt, &host_mask);
+    module = PyImport_ImportModule("_signal");
     if (saved)
         syscall(SYS_rt_sigaction, SIGINT, action, NULL, mask_size);
+    pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
     Py_XDECREF(module);
     PyErr_Clear();
+}
+
+static int raise_again(void *exception)
+{
+    PyErr_SetObject((PyObject *)Py_TYPE((PyObject *)exception), exception);
+    Py_DECREF((PyObject *)exception);
+    return -1;
+}
+
+/* A Python host's signal handlers run inside our call. What they raise to stop the program,
+ * KeyboardInterrupt or SystemExit, belongs to the host. Takes a reference; needs the GIL. */
+static void pass_to_host(PyObject *exception)
+{
+    if (own_interpreter || Py_AddPendingCall(raise_again, exception) != 0)
+        Py_DECREF(exception);
 }
 
 static void note_exception(void)
@@ -69,6 +103,8 @@ static void note_exception(void)
     text = value ? PyObject_Repr(value) : NULL;
     words = text ? PyUnicode_AsUTF8(text) : NULL;
     snprintf(failure, sizeof failure, "%s", words ? words : "an import failed");
+    if (value && !PyErr_GivenExceptionMatches(type, PyExc_Exception))
+        pass_to_host(Py_NewRef(value));
     Py_XDECREF(text);
     Py_XDECREF(type);
     Py_XDECREF(value);
@@ -88,8 +124,8 @@ static int import_package(const char *site_packages)
         result = PyObject_CallFunction(PyDict_GetItemString(names, "prepare"), "Ni",
                                        PyUnicode_DecodeFSDefault(site_packages), own_interpreter);
     }
-    imported = result != NULL;
-    if (!imported)
+    imported = result == Py_True;
+    if (!result)
         note_exception();
     Py_XDECREF(result);
     Py_XDECREF(names);
@@ -122,22 +158,37 @@ static int start_everything(const nagshim_paths *paths)
     return started;
 }
 
-static const char *start(const nagshim_paths *paths, int *own)
+/* A thread that was importing is gone, and will never give Python's import locks back. */
+static void after_fork_in_child(void)
 {
-    sigset_t all, host_mask;
+    abandoned |= under_way;
+    pthread_mutex_init(&starting, NULL);
+}
 
+__attribute__((constructor)) static void watch_for_forks(void)
+{
+    pthread_atfork(NULL, NULL, after_fork_in_child);
+}
+
+static nagshim_start start(const nagshim_paths *paths, int *own, const char **reason)
+{
+    nagshim_start status;
+
+    if (abandoned)
+        return NAGSHIM_FORKED;
     pthread_mutex_lock(&starting);
     /* In our own interpreter a failure is final, since NumPy cannot be started twice. */
     if (!ready && !(own_interpreter && failure[0])) {
-        /* Any thread that an import starts inherits this mask, and so takes no host's signal. */
-        sigfillset(&all);
-        pthread_sigmask(SIG_SETMASK, &all, &host_mask);
+        failure[0] = '\0';
+        under_way = 1;
         ready = start_everything(paths);
-        pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
+        under_way = 0;
     }
     *own = own_interpreter;
+    *reason = failure;
+    status = ready ? NAGSHIM_STARTED : failure[0] ? NAGSHIM_BROKEN : NAGSHIM_NO_ROOM;
     pthread_mutex_unlock(&starting);
-    return ready ? NULL : failure;
+    return status;
 }
 
 static int call(const nagshim_request *request, nagshim_outcome *outcome)
@@ -148,8 +199,12 @@ static int call(const nagshim_request *request, nagshim_outcome *outcome)
     }
     if (nagshim_dispatch(request->routine, request->integer_size, request->words, outcome))
         return 1;
-    if (outcome->interrupted)
-        PyErr_SetInterrupt();
+    if (outcome->stop_request) {
+        const PyGILState_STATE gil = PyGILState_Ensure();
+
+        pass_to_host(outcome->stop_request);
+        PyGILState_Release(gil);
+    }
     return 0;
 }
 

@@ -15,12 +15,41 @@ static pthread_mutex_t starting = PTHREAD_MUTEX_INITIALIZER;
 static const nagshim_bridge *_Atomic started;
 static atomic_int foreign;
 
+static void *python_function(const char *name)
+{
+    void *function = dlsym(RTLD_DEFAULT, name);
+
+    if (!function)
+        dlerror(); /* the host should not find our failed look-up there */
+    return function;
+}
+
+static int python_is_running(void)
+{
+    int (*is_initialized)(void) = (int (*)(void))python_function("Py_IsInitialized");
+
+    return is_initialized && is_initialized();
+}
+
 __attribute__((constructor)) static void notice_a_running_python(void)
 {
-    int (*is_initialized)(void) = (int (*)(void))dlsym(RTLD_DEFAULT, "Py_IsInitialized");
+    foreign = python_is_running();
+}
 
-    foreign = is_initialized && is_initialized();
-    dlerror(); /* the host should not find our failed look-up there */
+/* Returns the thread's state if it held the GIL, as callers through Cython, SWIG or f2py do. */
+static void *release_gil(void)
+{
+    typedef void *(*getter)(void);
+    getter current, own, release;
+
+    if (!python_is_running())
+        return NULL;
+    current = (getter)python_function("PyThreadState_GetUnchecked");
+    if (!current)
+        current = (getter)python_function("_PyThreadState_UncheckedGet");
+    own = (getter)python_function("PyGILState_GetThisThreadState");
+    release = (getter)python_function("PyEval_SaveThread");
+    return current && own && release && own() && current() == own() ? release() : NULL;
 }
 
 int nagshim_python_is_foreign(void)
@@ -31,6 +60,16 @@ int nagshim_python_is_foreign(void)
 void nagshim_load_after_fork(void)
 {
     pthread_mutex_init(&starting, NULL);
+}
+
+static int lacks_room(nagshim_outcome *outcome, const char *need)
+{
+    outcome->code = NE_ALLOC_FAIL;
+    outcome->ifail = NAGSHIM_IFAIL_ALLOCATION;
+    snprintf(outcome->message, sizeof outcome->message,
+             "NE_ALLOC_FAIL:\n  The first call needs %d MB of address space%s; see ulimit -v.",
+             START_UP_MEGABYTES, need);
+    return 0;
 }
 
 /* Running out of memory during start-up is fatal or final, so make sure of the room first. */
@@ -44,12 +83,7 @@ static int room_to_start(nagshim_outcome *outcome)
         munmap(trial, size);
         return 1;
     }
-    outcome->code = NE_ALLOC_FAIL;
-    outcome->ifail = NAGSHIM_IFAIL_ALLOCATION;
-    snprintf(outcome->message, sizeof outcome->message,
-             "NE_ALLOC_FAIL:\n  The first call needs %d MB of address space; see ulimit -v.",
-             START_UP_MEGABYTES);
-    return 0;
+    return lacks_room(outcome, "");
 }
 
 /* Python's symbols come from the process if it has them: a second runtime would be fatal. */
@@ -74,6 +108,7 @@ static const nagshim_bridge *start(nagshim_outcome *outcome)
 {
     static nagshim_paths paths;
     const nagshim_bridge *bridge;
+    nagshim_start status = NAGSHIM_BROKEN;
     const char *reason;
     void *handle;
     int own = !foreign;
@@ -83,24 +118,36 @@ static const nagshim_bridge *start(nagshim_outcome *outcome)
         return NULL;
     handle = dlopen(paths.bridge, RTLD_NOW | RTLD_LOCAL);
     bridge = handle ? dlsym(handle, "nagshim_bridge_functions") : NULL;
-    reason = bridge ? bridge->start(&paths, &own) : dlerror();
+    if (bridge)
+        status = bridge->start(&paths, &own, &reason);
+    else
+        reason = dlerror();
     foreign = !own;
-    if (!reason)
-        return bridge;
-    nagshim_cannot_start(outcome,
-                         "Reinstall nagshim, numpy, scipy and cffi with pip (--force-reinstall).\n"
-                         "  Looked in %s\n  %s",
-                         paths.site_packages, reason);
-    return NULL;
+    if (status == NAGSHIM_NO_ROOM)
+        lacks_room(outcome, ", and room for the BLAS's buffer");
+    else if (status == NAGSHIM_FORKED)
+        nagshim_cannot_start(outcome, "This process was forked during another thread's first call."
+                                      "\n  Make one call before forking.");
+    else if (status == NAGSHIM_BROKEN)
+        nagshim_cannot_start(outcome,
+                             "Reinstall nagshim, numpy, scipy and cffi with pip (--force-reinstall)."
+                             "\n  Looked in %s\n  %s",
+                             paths.site_packages, reason);
+    return status == NAGSHIM_STARTED ? bridge : NULL;
 }
 
 const nagshim_bridge *nagshim_load(nagshim_outcome *outcome)
 {
     if (!started) {
+        /* Whoever is starting Python needs the GIL, so nobody may wait here while holding it. */
+        void *const thread_state = release_gil();
+
         pthread_mutex_lock(&starting);
         if (!started)
             started = start(outcome);
         pthread_mutex_unlock(&starting);
+        if (thread_state)
+            ((void (*)(void *))python_function("PyEval_RestoreThread"))(thread_state);
     }
     return started;
 }

@@ -1,20 +1,9 @@
-/* NAG's two conventions for errors, and all of the library's printing. */
+/* NAG's two conventions for errors. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "internal.h"
-
-enum { FORTRAN_STDERR = 0, FORTRAN_STDOUT = 6 };
-
-/* Present only in Fortran programs, whose units keep buffers of their own. */
-extern void _gfortran_flush_i4(const int *unit) __attribute__((weak));
-
-static void flush_fortran(int unit)
-{
-    if (_gfortran_flush_i4)
-        _gfortran_flush_i4(&unit);
-}
 
 void nagshim_call_from_c(const nagshim_request *request, const char *name, NagError *fail)
 {
@@ -45,16 +34,13 @@ long nagshim_call_from_fortran(const nagshim_request *request, const char *name,
 
     if (nagshim_guarded_call(request, &outcome)) {
         if (outcome.text) {
-            flush_fortran(FORTRAN_STDOUT);
-            fwrite(outcome.text, 1, outcome.text_length, stdout);
-            fflush(stdout);
+            nagshim_print_from_fortran(outcome.text, outcome.text_length);
             free(outcome.text);
         }
         return 0;
     }
     if (ifail != 1) {
-        flush_fortran(FORTRAN_STDOUT);
-        flush_fortran(FORTRAN_STDERR);
+        nagshim_flush_fortran();
         fflush(stdout);
         fprintf(stderr, " ** %s failed with ifail = %d\n ** %s\n", name, outcome.ifail,
                 outcome.message);

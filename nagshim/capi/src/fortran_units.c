@@ -1,0 +1,69 @@
+/* gfortran's units keep buffers of their own, which our output must not overtake. */
+#include <dlfcn.h>
+#include <locale.h>
+#include <stdio.h>
+
+#include "internal.h"
+
+static const int standard_error = 0, standard_output = 6;
+
+/* The start of gfortran's record of a WRITE, which is the same in all its versions. */
+enum { LIST_DIRECTED = 1 << 7 };
+typedef struct {
+    int flags, unit;
+    const char *source;
+    void *rest[256];
+} write_statement;
+
+/* Present only in Fortran programs. A static libgfortran brings only what the program uses. */
+extern void _gfortran_flush_i4(const int *unit) __attribute__((weak));
+extern void _gfortran_st_write(write_statement *) __attribute__((weak));
+extern void _gfortran_st_write_done(write_statement *) __attribute__((weak));
+extern void _gfortran_transfer_character_write(write_statement *, const char *, size_t)
+    __attribute__((weak));
+
+/* A statement holds its unit's lock while it evaluates functions, so touching the unit would wait
+ * for ever. For just that time, gfortran gives the thread a locale of its own. */
+static int inside_a_statement(void)
+{
+    return uselocale((locale_t)0) != LC_GLOBAL_LOCALE;
+}
+
+void nagshim_flush_fortran(void)
+{
+    if (_gfortran_flush_i4 && !inside_a_statement()) {
+        _gfortran_flush_i4(&standard_output);
+        _gfortran_flush_i4(&standard_error);
+    }
+}
+
+/* Another library, such as the BLAS, may bring a second libgfortran with units of its own. */
+static int writes_but_cannot_flush(void)
+{
+    Dl_info writer, flusher;
+
+    return _gfortran_transfer_character_write && dladdr((void *)_gfortran_st_write, &writer) &&
+           (!dladdr((void *)_gfortran_flush_i4, &flusher) || flusher.dli_fbase != writer.dli_fbase);
+}
+
+/* WRITE (6, *) text, which supplies the first blank and the last newline itself. */
+static void write_to_unit(const char *text, size_t length)
+{
+    write_statement statement = {LIST_DIRECTED, standard_output, "nagshim", {NULL}};
+    const size_t blank = text[0] == ' ';
+
+    _gfortran_st_write(&statement);
+    _gfortran_transfer_character_write(&statement, text + blank, length - blank - 1);
+    _gfortran_st_write_done(&statement);
+}
+
+void nagshim_print_from_fortran(const char *text, size_t length)
+{
+    if (writes_but_cannot_flush() && !inside_a_statement()) {
+        write_to_unit(text, length);
+        return;
+    }
+    nagshim_flush_fortran();
+    fwrite(text, 1, length, stdout);
+    fflush(stdout);
+}
