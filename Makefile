@@ -29,8 +29,8 @@ bench: .venv/installed-dev
 # For $(PYTHON)'s minor version, on any Linux with glibc. The build fetches its own compiler.
 wheel:
 	$(PYTHON) -m venv --clear build/wheel-env
-	env -u NAGSHIM_PYTHON_ONLY NAGSHIM_MANYLINUX=1 \
-		build/wheel-env/bin/python -m pip wheel --no-deps --wheel-dir dist .
+	build/wheel-env/bin/pip install --quiet build
+	env -u NAGSHIM_PYTHON_ONLY NAGSHIM_MANYLINUX=1 build/wheel-env/bin/python -m build --wheel
 
 clean:
 	rm -rf .venv build dist
