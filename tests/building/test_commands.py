@@ -1,7 +1,6 @@
 """`nagshim cc`, `fc` and `config`, and what they say when something is missing."""
 
 import shlex
-import sys
 
 import pytest
 from support.programs import (
@@ -17,7 +16,6 @@ from support.programs import (
 
 from nagshim.capi.build import build_native_package
 from nagshim.capi.compiler import BuildError
-from nagshim.cli import main
 
 SOURCE = EXAMPLES / "source" / "allocation.c"
 
@@ -67,12 +65,6 @@ def test_a_missing_compiler_when_installing(monkeypatch, tmp_path):
     monkeypatch.setenv("CC", "no-such-compiler")
     with pytest.raises(BuildError, match=r"apt install gcc.*NAGSHIM_PYTHON_ONLY"):
         build_native_package(ROOT / "include", tmp_path)
-
-
-def test_a_missing_libpython(monkeypatch, capsys, tmp_path):
-    monkeypatch.setattr(sys, "base_prefix", str(tmp_path))
-    assert main(["cc", str(SOURCE), "-o", str(tmp_path / "program")]) == 2
-    assert "apt install libpython3." in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

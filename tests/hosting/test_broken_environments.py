@@ -1,33 +1,20 @@
 """When Python or NumPy cannot start, every call says where it looked and how to mend it."""
 
 import shutil
-import sysconfig
-import venv
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
+from support.hosts import PYTHON, borrowed_environment
 from support.programs import NAGSHIM, PROGRAMS, environment, run
 
 import nagshim
 
 NATIVE = Path(nagshim.library_path()).parents[1]
-PYTHON = f"python{sysconfig.get_python_version()}"
 
 
 @pytest.fixture
 def copy(tmp_path):
-    """An environment that has its own libraries and borrows our packages, and a host for it."""
-    root = tmp_path / "env"
-    venv.create(root, symlinks=True)
-    packages = root / "lib" / PYTHON / "site-packages"
-    lib = shutil.copytree(NATIVE, packages / NATIVE.name) / "lib"
-    borrowed = [sysconfig.get_path("platlib"), Path(nagshim.__file__).parents[1]]
-    (packages / "borrowed.pth").write_text("\n".join(map(str, borrowed)))
-    host = tmp_path / "host"
-    flags = f"-I{NATIVE / 'include'}", f"-L{lib}", f"-Wl,-rpath,{lib}", "-lnagshim", "-lm"
-    run("cc", PROGRAMS / "host.c", "-o", host, "-pthread", *flags)
-    return SimpleNamespace(root=root, packages=packages, lib=lib, host=host)
+    return borrowed_environment(tmp_path)
 
 
 def assert_both_calls_fail(copy, *phrases, env=None):

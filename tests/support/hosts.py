@@ -31,7 +31,7 @@ SCENARIOS = [
 
 
 def assert_done(*command, env=None, **options):
-    done = run(*command, env={"NAGSHIM_NUM_THREADS": "3"} | (env or {}), **options)
+    done = run(*command, env={"NAGSHIM_NUM_THREADS": "3"} | (env or {}), timeout=150, **options)
     assert (done.stdout, done.stderr) == ("done\n", "")
 
 

@@ -10,7 +10,7 @@
 /* Calls share this lock and fork takes it alone, so a child never inherits the interpreter's
  * locks, or the BLAS's, from a thread that it does not have. */
 static pthread_rwlock_t gate = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
-static __thread int in_call, closed_gate, exiting;
+static __thread int in_call, closed_gate, exiting, fork_handlers_run;
 
 /* Present under LeakSanitizer. Python's memory lasts as long as the process, and is no leak. */
 extern void __lsan_disable(void) __attribute__((weak));
@@ -18,6 +18,8 @@ extern void __lsan_enable(void) __attribute__((weak));
 
 static void before_fork(void)
 {
+    if (fork_handlers_run++)
+        return;
     /* A Python host forks with the GIL held, which calls need in order to finish. */
     closed_gate = !in_call && !exiting && !nagshim_python_is_foreign();
     if (closed_gate)
@@ -26,7 +28,7 @@ static void before_fork(void)
 
 static void after_fork_in_parent(void)
 {
-    if (closed_gate)
+    if (--fork_handlers_run == 0 && closed_gate)
         pthread_rwlock_unlock(&gate);
 }
 
@@ -34,12 +36,14 @@ static void after_fork_in_child(void)
 {
     static const pthread_rwlock_t open_gate = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
 
-    if (in_call)
+    if (--fork_handlers_run || in_call)
         return;
     gate = open_gate;
     nagshim_load_after_fork();
 }
 
+/* The last to be registered runs first, and ours must run before a BLAS's stops its threads. So
+ * the first call registers them again, when the program's libraries have all been loaded. */
 __attribute__((constructor)) static void watch_for_forks(void)
 {
     pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
@@ -57,6 +61,7 @@ __attribute__((destructor)) static void close_gate_at_exit(void)
 
 int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcome)
 {
+    static pthread_once_t first_call = PTHREAD_ONCE_INIT;
     const int host_errno = errno;
     const nagshim_bridge *bridge;
     fenv_t host_arithmetic;
@@ -70,6 +75,7 @@ int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcom
     strcpy(outcome->message, "NE_INTERNAL_ERROR:\n  The calculation stopped without a result.");
 
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
+    pthread_once(&first_call, watch_for_forks);
     fegetenv(&host_arithmetic);
     fesetenv(FE_DFL_ENV); /* no traps, round to nearest, no flushing to zero */
     if (!exiting)

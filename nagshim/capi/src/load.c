@@ -98,6 +98,9 @@ static int provide_python(nagshim_paths *paths, nagshim_outcome *outcome)
                                     "  Install nagshim for the process's Python and load that copy.",
                                     (int)strcspn(version(), " "), version(), paths->site_packages,
                                     NAGSHIM_PYTHON);
+    if (version && strstr(version(), "free-threading"))
+        return nagshim_cannot_start(outcome, "This process's Python is free-threaded; use one with"
+                                             " the GIL.");
     if (foreign)
         return 1;
     return nagshim_locate_interpreter(paths, base, outcome) &&
