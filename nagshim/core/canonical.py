@@ -10,7 +10,7 @@ from scipy.special import chdtrc
 
 from .arrays import Floats, Rows
 from .factor import column_norms, combine
-from .rank import pooled_noise
+from .rank import ROUNDING_ONLY, RankPolicy
 from .summary import Summary
 
 
@@ -76,23 +76,29 @@ def _signs(means: Floats, loadings: Floats, spreads: Floats) -> Floats:
 
 
 def canonical_variates(
-    summary: Summary, within: Floats | None = None, tolerance: float | None = None
+    summary: Summary,
+    within: Floats | None = None,
+    tolerance: float | None = None,
+    policy: RankPolicy = ROUNDING_ONLY,
 ) -> Variates:
     """The variates, optionally against another factor of the within-group scatter.
 
     With `tolerance`, the rank counts singular values above tolerance × the largest, which
-    depends on units. Without it, the rank counts all that rounding cannot explain.
+    depends on units. Without it, the rank counts all that `policy` takes for variation.
     """
     with np.errstate(all="ignore"):
-        return _variates(summary, summary.within if within is None else within, tolerance)
+        return _variates(summary, summary.within if within is None else within, tolerance, policy)
 
 
-def _variates(summary: Summary, within: Floats, tolerance: float | None) -> Variates:
+def _variates(
+    summary: Summary, within: Floats, tolerance: float | None, policy: RankPolicy
+) -> Variates:
     groups = len(summary.occupied)
     centred = summary.centred_means()
     between = combine([np.sqrt(summary.weights)[:, None] * centred])
     total = np.concatenate([between, within])
-    floor = pooled_noise(summary, total)
+    negligible = policy.tol * column_norms(within) if policy.tol else 0.0
+    floor = np.maximum(policy.pooled_noise(summary, total), negligible)
     basis = _basis(total, floor, tolerance)
     rank = basis.shape[1]
     count = min(rank, groups - 1)
@@ -105,7 +111,8 @@ def _variates(summary: Summary, within: Floats, tolerance: float | None) -> Vari
     directions = _split(upper, lower, count)
     loadings = basis @ np.linalg.solve(triangle, directions)
     cosines, sines = column_norms(upper @ directions), column_norms(lower @ directions)
-    perfect = sines <= column_norms(pooled_noise(summary, within)[:, None] * loadings)
+    within_floor = np.maximum(policy.pooled_noise(summary, within), negligible)
+    perfect = sines <= column_norms(within_floor[:, None] * loadings)
     sines[perfect] = 0.0
     eigenvalues = (cosines / sines) ** 2
 

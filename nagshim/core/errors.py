@@ -19,12 +19,16 @@ class NotFinite(Refusal):
 
 @dataclass
 class Singular(Refusal):
-    """A covariance matrix has no inverse; `group` is None for the pooled one."""
+    """A covariance matrix has no inverse; `group` is None for the pooled one.
+
+    `share` is the part of the column's spread that the others leave, if that is "below tol".
+    """
 
     group: int | None
     column: int
-    cause: Literal["constant", "collinear", "few cases"]
+    cause: Literal["constant", "collinear", "few cases", "below tol"]
     left_out: int | None = None
+    share: float = 0.0
 
 
 @dataclass

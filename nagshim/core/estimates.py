@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +12,14 @@ from .arrays import Floats, spans
 from .errors import Singular
 from .factor import column_norms, combine, log_determinant
 from .metric import Metric, PooledMetric, SeparateMetric, squared_norms
-from .rank import dependent_columns, diagnose, noise, pooled_noise, squared_up
+from .rank import (
+    ROUNDING_ONLY,
+    RankPolicy,
+    below_tolerance,
+    dependent_columns,
+    diagnose,
+    squared_up,
+)
 from .rules import Rule
 from .summary import Summary
 
@@ -29,7 +37,10 @@ class Estimates:
     `shrinkage` α replaces each matrix by (1 − α)S + α diag(S).
     """
 
-    def __init__(self, summary: Summary, shrinkage: float = 0.0) -> None:
+    def __init__(
+        self, summary: Summary, shrinkage: float = 0.0, policy: RankPolicy = ROUNDING_ONLY
+    ) -> None:
+        self.policy = policy
         self.summary = summary
         self.shrinkage = shrinkage
 
@@ -49,16 +60,18 @@ class Estimates:
         if freedom <= 0:
             raise Singular(None, 0, "few cases")
         factor = self.pooled_scatter
-        floor = pooled_noise(self.summary, factor)
+        floor = self.policy.pooled_noise(self.summary, factor)
         marks = dependent_columns(squared_up(factor), floor)
         if marks.any():
             raise diagnose(None, factor, floor, marks)
+        if self.policy.tol and (near := below_tolerance(factor[None], self.policy.tol)):
+            raise replace(near, group=None)
         return factor / math.sqrt(freedom)
 
     def _group_noise(self, some: slice | int, spreads: Floats) -> Floats:
         summary = self.summary
-        level = np.sqrt(summary.weights[some, None]) * np.abs(summary.means[some])
-        return noise(level, spreads, summary.counts[some, None])
+        level = np.sqrt(summary.weights[some, None]) * self.policy.levels(summary.means[some])
+        return self.policy.noise(level, spreads, summary.counts[some, None])
 
     @cached_property
     def _pooled_deviations(self) -> Floats:
@@ -86,6 +99,8 @@ class Estimates:
             if freedom[at] <= 0:
                 raise Singular(some.start + at, 0, "few cases")
             raise diagnose(some.start + at, scatters[at], floors[at], marks[at])
+        if self.policy.tol and (near := below_tolerance(factors, self.policy.tol)):
+            raise replace(near, group=some.start + (near.group or 0))
         factors /= np.sqrt(freedom)[:, None, None]
         return factors
 

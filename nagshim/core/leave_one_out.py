@@ -142,7 +142,7 @@ class LeaveOneOut:
         if not (self._pooled or self._estimates.shrinkage):
             # Only this group's score changes.
             try:
-                smaller = Estimates(Summary([rest]))
+                smaller = Estimates(Summary([rest]), 0.0, self._estimates.policy)
                 change = smaller.group_log_determinants[0]
             except Singular as singular:
                 raise replace(singular, group=group) from None
@@ -153,7 +153,9 @@ class LeaveOneOut:
         groups = list(self._summary.groups)
         groups[group] = rest
         summary = Summary(groups)
-        smaller = Estimates(summary.without_empty_groups(), self._estimates.shrinkage)
+        smaller = Estimates(
+            summary.without_empty_groups(), self._estimates.shrinkage, self._estimates.policy
+        )
         rule = smaller.rule(self._pooled, self._priors[summary.occupied])
         scores[:] = -np.inf
         scores[summary.occupied] = (rule.metric.closeness(case) + rule.offsets)[:, 0]

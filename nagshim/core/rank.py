@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, replace
+
 import numpy as np
 
 from .arrays import EPSILON, Flags, Floats, Integers
@@ -10,19 +12,62 @@ from .factor import column_norms, combine, invert
 from .summary import Summary
 
 
-def noise(level: Floats, spread: Floats, count: Integers | int) -> Floats:
-    """The size that rounding alone could give a centred column.
+@dataclass(frozen=True, eq=False)
+class RankPolicy:
+    """What counts as no variation. The default is rounding in double precision, and no more.
 
-    `level` is the norm of what centring removed: each stored value is uncertain by a few units
-    in its last place. `spread` is the norm of what remains, which the factorisation blurs.
+    Attributes:
+        epsilons: (p,) the machine epsilon that each variable came in, if any was coarser.
+        tol: a variable is collinear if its spread, given the others, is below this share of its own.
     """
-    floor: Floats = EPSILON * (4.0 * level + (32.0 + np.sqrt(count) / 8.0) * spread)
-    return floor
+
+    epsilons: Floats | None = None
+    tol: float = 0.0
+
+    def restricted(self, columns: Integers) -> RankPolicy:
+        return self if self.epsilons is None else replace(self, epsilons=self.epsilons[columns])
+
+    def joined(self, other: RankPolicy) -> RankPolicy:
+        """The policy for both sets of rows together."""
+        if self.epsilons is None or other.epsilons is None:
+            return self if other.epsilons is None else replace(self, epsilons=other.epsilons)
+        return replace(self, epsilons=np.maximum(self.epsilons, other.epsilons))
+
+    def levels(self, means: Floats) -> Floats:
+        """How uncertain a stored value near each mean is."""
+        sizes = np.abs(means)
+        if self.epsilons is None:
+            return 4.0 * EPSILON * sizes
+        # Tight, since single precision has no digits to spare: whole numbers up to 2²⁴ still differ.
+        last_places = np.ldexp(self.epsilons * (sizes > 0), np.frexp(sizes)[1] - 1)
+        levels: Floats = np.maximum(4.0 * EPSILON * sizes, 0.7 * last_places)
+        return levels
+
+    def noise(self, level: Floats, spread: Floats, count: Integers | int) -> Floats:
+        """The size that rounding alone could give a centred column.
+
+        `level` is the norm of its values' `levels`. `spread` is the norm of what centring leaves,
+        which the factorisation blurs.
+        """
+        blur = EPSILON * (32.0 + np.sqrt(count) / 8.0)
+        if self.epsilons is not None:
+            blur = np.maximum(blur, 4.0 * self.epsilons)
+        floor: Floats = level + blur * spread
+        return floor
+
+    def pooled_noise(self, summary: Summary, factor: Floats) -> Floats:
+        level = column_norms(np.sqrt(summary.weights)[:, None] * self.levels(summary.means))
+        return self.noise(level, column_norms(factor), int(summary.counts.sum()))
 
 
-def pooled_noise(summary: Summary, factor: Floats) -> Floats:
-    level = column_norms(np.sqrt(summary.weights)[:, None] * summary.means)
-    return noise(level, column_norms(factor), int(summary.counts.sum()))
+ROUNDING_ONLY = RankPolicy()
+
+
+def unexplained_shares(factors: Floats) -> Floats:
+    """Each variable's spread given the others, over its own. The factors are of full rank."""
+    inverse = invert(factors / column_norms(factors)[..., None, :])
+    shares: Floats = 1.0 / np.sqrt(np.einsum("...ij,...ij->...i", inverse, inverse))
+    return shares
 
 
 def squared_up(factor: Floats) -> Floats:
@@ -58,9 +103,18 @@ def diagnose(group: int | None, factor: Floats, floor: Floats, marks: Flags) -> 
     return Singular(group, column, "constant" if constant else "collinear")
 
 
+def below_tolerance(factors: Floats, tol: float) -> Singular | None:
+    """For a stack of factors of full rank: the first with a variable below `tol`, and its last."""
+    shares = unexplained_shares(factors)
+    for at in np.flatnonzero((shares < tol).any(axis=1))[:1].tolist():
+        column = int(np.flatnonzero(shares[at] < tol)[-1])
+        return Singular(at, column, "below tol", share=float(shares[at, column]))
+    return None
+
+
 def independent_columns(summary: Summary, constants_only: bool = False) -> Integers:
     """The variables that remain when each one that earlier ones explain is left out."""
-    floor = pooled_noise(summary, summary.within)
+    floor = ROUNDING_ONLY.pooled_noise(summary, summary.within)
     kept = np.flatnonzero(column_norms(summary.within) > floor)
     while len(kept) and not constants_only:
         factor = combine([summary.within[:, kept]])
