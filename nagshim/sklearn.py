@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-import warnings
-from contextlib import suppress
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .analysis.errors import DataError, explained
-from .analysis.inputs import Cases, choice, read_amounts, read_priors, read_shrinkage
-from .core.arrays import Floats, Integers, Rows
-from .core.canonical import Variates, canonical_variates, project
-from .core.estimates import Estimates
-from .core.rank import independent_columns
-from .core.rules import Allocation, Rule
+from .analysis.errors import DataError, explained, warn
+from .analysis.estimator_state import EstimatorState, Settings, Solution
+from .analysis.frames import disorder, row_labels
+from .analysis.inputs import Cases, choice, read_amounts, read_cases, read_shrinkage, read_tol
+from .analysis.labels import usual_order
+from .analysis.priors import read_priors
+from .core.arrays import Floats, Rows
+from .core.canonical import project
+from .core.rank import RankPolicy
+from .core.rules import Allocation
 from .core.sample import Sample
-from .core.summary import Summary
 
 try:
     from sklearn.base import (
@@ -26,6 +28,7 @@ try:
         ClassNamePrefixFeaturesOutMixin,
         TransformerMixin,
     )
+    from sklearn.utils import assert_all_finite
     from sklearn.utils.multiclass import check_classification_targets
     from sklearn.utils.validation import check_is_fitted, validate_data
 except ImportError as error:
@@ -36,10 +39,24 @@ except ImportError as error:
 __all__ = ["DiscriminantAnalysis"]
 
 
-class _Solution(NamedTuple):
-    columns: Integers
-    rule: Rule
-    variates: Variates
+class _Unsolved(DataError, AttributeError):
+    """The rows so far do not determine an attribute, so `hasattr` is false."""
+
+
+def _read(X: Any) -> Cases:
+    """For an X that scikit-learn has accepted. Its own matrix hides precision, text and masks."""
+    cases = read_cases(X)
+    if isinstance(X, np.ma.MaskedArray):
+        assert_all_finite(cases.rows.matrix, input_name="X")
+    return cases
+
+
+def _warn_of_disorder(X: Any, y: Any, sample_weight: Any) -> None:
+    """scikit-learn matches rows by position, so this cannot be an error."""
+    labels = row_labels(X)
+    for name, values in (("y", y), ("sample_weight", sample_weight)):
+        if complaint := disorder(name, values, labels):
+            warn(complaint)
 
 
 class DiscriminantAnalysis(
@@ -50,21 +67,27 @@ class DiscriminantAnalysis(
 ):
     """Linear or quadratic discriminant analysis; `transform` gives canonical variate scores.
 
-    A feature that earlier ones determine within the classes is left out with a warning, since
-    pipelines make such features routinely.
+    A feature, or a combination of features, that has one value throughout is left out with a
+    warning, since pipelines make these routinely. A feature that varies only between classes is
+    used, with a warning; such a combination is refused.
 
     Args:
         covariance: 'pooled' for the linear rule, 'separate' for the quadratic one.
         approach: 'estimative' or 'predictive'.
-        priors: 'proportional', 'equal', a mapping from classes, or a sequence in their order.
+        priors: 'proportional' (or None), 'equal', a mapping from classes, or a sequence in
+            their sorted order.
         shrinkage: α from 0 to 1; each covariance matrix S becomes (1 − α)S + α diag(S).
         n_components: the most variates that `transform` returns; by default all.
+        tol: a combination of standardised features with less spread than this counts as constant.
 
     Attributes:
         classes_: (g,) the sorted labels.
         means_, priors_: (g, p) and (g,); a class with no weight has NaN means.
         scalings_: (p, l) loadings of the variates.
         explained_variance_ratio_: (l,) each variate's share of the separation.
+        rank_: the number of directions in use.
+        coef_, intercept_: (g, p) and (g,), or (1, p) and (1,) for two classes. Only for the pooled
+            estimative rule, since no other is linear.
     """
 
     def __init__(
@@ -75,98 +98,92 @@ class DiscriminantAnalysis(
         priors: Any = "proportional",
         shrinkage: float = 0.0,
         n_components: int | None = None,
+        tol: float = 1e-4,
     ) -> None:
         self.covariance = covariance
         self.approach = approach
         self.priors = priors
         self.shrinkage = shrinkage
         self.n_components = n_components
+        self.tol = tol
 
     def __sklearn_is_fitted__(self) -> bool:
-        return getattr(self, "_summary", None) is not None
+        return hasattr(self, "_state")
 
-    def _check_parameters(self) -> None:
-        choice("covariance", self.covariance, "pooled", "separate")
-        choice("approach", self.approach, "estimative", "predictive")
-        read_shrinkage(self.shrinkage)
+    def _settings(self) -> Settings:
         wanted = self.n_components
         if wanted is not None and not (isinstance(wanted, int | np.integer) and wanted > 0):
             raise DataError(f"n_components is {wanted!r}; it must be None or a positive integer")
+        return Settings(
+            choice("covariance", self.covariance, "pooled", "separate") == "pooled",
+            choice("approach", self.approach, "estimative", "predictive") == "predictive",
+            read_shrinkage(self.shrinkage),
+            wanted,
+            read_tol(self.tol),
+        )
 
-    def _absorb(self, X: ArrayLike, y: ArrayLike, classes: Any, sample_weight: Any) -> None:
-        self._check_parameters()
-        first = not self.__sklearn_is_fitted__()
-        matrix, targets = validate_data(self, X, y, reset=first)
+    @contextmanager
+    def _all_or_nothing(self) -> Iterator[None]:
+        before = self.__dict__.copy()
+        try:
+            yield
+        except BaseException:
+            self.__dict__.clear()
+            self.__dict__.update(before)
+            raise
+
+    def _check_columns(self, cases: Cases) -> None:
+        """scikit-learn checks only names that are text, and only in the frames that it knows."""
+        known, given = self._state.columns, cases.columns
+        if known is None or given is None or list(known) == list(given):
+            return
+        if set(known) == set(given) or all(isinstance(name, str) for name in (*known, *given)):
+            raise DataError(
+                "The feature names should match those that were passed during fit, in the same"
+                f" order: {list(known)}, not {list(given)}"
+            )
+
+    def _absorb(self, X: Any, y: Any, classes: Any, sample_weight: Any, first: bool) -> None:
+        settings = self._settings()
+        targets = validate_data(self, X, y, reset=first)[1]
         check_classification_targets(targets)
+        cases = _read(X)
         labels = np.unique(targets if classes is None else classes) if first else self.classes_
         if classes is not None and not np.array_equal(np.unique(classes), labels):
             raise DataError(f"classes are {classes}, but were {labels.tolist()} in the first call")
         for label in targets[~np.isin(targets, labels)][:1].tolist():
             raise DataError(f"y holds {label!r}, which is not among the classes {labels.tolist()}")
-        rows = Rows(matrix)
-        frequencies = read_amounts("sample_weight", sample_weight, Cases(rows), drop=False)
+        _warn_of_disorder(X, y, sample_weight)
+        rows, names = cases.rows, labels.tolist()
+        frequencies = read_amounts("sample_weight", sample_weight, Cases(rows), drop=None)
         sample = Sample(rows, np.searchsorted(labels, targets), len(labels), None, frequencies)
-        with explained(labels.tolist(), None):
+        policy, columns = RankPolicy(cases.epsilons, settings.tol), cases.columns
+        with explained(names, columns):
             summary = sample.summarise()
-            if self._summary is not None:
-                summary = self._summary.merge(summary)
-        self._summary: Summary | None = summary
-        self._solution: _Solution | None = None
+            if not first:
+                self._check_columns(cases)
+                summary = self._state.summary.merge(summary)
+                policy = policy.joined(self._state.policy)
+            wanted = "proportional" if self.priors is None else self.priors
+            order = usual_order(y if classes is None else classes, names) or usual_order(y, names)
+            priors = read_priors(wanted, names, summary.sizes, usual_order=order)
+        self._state: EstimatorState = EstimatorState(
+            settings, summary, policy, names, columns if first else self._state.columns, priors
+        )
+        self._solution: Solution | None = None
+        self._warning_due = False
         self.classes_: NDArray[Any] = labels
         self.means_ = np.where(summary.counts[:, None] > 0, summary.means, np.nan)
-
-    def _names(self) -> list[Any]:
-        return list(getattr(self, "feature_names_in_", range(self.n_features_in_)))
-
-    def _warn_of_unused_features(self, kept: Integers) -> None:
-        names = self._names()
-        if unused := [names[at] for at in np.setdiff1d(np.arange(len(names)), kept)]:
-            warnings.warn(
-                f"{len(unused)} features are constant or collinear within the classes, and are"
-                f" left out: {unused[:10]}{' and more' * (len(unused) > 10)}",
-                stacklevel=3,
-            )
-
-    def _solve(self) -> _Solution:
-        assert self._summary is not None
-        occupied, summary = self._summary.occupied, self._summary
-        if len(occupied) < 2:
-            found = "one class" if len(occupied) else "none: every sample weight is zero"
-            raise DataError(f"at least two classes are needed, but there is {found}")
-        priors = self.priors_[occupied]
-        # Weights are frequencies; ones scaled to sum to 1 would leave no degrees of freedom.
-        times = max(1.0, summary.counts.sum() / summary.sizes.sum())
-        summary = Summary(summary.groups[at].repeated(times) for at in occupied)
-        columns = independent_columns(summary, constants_only=self.shrinkage > 0)
-        if not len(columns):
-            raise DataError("no feature varies within the classes; each may have only 1 sample")
-        if len(columns) < summary.width:
-            summary = Summary(group.restricted(columns) for group in summary.groups)
-        names = self._names()
-        with explained(self.classes_[occupied].tolist(), [names[at] for at in columns]):
-            estimates = Estimates(summary, float(self.shrinkage))
-            rule = estimates.rule(
-                self.covariance == "pooled", priors, self.approach == "predictive"
-            )
-            return _Solution(columns, rule, canonical_variates(summary, estimates.pooled_scatter))
-
-    def _fitted_summary(self) -> Summary:
-        check_is_fitted(self)
-        assert self._summary is not None
-        return self._summary
-
-    def _solved(self) -> _Solution:
-        self._fitted_summary()
-        return self._solution or self._solve()
+        self.priors_ = priors.copy()
 
     def fit(
         self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None
     ) -> DiscriminantAnalysis:
         """Sample weights are frequencies. If they average less than 1, they are scaled up to it."""
-        self._summary = None
-        self._absorb(X, y, None, sample_weight)
-        self._solution = self._solve()
-        self._warn_of_unused_features(self._solution.columns)
+        with self._all_or_nothing():
+            self._absorb(X, y, None, sample_weight, first=True)
+            self._solution = self._state.solve()
+            self._state.warn_of_rank(self._solution.subspace)
         return self
 
     def partial_fit(
@@ -177,45 +194,99 @@ class DiscriminantAnalysis(
         sample_weight: ArrayLike | None = None,
     ) -> DiscriminantAnalysis:
         """Add rows, with the result of one `fit` on all so far. The first call needs `classes`."""
-        if not self.__sklearn_is_fitted__():
-            if classes is None:
-                raise DataError("classes must be passed on the first call to partial_fit")
-            self._summary = None
-        self._absorb(X, y, classes, sample_weight)
-        # Early batches may be too few to solve; predicting then says why.
-        with suppress(DataError):
-            self._solution = self._solve()
-            summary = self._fitted_summary()
-            if summary.degrees_of_freedom >= summary.width:
-                self._warn_of_unused_features(self._solution.columns)
+        first = not self.__sklearn_is_fitted__()
+        if first and classes is None:
+            raise DataError("classes must be passed on the first call to partial_fit")
+        with self._all_or_nothing():
+            self._absorb(X, y, classes, sample_weight, first)
+            # Early batches may be too few to solve, or to solve well; predicting then says why.
+            with suppress(DataError):
+                self._solution = self._state.solve()
+            if self._solution is not None:
+                summary = self._state.summary
+                self._warning_due = summary.counts.sum() - len(summary.occupied) < summary.width
+                if not self._warning_due:
+                    self._state.warn_of_rank(self._solution.subspace)
         return self
 
+    def _solved(self) -> Solution:
+        check_is_fitted(self)
+        return self._solution or self._state.solve()
+
+    def _for_attribute(self) -> Solution:
+        try:
+            return self._solved()
+        except DataError as error:
+            raise _Unsolved(str(error)) from None
+
     @property
-    def priors_(self) -> Floats:
-        return read_priors(self.priors, self.classes_.tolist(), self._fitted_summary().sizes)
+    def rank_(self) -> int:
+        return self._for_attribute().subspace.rank
 
     @property
     def scalings_(self) -> Floats:
-        solution = self._solved()
-        loadings = solution.variates.loadings[:, : self.n_components]
-        scalings = np.zeros((self.n_features_in_, loadings.shape[1]))
-        scalings[solution.columns] = loadings
-        return scalings
+        solution = self._for_attribute()
+        loadings = solution.variates.loadings[:, : self._state.settings.n_components]
+        return solution.subspace.loadings(loadings, self.n_features_in_)
 
     @property
     def explained_variance_ratio_(self) -> Floats:
-        return self._solved().variates.proportions[: self.n_components]
+        return self._for_attribute().variates.proportions[: self._state.settings.n_components]
 
     @property
     def _n_features_out(self) -> int:
         return len(self.explained_variance_ratio_)
 
+    def _linear_functions(self) -> tuple[Floats, Floats]:
+        solution, state = self._for_attribute(), self._state
+        if state.settings.predictive or not state.settings.pooled:
+            raise AttributeError(
+                "coef_ and intercept_ exist only for the linear rule: fit with"
+                " covariance='pooled' and approach='estimative'"
+            )
+        summary, metric = state.summary, solution.estimates.pooled_metric
+        priors = state.priors[summary.occupied]
+        shares = priors / priors.sum()
+        # From the priors' mean of the means, as in scikit-learn: feature selection depends on it.
+        whitened = metric.whitened_means - shares @ metric.whitened_means
+        slopes, constants = np.zeros(summary.means.shape), np.full(len(summary.means), -np.inf)
+        used = solution.subspace.loadings(metric.whitener @ whitened.T, summary.width).T
+        slopes[summary.occupied] = used
+        centre = shares @ summary.means[summary.occupied]
+        with np.errstate(divide="ignore"):
+            constants[summary.occupied] = (
+                np.log(priors) - 0.5 * (whitened**2).sum(axis=1) - used @ centre
+            )
+        if len(slopes) == 2:
+            return slopes[1:] - slopes[:1], constants[1:] - constants[:1]
+        return slopes, constants
+
+    @property
+    def coef_(self) -> Floats:
+        return self._linear_functions()[0]
+
+    @property
+    def intercept_(self) -> Floats:
+        return self._linear_functions()[1]
+
+    def _new_matrix(self, X: ArrayLike) -> Floats:
+        subspace = self._solved().subspace
+        matrix: Floats = validate_data(self, X, reset=False)
+        if type(X) is not np.ndarray or X.dtype.kind not in "biuf":
+            cases = _read(X)
+            self._check_columns(cases)
+            matrix = cases.rows.matrix
+        if self._warning_due:
+            self._state.warn_of_rank(subspace)
+        return matrix
+
     def _allocate(self, X: ArrayLike, logs: bool = False) -> Allocation:
-        solution, occupied = self._solved(), self._fitted_summary().occupied
-        rows = Rows(validate_data(self, X, reset=False), solution.columns)
-        out = Allocation.blank(rows.count, len(occupied), logs=logs)
+        solution, matrix = self._solved(), self._new_matrix(X)
+        out = Allocation.blank(len(matrix), len(self._state.summary.occupied), logs=logs)
         with np.errstate(all="ignore"):
-            solution.rule.allocate(rows, out)
+            solution.rule.allocate(solution.subspace.coordinates(matrix), out)
+        for row in np.flatnonzero(out.groups < 0)[:1].tolist():
+            raise DataError(f"row {row} of X is too large to classify: its scores overflow")
         return out
 
     def _for_all_classes(self, values: Floats | None, absent: float) -> Floats:
@@ -223,12 +294,12 @@ class DiscriminantAnalysis(
         if values.shape[1] == len(self.classes_):
             return values
         full = np.full((len(values), len(self.classes_)), absent)
-        full[:, self._fitted_summary().occupied] = values
+        full[:, self._state.summary.occupied] = values
         return full
 
     def predict(self, X: ArrayLike) -> NDArray[Any]:
         chosen = self._allocate(X).groups
-        return self.classes_[self._fitted_summary().occupied][chosen]
+        return self.classes_[self._state.summary.occupied][chosen]
 
     def predict_proba(self, X: ArrayLike) -> Floats:
         return self._for_all_classes(self._allocate(X).posteriors, 0.0)
@@ -241,6 +312,12 @@ class DiscriminantAnalysis(
         logs = self.predict_log_proba(X)
         return logs[:, 1] - logs[:, 0] if logs.shape[1] == 2 else logs
 
+    def score(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
+        """The share of rows that are classified correctly."""
+        accuracy = float(super().score(X, y, sample_weight))
+        _warn_of_disorder(X, y, sample_weight)
+        return accuracy
+
     def transform(self, X: ArrayLike) -> Floats:
-        centre = self._fitted_summary().grand_mean
-        return project(Rows(validate_data(self, X, reset=False)), centre, self.scalings_)
+        rows = Rows(self._new_matrix(X))
+        return project(rows, self._state.summary.grand_mean, self.scalings_)

@@ -1,0 +1,150 @@
+"""What the scikit-learn estimator has learnt, and the rule that follows from it."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.arrays import Floats
+from ..core.canonical import Variates, canonical_variates
+from ..core.estimates import Estimates
+from ..core.rank import ROUNDING_ONLY, RankPolicy
+from ..core.rules import Rule
+from ..core.subspace import (
+    FlatGroup,
+    Separating,
+    Subspace,
+    check_groups_fill,
+    informative_subspace,
+    varying_columns,
+)
+from ..core.summary import Summary
+from .errors import DataError, SingularError, explained, warn
+from .remedies import Advice
+
+
+class Settings(NamedTuple):
+    """The parameters as they stood at the last fit."""
+
+    pooled: bool
+    predictive: bool
+    shrinkage: float
+    n_components: int | None
+    tol: float
+
+
+class Solution(NamedTuple):
+    subspace: Subspace
+    estimates: Estimates
+    rule: Rule
+    variates: Variates
+
+
+class EstimatorState(NamedTuple):
+    """All that the rows so far leave behind."""
+
+    settings: Settings
+    summary: Summary
+    policy: RankPolicy
+    labels: list[Hashable]
+    columns: Sequence[Hashable] | None
+    priors: Floats
+
+    def names(self, positions: Sequence[int]) -> list[Hashable]:
+        return [int(at) if self.columns is None else self.columns[at] for at in positions]
+
+    def listed(self, positions: Sequence[int]) -> str:
+        return f"{self.names(positions[:10])}{' and more' * (len(positions) > 10)}"
+
+    def solve(self) -> Solution:
+        occupied, summary = self.summary.occupied, self.summary
+        if len(occupied) < 2:
+            found = "one class" if len(occupied) else "none: every sample weight is zero"
+            raise DataError(f"at least two classes are needed, but there is {found}")
+        if not self.priors[occupied].any():
+            raise DataError("every class that has samples has a prior of 0")
+        if summary.counts.max() < 2:
+            raise DataError("no feature varies within the classes; each has only 1 sample")
+        # Weights are frequencies; ones scaled to sum to 1 would leave no degrees of freedom.
+        times = max(1.0, summary.counts.sum() / summary.sizes.sum())
+        summary = Summary(summary.groups[at].repeated(times) for at in occupied)
+        labels = [self.labels[at] for at in occupied]
+        with explained(labels, self.columns):
+            summary, subspace = varying_columns(summary, self.policy)
+            if not subspace.rank:
+                raise DataError("every feature is constant")
+            if not self.settings.shrinkage:
+                subspace = self._reduced(subspace, summary, labels)
+            # A basis has been judged already, in the variables where rounding is known.
+            plain = subspace.basis is None
+            policy = self.policy.restricted(subspace.columns) if plain else ROUNDING_ONLY
+            estimates = Estimates(subspace.summarise(summary), self.settings.shrinkage, policy)
+        advice = Advice(estimates, shrinkage=True, linear="covariance='pooled'") if plain else None
+        with explained(labels, self.names(subspace.columns.tolist()), advice=advice):
+            rule = estimates.rule(
+                self.settings.pooled, self.priors[occupied], self.settings.predictive
+            )
+            variates = canonical_variates(
+                estimates.summary, estimates.pooled_scatter, policy=RankPolicy(policy.epsilons)
+            )
+        return Solution(subspace, estimates, rule, variates)
+
+    def _reduced(self, subspace: Subspace, summary: Summary, labels: list[Hashable]) -> Subspace:
+        try:
+            subspace = informative_subspace(summary, self.policy, subspace)
+            if subspace.basis is not None and not self.settings.pooled:
+                check_groups_fill(subspace, summary, self.policy)
+        except Separating as found:
+            raise self._separation(found) from None
+        except FlatGroup as flat:
+            raise self._flatness(flat, labels[flat.group], summary) from None
+        return subspace
+
+    def _separation(self, found: Separating) -> SingularError:
+        nearly = f", to within tol={self.policy.tol:g}," * found.below_tol
+        error = SingularError(
+            f"a combination of features {self.listed(found.columns)} is{nearly} constant within the"
+            " classes but differs between them, so it separates them perfectly; use shrinkage,"
+            " such as shrinkage=0.1"
+        )
+        error.column = self.names(found.columns)[-1]
+        return error
+
+    def _flatness(self, flat: FlatGroup, label: Hashable, summary: Summary) -> SingularError:
+        cause = "there are too few cases for the number of variables"
+        if flat.columns:
+            cause = f"a combination of features {self.listed(flat.columns)} is constant in it"
+        shrinkable = summary.sizes.min() > 1
+        error = SingularError(
+            f"the covariance of group {label!r} is singular: {cause};"
+            f" use {'shrinkage, or ' if shrinkable else ''}covariance='pooled'"
+        )
+        error.group = label
+        error.column = self.names(flat.columns)[-1] if flat.columns else None
+        return error
+
+    def warn_of_rank(self, subspace: Subspace) -> None:
+        if constant := np.setdiff1d(np.arange(self.summary.width), subspace.columns).tolist():
+            warn(
+                f"{len(constant)} features are constant, and are left out: {self.listed(constant)}"
+            )
+        if subspace.separators:
+            warn(
+                f"features {self.listed(subspace.separators)} are constant within the classes but"
+                " differ between them, so they outweigh all others; if they leak the labels, drop"
+                " them"
+            )
+        if subspace.collinear:
+            warn(
+                f"features {self.listed(subspace.collinear)} are collinear (tol="
+                f"{self.policy.tol:g}); the combinations that do not vary are left out, which"
+                f" leaves rank {subspace.rank}"
+            )
+        if subspace.wide:
+            warn(
+                f"{self.summary.counts.sum()} samples are too few for {len(subspace.columns)}"
+                f" features: all are used, but only in the {subspace.rank} directions that vary"
+                " within the classes; use shrinkage, such as shrinkage=0.5, to keep the others"
+            )
