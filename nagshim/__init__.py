@@ -13,6 +13,7 @@ __all__ = [
     "CanonicalVariates",
     "Classification",
     "DataError",
+    "DataWarning",
     "Model",
     "SingularError",
     "fit",
@@ -20,7 +21,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from .analysis.errors import DataError, SingularError
+    from .analysis.errors import DataError, DataWarning, SingularError
     from .analysis.model import Model, fit
     from .analysis.results import CanonicalVariates, Classification
     from .toolchain.layout import library_path
@@ -30,6 +31,7 @@ else:
         "CanonicalVariates": "analysis.results",
         "Classification": "analysis.results",
         "DataError": "analysis.errors",
+        "DataWarning": "analysis.errors",
         "Model": "analysis.model",
         "SingularError": "analysis.errors",
         "fit": "analysis.model",

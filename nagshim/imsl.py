@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import operator
-import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -12,14 +11,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .analysis.errors import DataError, describe_singular, explained
-from .analysis.inputs import Cases, numbers, read_priors
+from .analysis.errors import DataError, describe_singular, explained, warn
+from .analysis.frames import Names
+from .analysis.inputs import Cases, read_table
+from .analysis.priors import read_priors
+from .analysis.remedies import near_singularity
 from .core.arrays import Flags, Floats, Integers, Rows
 from .core.errors import Singular
 from .core.estimates import Estimates, covariance
 from .core.factor import log_determinant
 from .core.hypotheses import homogeneity, homogeneity_df
 from .core.leave_one_out import LeaveOneOut
+from .core.rank import RankPolicy
 from .core.rules import Allocation
 from .core.sample import Sample
 from .core.summary import Summary
@@ -43,7 +46,7 @@ class ImslError(_Named, DataError):
 
 
 class ImslWarning(_Named, UserWarning):
-    """One of IMSL's warnings, or ROUNDED: a weight or frequency was not a whole number."""
+    """One of IMSL's warnings, or one of ours: ROUNDED, GROUP_COLUMN or NEARLY_SINGULAR."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,19 +89,28 @@ def _position(name: str, value: Any, start: int, stop: int) -> int:
 
 
 def _columns(
-    width: int, variables: Sequence[int] | None, **roles: int | None
+    cases: Cases, variables: Sequence[int | str] | None, **roles: int | str | None
 ) -> tuple[list[int], dict[str, int]]:
     """The variables' columns, and the column of each role that has one."""
+    width = cases.rows.width
+
+    def position(name: str, column: int | str) -> int:
+        if isinstance(column, str) and cases.columns:
+            if column not in cases.columns:
+                raise DataError(f"x has no column {column!r}; it has {list(cases.columns)}")
+            return cases.columns.index(column)
+        return _position(name, column, 0, width)
+
     if roles["group_column"] is None:
         roles["group_column"] = width - 1
     taken = {
-        name: _position(name, column, 0, width)
+        name: position(name, column)
         for name, column in roles.items()
         if column is not None and (column != -1 or name == "group_column")
     }
     if variables is None:
         variables = [column for column in range(width) if column not in taken.values()]
-    chosen = [_position("an element of variables", column, 0, width) for column in variables]
+    chosen = [position("an element of variables", column) for column in variables]
     used = [*chosen, *taken.values()]
     if not chosen:
         raise DataError("no column is left for the variables")
@@ -184,9 +196,9 @@ def _read_rows(
     return _Rows(sample, known, training if left_out else ~incomplete, int(missing.sum()))
 
 
-def _fatal(singular: Singular, group_numbers: list[int], chosen: list[int]) -> ImslError:
+def _fatal(singular: Singular, group_numbers: list[int], chosen: Names) -> ImslError:
     kind = 4 if singular.left_out is not None else 2 if singular.group is None else 1
-    cause = str(describe_singular(singular, group_numbers, chosen)).partition(";")[0]
+    cause = describe_singular(singular, group_numbers, chosen)
     return ImslError(f"STAT_COV_SINGULAR_{kind}: {cause}")
 
 
@@ -210,10 +222,14 @@ def _statistics(summary: Summary, estimates: Estimates, method: int, notes: list
 
 
 def _analyse(
-    rows: _Rows, summary: Summary, priors: Floats, method: int, notes: list[str]
+    rows: _Rows,
+    summary: Summary,
+    estimates: Estimates,
+    priors: Floats,
+    method: int,
+    notes: list[str],
 ) -> DiscrAnalysis:
     count, occupied, pooled = len(priors), summary.occupied, method not in _QUADRATIC_METHODS
-    estimates = Estimates(summary.without_empty_groups())
     constants, slopes = estimates.linear_functions()
     if not pooled and len(occupied) < count:
         empty = summary.counts.argmin() + 1
@@ -264,15 +280,16 @@ def discr_analysis(
     *,
     method: int = 1,
     prior: str | ArrayLike = "equal",
-    variables: Sequence[int] | None = None,
-    group_column: int | None = None,
-    frequency_column: int | None = None,
-    weight_column: int | None = None,
+    variables: Sequence[int | str] | None = None,
+    group_column: int | str | None = None,
+    frequency_column: int | str | None = None,
+    weight_column: int | str | None = None,
 ) -> DiscrAnalysis:
     """Linear or quadratic discriminant analysis of the rows of `x`.
 
     Args:
-        x: a matrix that holds the variables and the group numbers, 1 to `n_groups`.
+        x: a matrix that holds the variables and the group numbers, 1 to `n_groups`. A table's
+            columns may also be given by name.
         method: 1 linear, 2 quadratic, 3 linear with the pooled matrix only. 4, 5 and 6 are the
             same, but leave each row out before classifying it.
         prior: 'equal', 'proportional', or `n_groups` probabilities.
@@ -280,31 +297,45 @@ def discr_analysis(
         group_column: by default the last.
         frequency_column, weight_column: None or -1 for none. Values are rounded to integers.
     """
-    matrix = numbers("x", x)
-    if matrix.ndim != 2 or not matrix.size:
-        raise DataError(f"x has shape {matrix.shape}; it must be a matrix with a row for each case")
+    cases = read_table(x)
+    matrix = cases.rows.matrix
+    if not len(matrix) or matrix.shape[1] < 2:
+        raise DataError(f"x has shape {np.shape(x)}; it must be a matrix with a row for each case")
     method = _position("method", method, 1, 7)
     n_groups = _position("n_groups", n_groups, 2, 1 << 31)
     chosen, roles = _columns(
-        matrix.shape[1],
+        cases,
         variables,
         group_column=group_column,
         frequency_column=frequency_column,
         weight_column=weight_column,
     )
+    cases.warn_of_codes(chosen)
+    names = tuple(cases.columns[at] for at in chosen) if cases.columns else tuple(chosen)
     notes: list[str] = []
+    if group_column is None and variables is not None and len(chosen) != roles["group_column"]:
+        notes.append(
+            f"GROUP_COLUMN: the groups are read from the last column, {roles['group_column']},"
+            f" where IMSL would take column {len(chosen)}; pass group_column to say which"
+        )
     try:
-        with explained((), chosen):
+        with explained((), names):
             rows = _read_rows(matrix, n_groups, chosen, roles, method > 3, notes)
             summary = rows.sample.summarise()
             if not len(summary.occupied):
-                raise _fatal(Singular(None, 0, "few cases"), [], chosen)
+                raise _fatal(Singular(None, 0, "few cases"), [], names)
             priors = read_priors(prior, range(1, n_groups + 1), summary.sizes)
+            policy = RankPolicy(cases.epsilons).restricted(np.array(chosen))
+            estimates = Estimates(summary.without_empty_groups(), 0.0, policy)
+            numbers = (summary.occupied + 1).tolist()
+            pooled = method not in _QUADRATIC_METHODS
+            if complaint := near_singularity(estimates, numbers, names, pooled):
+                notes.append(f"NEARLY_SINGULAR: {complaint}")
             try:
-                return _analyse(rows, summary, priors, method, notes)
+                return _analyse(rows, summary, estimates, priors, method, notes)
             except Singular as singular:
-                raise _fatal(singular, (summary.occupied + 1).tolist(), chosen) from None
+                raise _fatal(singular, numbers, names) from None
     finally:
         # Also before a fatal error, which ignored rows may explain.
         for note in notes:
-            warnings.warn(ImslWarning(note), stacklevel=2)
+            warn(ImslWarning(note))

@@ -1,17 +1,27 @@
-"""MacAnova's discriminant macros. `groups` holds the integers 1 to g; nothing may be missing."""
+"""MacAnova's discriminant macros. `groups` holds the integers 1 to g.
+
+As in MacAnova, nothing may be missing, unless `missing="drop"` leaves such rows out.
+"""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from contextlib import AbstractContextManager
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .analysis.errors import DataError, explained, name_column
-from .analysis.inputs import Cases, numbers, read_cases, read_priors
-from .core.arrays import Floats
+from .analysis.errors import DataError, explained, name_column, warn
+from .analysis.frames import Names, check_order, is_pandas
+from .analysis.inputs import Cases, Missing, drops, read_cases
+from .analysis.numbers import number_vector, numbers
+from .analysis.priors import read_priors
+from .analysis.reading import named_columns
+from .analysis.remedies import Advice, near_singularity
+from .core.arrays import Flags, Floats, Rows
 from .core.estimates import Estimates
 from .core.leave_one_out import LeaveOneOut
+from .core.rank import RankPolicy
 from .core.rules import Allocation
 from .core.sample import Sample
 
@@ -34,60 +44,95 @@ class DiscrimQuad(NamedTuple):
     grandmean: Floats
 
 
-def _complete_cases(y: ArrayLike, width: int | None = None) -> Cases:
-    cases = read_cases(y, width)
+class _NamedDiscrimQuad(DiscrimQuad):
+    """The same four fields, from a table, so that new cases can be matched by name."""
+
+    columns: Names | None = None
+
+
+def _complete(cases: Cases, drop: bool) -> Flags:
     for span, block in cases.rows.scan():
-        for row, column in np.argwhere(~np.isfinite(block))[:1].tolist():
+        bad = np.isinf(block) if drop else ~np.isfinite(block)
+        for row, column in np.argwhere(bad)[:1].tolist():
             place = f"{cases.name_row(span.start + row)}, {name_column(column, cases.columns)}"
             raise DataError(f"y is {block[row, column]} in {place}; no value may be missing")
-    return cases
+    return ~cases.incomplete() if drop else np.ones(cases.rows.count, bool)
+
+
+def _kept(rows: Rows, complete: Flags) -> Rows:
+    return rows if complete.all() else Rows(rows.gather(np.flatnonzero(complete)))
 
 
 class _Training:
-    def __init__(self, groups: ArrayLike, y: ArrayLike) -> None:
-        cases, codes = _complete_cases(y), numbers("groups", groups).astype(np.float64)
+    def __init__(self, groups: Any, y: ArrayLike, missing: Missing, pooled: bool = True) -> None:
+        (groups,), named = named_columns(y, [groups])
+        cases, codes = read_cases(y, without=named), number_vector("groups", groups)
         if codes.shape != (cases.rows.count,):
             raise DataError(f"groups has shape {codes.shape}, but y has {cases.rows.count} rows")
-        for row in np.flatnonzero(~(codes >= 1) | np.isinf(codes) | (codes != np.floor(codes))):
+        check_order("groups", groups, cases.order, "y")
+        complete = _complete(cases, drops(missing)) & ~(np.isnan(codes) & drops(missing))
+        unusable = ~(codes >= 1) | np.isinf(codes) | (codes != np.floor(codes))
+        for row in np.flatnonzero(unusable & complete):
             raise DataError(f"groups is {codes[row]} in row {row}; it must be a positive integer")
+        codes = codes[complete]
         present = np.unique(codes)
         for gap in np.flatnonzero(present != np.arange(1, len(present) + 1)):
             raise DataError(f"group {gap + 1} has no cases, though groups go up to {present[-1]:g}")
         if len(present) < 2:
             raise DataError(f"there must be at least two groups, not {len(present)}")
         self.labels, self.columns = range(1, len(present) + 1), cases.columns
-        self.sample = Sample(cases.rows, codes.astype(np.intp), len(present), base=1)
+        rows, self.pooled = _kept(cases.rows, complete), pooled
+        self.sample = Sample(rows, codes.astype(np.intp), len(present), base=1)
         with explained(self.labels, self.columns):
-            self.estimates = Estimates(self.sample.summarise())
+            self.estimates = Estimates(self.sample.summarise(), 0.0, RankPolicy(cases.epsilons))
+            if complaint := near_singularity(self.estimates, self.labels, self.columns, pooled):
+                warn(complaint)
+
+    def explained(self, leaving_out: bool = False) -> AbstractContextManager[None]:
+        advice = Advice(self.estimates, False, "discrim", not self.pooled, leaving_out)
+        return explained(self.labels, self.columns, advice)
 
 
-def _priors(prior: ArrayLike | None, count: int) -> Floats:
-    given = "equal" if prior is None else numbers("prior", prior)
-    return read_priors(given, range(1, count + 1), np.ones(count))
+def _priors(prior: Any, count: int) -> Floats:
+    labels = range(1, count + 1)
+    if not (is_pandas(prior, "Series") and set(prior.index) == set(labels)):
+        prior = "equal" if prior is None else numbers("prior", prior)
+    return read_priors(prior, labels, np.ones(count))
 
 
-def discrim(groups: ArrayLike, y: ArrayLike) -> Discrim:
+def discrim(groups: ArrayLike, y: ArrayLike, *, missing: Missing = "raise") -> Discrim:
     """Linear discriminant functions, with no prior."""
-    training = _Training(groups, y)
-    with explained(training.labels, training.columns):
+    training = _Training(groups, y, missing)
+    with training.explained():
         addcon, slopes = training.estimates.linear_functions()
     return Discrim(slopes.T, addcon)
 
 
-def discrimquad(groups: ArrayLike, y: ArrayLike) -> DiscrimQuad:
+def discrimquad(groups: ArrayLike, y: ArrayLike, *, missing: Missing = "raise") -> DiscrimQuad:
     """Quadratic discriminant functions, with no prior. Each group needs more than p cases."""
-    training = _Training(groups, y)
+    training = _Training(groups, y, missing, pooled=False)
     grandmean = training.estimates.summary.grand_mean
-    with explained(training.labels, training.columns):
+    with training.explained():
         addcon, linear, quadratic = training.estimates.quadratic_functions(grandmean)
-    return DiscrimQuad(quadratic, linear, addcon, grandmean)
+    if training.columns is None:
+        return DiscrimQuad(quadratic, linear, addcon, grandmean)
+    functions = _NamedDiscrimQuad(quadratic, linear, addcon, grandmean)
+    functions.columns = training.columns
+    return functions
 
 
-def probsquad(functions: DiscrimQuad, y: ArrayLike, prior: ArrayLike | None = None) -> Floats:
+def probsquad(
+    functions: DiscrimQuad,
+    y: ArrayLike,
+    prior: ArrayLike | None = None,
+    *,
+    missing: Missing = "raise",
+) -> Floats:
     """(n, g) posteriors of the cases `y`, from `discrimquad`'s result. Priors default to equal."""
     if not isinstance(functions, DiscrimQuad):
         raise TypeError("the first argument of probsquad must be the result of discrimquad")
-    rows = _complete_cases(y, len(functions.grandmean)).rows
+    cases = read_cases(y, len(functions.grandmean), getattr(functions, "columns", None))
+    rows = _kept(cases.rows, _complete(cases, drops(missing)))
     out = Allocation.blank(rows.count, len(functions.addcon))
     with np.errstate(all="ignore"):
         constants = functions.addcon + np.log(_priors(prior, len(functions.addcon)))
@@ -99,10 +144,12 @@ def probsquad(functions: DiscrimQuad, y: ArrayLike, prior: ArrayLike | None = No
     return out.posteriors
 
 
-def jackknife(groups: ArrayLike, y: ArrayLike, prior: ArrayLike | None = None) -> Floats:
+def jackknife(
+    groups: ArrayLike, y: ArrayLike, prior: ArrayLike | None = None, *, missing: Missing = "raise"
+) -> Floats:
     """(n, g + 1): linear leave-one-out posteriors, then the chosen group."""
-    training = _Training(groups, y)
+    training = _Training(groups, y, missing)
     priors = _priors(prior, len(training.labels))
-    with explained(training.labels, training.columns):
+    with training.explained(leaving_out=True):
         out = LeaveOneOut(training.estimates, [training.sample], True, priors).allocate()
     return np.column_stack([out.posteriors, out.groups + 1])

@@ -6,7 +6,8 @@ import numpy as np
 
 from ..core.rules import Allocation, Rule
 from .errors import DataError, explained
-from .inputs import Cases, Names
+from .frames import Names
+from .inputs import Cases
 from .results import Classification, classification
 
 
@@ -23,4 +24,4 @@ def allocate(
             failed = out.groups < 0 if dropped is None else (out.groups < 0) & ~dropped
             if failed.any():
                 raise DataError(f"the distances of {cases.name_row(int(failed.argmax()))} overflow")
-    return classification(out, labels, cases.index, dropped)
+    return classification(out, labels, cases.index, dropped, order=cases.order)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import accumulate
 from typing import Any
 
@@ -14,9 +14,11 @@ from ..core.parallel import no_threads
 from ..core.rules import Rule
 from .allocate import allocate
 from .errors import DataError
-from .inputs import Names, is_dask, read_cases
+from .frames import Names, is_dask, unwrapped
+from .inputs import read_cases
 from .labels import label_array, label_vector
-from .results import Classification
+from .numbers import number_vector
+from .results import Classification, Origin
 from .training import Groups, merge_groups, read_batch
 
 _FAN_IN = 8
@@ -30,7 +32,7 @@ def _sized(name: str, array: Any) -> Any:
 
 def by_rows(x: Any, width: int | None) -> Any:
     """x with whole rows in each chunk."""
-    x = _sized("x", x)
+    x = _sized("x", unwrapped(x))
     if x.ndim == 1:
         x = x[:, None]
     if x.ndim != 2 or x.shape[1] != (width or x.shape[1]):
@@ -49,7 +51,10 @@ def _pieces(name: str, values: Any, x: Any) -> list[Any]:
     """A vector, cut like the rows of x."""
     if values is None:
         return [None] * x.numblocks[0]
-    values = _sized(name, values) if is_dask(values) else label_vector(values)
+    if is_dask(values):
+        values = _sized(name, unwrapped(values))
+    else:
+        values = label_vector(values) if name == "groups" else number_vector(name, values)
     if values.shape != x.shape[:1]:
         raise DataError(f"{name} has shape {values.shape}, but x has {len(x)} rows")
     if is_dask(values):
@@ -105,4 +110,25 @@ def classify(rule: Rule, x: Any, labels: Names, atypicality: bool, drop: bool) -
         lazy("log_posteriors", float, len(labels)),
         lazy("atypicality", float, len(labels)) if atypicality else None,
         lazy("rows", np.intp) if drop else None,
+        _origin=Origin(len(x), None),
+    )
+
+
+def _map_chunk(x: Any, first_row: int, function: Callable[..., Any]) -> Any:
+    with no_threads():
+        return function(read_cases(x, first_row=first_row))
+
+
+def map_rows(function: Callable[..., Any], x: Any, columns: int, drop: bool) -> Any:
+    """Lazily, function(cases) for each chunk; it gives `columns` reals for each row it keeps."""
+    task = dask.delayed(function, traverse=False)
+    return da.concatenate(
+        [
+            da.from_delayed(
+                dask.delayed(_map_chunk)(chunk, first_row, task),
+                (np.nan if drop else length, columns),
+                float,
+            )
+            for chunk, first_row, length in _chunks(x)
+        ]
     )

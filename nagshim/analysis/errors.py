@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterator, Sequence
+import sys
+import warnings
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 
 import numpy as np
@@ -27,36 +29,51 @@ class SingularError(DataError):
     column: Hashable | None = None
 
 
+class DataWarning(UserWarning):
+    """The data can be used, but probably not as was meant. The message says how to be sure."""
+
+
+def warn(message: str | Warning) -> None:
+    """Issue a DataWarning, at the line that called the package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("nagshim."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, DataWarning, stacklevel=level)
+
+
 def name_column(position: int, columns: Sequence[Hashable] | None) -> str:
     return f"column {position} (from 0)" if columns is None else f"column {columns[position]!r}"
 
 
-def bad_value(place: str, value: float) -> DataError:
+def bad_value(place: str, value: float, can_drop: bool = True) -> DataError:
     if math.isnan(value):
-        return DataError(f"missing value in {place}; remove such rows, or pass missing='drop'")
+        option = ", or pass missing='drop'" * can_drop
+        return DataError(f"missing value in {place}; remove such rows{option}")
     return DataError(f"{place} is {value}; values must be finite")
 
 
 def describe_singular(
-    singular: Singular, labels: Sequence[Hashable], columns: Sequence[Hashable] | None
+    singular: Singular,
+    labels: Sequence[Hashable],
+    columns: Sequence[Hashable] | None,
+    remedies: Sequence[str] = (),
 ) -> SingularError:
     pooled = singular.group is None
     label = None if singular.group is None else labels[singular.group]
     matrix = "the pooled covariance matrix" if pooled else f"the covariance of group {label!r}"
     within = "within every group" if pooled else "in that group"
     column = name_column(singular.column, columns)
-    cause, remedies = {
-        "constant": (f"{column} is constant {within}", ["drop the column"]),
-        "collinear": (
-            f"{column} is a linear combination of earlier columns {within}",
-            ["drop the column", "use shrinkage"],
-        ),
-        "few cases": ("there are too few cases for the number of variables", ["use shrinkage"]),
+    cause = {
+        "constant": f"{column} is constant {within}",
+        "collinear": f"{column} is a linear combination of earlier columns {within}",
+        "few cases": "there are too few cases for the number of variables",
+        "below tol": f"given the other columns, {column} keeps only {singular.share:.1e} of its"
+        f" standard deviation {'within groups' if pooled else within}",
     }[singular.cause]
-    if not pooled:
-        remedies.append("use the linear rule")
+    state = "nearly singular" if singular.cause == "below tol" else "singular"
     when = "" if singular.left_out is None else f" once row {singular.left_out} is left out"
-    error = SingularError(f"{matrix} is singular{when}: {cause}; {', or '.join(remedies)}")
+    advice = f"; {', or '.join(remedies)}" * bool(remedies)
+    error = SingularError(f"{matrix} is {state}{when}: {cause}{advice}")
     error.group = label
     if singular.cause != "few cases":
         error.column = singular.column if columns is None else columns[singular.column]
@@ -64,13 +81,19 @@ def describe_singular(
 
 
 @contextmanager
-def explained(labels: Sequence[Hashable], columns: Sequence[Hashable] | None) -> Iterator[None]:
+def explained(
+    labels: Sequence[Hashable],
+    columns: Sequence[Hashable] | None,
+    advice: Callable[[Singular], list[str]] | None = None,
+) -> Iterator[None]:
     """Run core code: silence NumPy's warnings, and translate refusals."""
     try:
         with np.errstate(all="ignore"):
             yield
     except Singular as singular:
-        raise describe_singular(singular, labels, columns) from None
+        with np.errstate(all="ignore"):
+            remedies = advice(singular) if advice else []
+        raise describe_singular(singular, labels, columns, remedies) from None
     except TooFewCases as few:
         holder = "the sample" if few.group is None else f"group {labels[few.group]!r}"
         raise DataError(
@@ -78,6 +101,8 @@ def explained(labels: Sequence[Hashable], columns: Sequence[Hashable] | None) ->
             f" than {few.needed:g}"
         ) from None
     except NotFinite as bad:
-        raise bad_value(f"row {bad.row}, {name_column(bad.column, columns)}", bad.value) from None
+        raise bad_value(
+            f"row {bad.row}, {name_column(bad.column, columns)}", bad.value, False
+        ) from None
     except Overflow:
         raise DataError("sums of the data or the weights overflow; rescale them") from None

@@ -1,35 +1,21 @@
-"""Reads arrays, lists and pandas objects. Numeric arrays are neither copied nor changed."""
+"""Reads data matrices, and the vectors and options that go with them."""
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.arrays import Flags, Floats, Rows
-from .errors import DataError, bad_value, name_column
+from ..core.arrays import EPSILON, Flags, Floats, Rows
+from . import frames
+from .errors import DataError, bad_value, name_column, warn
+from .frames import Names, check_order, is_pandas, row_labels
+from .numbers import epsilon, number_vector, numbers
 
-Names = tuple[Hashable, ...]
-
-
-def is_pandas(value: object, kind: str) -> bool:
-    return "pandas" in sys.modules and isinstance(value, getattr(sys.modules["pandas"], kind))
-
-
-def is_dask(value: object) -> bool:
-    return hasattr(value, "__dask_graph__")
-
-
-def is_missing(value: Any) -> bool:
-    """None, NaN, NaT or pandas's NA."""
-    try:
-        return value is None or value is np.ma.masked or bool(value != value)
-    except TypeError:
-        return True
+Missing = Literal["raise", "drop"]
 
 
 def choice(name: str, value: object, *allowed: str) -> str:
@@ -38,43 +24,29 @@ def choice(name: str, value: object, *allowed: str) -> str:
     return value
 
 
-def numbers(name: str, values: Any) -> NDArray[Any]:
-    """An array of reals, with NaN for what is missing."""
-    if isinstance(values, np.ma.MaskedArray):
-        values = np.ma.filled(values.astype(np.float64), np.nan)
-    if is_pandas(values, "Series") and values.dtype.kind in "biuf":
-        values = values.to_numpy(dtype=np.float64, na_value=np.nan)
-    if "sparse" in type(values).__module__:
-        raise DataError(f"{name} is sparse; pass a dense array")
-    try:
-        array = np.asarray(values)
-    except ValueError:
-        raise DataError(f"the rows of {name} have different lengths") from None
-    if array.dtype.kind in "biuf":
-        return array
-    if array.dtype.kind not in "OUST":
-        raise DataError(f"{name} has type {array.dtype}; it must hold real numbers")
-    converted = np.empty(array.shape)
-    for position, value in np.ndenumerate(np.asarray(values, dtype=object)):
-        try:
-            converted[position] = np.nan if is_missing(value) else float(value)
-        except (TypeError, ValueError):
-            place = ", column ".join(map(str, position))
-            raise DataError(f"{name} holds {value!r} at row {place}: not a number") from None
-    return converted
+def drops(missing: str) -> bool:
+    return choice("missing", missing, "raise", "drop") == "drop"
 
 
 @dataclass(frozen=True, eq=False)
 class Cases:
-    """A data matrix, with its pandas column names and index if it had any.
+    """A data matrix, and what its container said about it.
 
-    `first_row` is the number of its first row within a larger array.
+    Attributes:
+        index: its pandas index, which results will carry.
+        first_row: the number of its first row within a larger array.
+        epsilons: (p,) the precision that each column came in, if any was coarser than double.
+        order: its rows' labels, which other vectors must not contradict.
+        coded: the positions of columns that were unordered categories.
     """
 
     rows: Rows
     columns: Names | None = None
     index: Any = None
     first_row: int = 0
+    epsilons: Floats | None = None
+    order: Any = None
+    coded: tuple[int, ...] = ()
 
     def name_row(self, position: int) -> str:
         name = f"row {self.first_row + position}"
@@ -104,50 +76,78 @@ class Cases:
     def check_alignment(self, name: str, values: Any, length: int) -> None:
         if length != self.rows.count:
             raise DataError(f"{name} has {length} entries, but x has {self.rows.count} rows")
-        check_order(name, values, self.index)
+        check_order(name, values, self.order)
+
+    def warn_of_codes(self, variables: Iterable[int]) -> None:
+        if coded := [name_column(at, self.columns) for at in variables if at in self.coded]:
+            warn(
+                f"{' and '.join(coded)}: the codes of unordered categories are used as"
+                " measurements; use indicator columns, or convert them to numbers if that is meant"
+            )
 
 
-def check_order(name: str, values: Any, index: Any) -> None:
-    """Matching by position or by index would both be a guess where the two disagree."""
-    if index is None or not is_pandas(values, "Series") or values.index.equals(index):
-        return
-    if values.index.isin(index).all():
-        raise DataError(
-            f"{name} has the index of x in another order; reindex it to match by index, or pass"
-            f" {name}.to_numpy() to match by position"
-        )
+def _coarse(epsilons: Iterable[float]) -> Floats | None:
+    found = np.array(list(epsilons))
+    return found if (found > EPSILON).any() else None
 
 
-def _frame_cases(frame: Any, wanted: Names | None) -> Cases:
-    if wanted is not None:
-        if absent := [name for name in wanted if name not in frame.columns]:
-            raise DataError(f"x lacks the columns {absent}; it has {list(frame.columns)}")
-        frame = frame[list(wanted)]
-    if frame.columns.has_duplicates:
-        raise DataError(f"x has two columns named {frame.columns[frame.columns.duplicated()][0]!r}")
-    if all(isinstance(kind, np.dtype) and kind.kind in "iuf" for kind in frame.dtypes):
-        matrix = frame.to_numpy()
-    else:
-        matrix = np.column_stack([numbers(f"column {name!r}", frame[name]) for name in frame])
-    return Cases(Rows(matrix), tuple(frame.columns.tolist()), frame.index)
+def _matrix_cases(matrix: NDArray[Any]) -> Cases:
+    return Cases(Rows(matrix), epsilons=_coarse([epsilon(matrix.dtype)] * matrix.shape[1]))
 
 
-def read_cases(
-    x: Any, width: int | None = None, columns: Names | None = None, first_row: int = 0
+def _table_cases(table: Any, wanted: Names | None) -> Cases:
+    if wanted is not None and wanted != tuple(table.columns):
+        table = table[:, frames.positions(table, wanted)]
+    names, kinds = tuple(table.columns), set(table.schema.values())
+    if not names:
+        raise DataError("x has no columns")
+    if len(kinds) == 1 and kinds.pop().is_numeric():
+        matrix = table.to_numpy()  # Often a view.
+        if matrix.dtype.kind in "iuf":
+            return replace(_matrix_cases(matrix), columns=names)
+    columns = [frames.column_at(table, at) for at in range(len(names))]
+    vectors = [
+        numbers(f"column {name!r}", column.to_native())
+        for name, column in zip(names, columns, strict=True)
+    ]
+    for name, vector in zip(names, vectors, strict=True):
+        if vector.ndim != 1:
+            raise DataError(f"column {name!r} holds lists; it must hold real numbers")
+    return Cases(
+        Rows(np.column_stack(vectors)),
+        names,
+        epsilons=_coarse(epsilon(vector.dtype) for vector in vectors),
+        coded=tuple(at for at, one in enumerate(columns) if frames.is_unordered_category(one)),
+    )
+
+
+def read_table(
+    x: Any,
+    width: int | None = None,
+    columns: Names | None = None,
+    first_row: int = 0,
+    without: Iterable[Any] = (),
 ) -> Cases:
-    """`width` and `columns` are a fitted model's. A vector is one variable, or else one case."""
+    """`width` and `columns` are a fitted model's. A vector is one variable, or else one case.
+
+    Columns named in `without` are not variables.
+    """
+    one_case = (width or 1) > 1
     if is_pandas(x, "Series"):
-        x = x.to_frame().T if (width or 1) > 1 else x.to_frame(*(columns or ()))
-    if is_pandas(x, "DataFrame"):
-        cases = _frame_cases(x, columns)
+        x = x.to_frame().T if one_case else x.to_frame(*(columns or ()))
+    if (table := frames.as_table("x", x, columns)) is not None:
+        rest = tuple(name for name in table.columns if name not in without)
+        cases = _table_cases(table, columns or rest)
+        cases = replace(cases, index=x.index if is_pandas(x) else None, order=row_labels(x))
     else:
         matrix = numbers("x", x)
         if matrix.ndim > 2:
             raise DataError(f"x has shape {matrix.shape}; it must be (cases, variables)")
+        order = None if matrix.ndim < 2 and one_case else row_labels(x)
         if matrix.ndim < 2:
-            matrix = matrix.reshape((1, -1) if (width or 1) > 1 else (-1, 1))
+            matrix = matrix.reshape((1, -1) if one_case else (-1, 1))
         named = columns if matrix.shape[1] == width else None
-        cases = Cases(Rows(matrix), named, None, first_row)
+        cases = replace(_matrix_cases(matrix), columns=named, first_row=first_row, order=order)
     if not cases.rows.width:
         raise DataError("x has no columns")
     if width is not None and cases.rows.width != width:
@@ -155,13 +155,25 @@ def read_cases(
     return cases
 
 
-def read_amounts(name: str, values: Any, cases: Cases, drop: bool) -> Floats | None:
-    """Weights or frequencies; with `drop`, some may be NaN."""
+def read_cases(
+    x: Any,
+    width: int | None = None,
+    columns: Names | None = None,
+    first_row: int = 0,
+    without: Iterable[Any] = (),
+) -> Cases:
+    """As `read_table`, where every column is a variable."""
+    cases = read_table(x, width, columns, first_row, without)
+    if width is None:  # A fitted model has said this already.
+        cases.warn_of_codes(cases.coded)
+    return cases
+
+
+def read_amounts(name: str, values: Any, cases: Cases, drop: bool | None) -> Floats | None:
+    """Weights or frequencies; with `drop`, some may be NaN. None means there is no such option."""
     if values is None:
         return None
-    amounts = numbers(name, values).astype(np.float64, copy=False)
-    if amounts.ndim != 1:
-        raise DataError(f"{name} has shape {amounts.shape}; it must have one entry for each row")
+    amounts = number_vector(name, values)
     cases.check_alignment(name, values, len(amounts))
     if not 0 <= amounts.min() <= amounts.max() < np.inf:
         bad = (amounts < 0) | (np.isinf(amounts) if drop else ~np.isfinite(amounts))
@@ -169,31 +181,19 @@ def read_amounts(name: str, values: Any, cases: Cases, drop: bool) -> Floats | N
             place = f"{name} at {cases.name_row(row)}"
             if amounts[row] < 0:
                 raise DataError(f"{place} is {amounts[row]}; {name} must not be negative")
-            raise bad_value(place, amounts[row])
+            raise bad_value(place, amounts[row], drop is not None)
     return amounts
 
 
-def read_priors(priors: Any, labels: Sequence[Hashable], sizes: Floats) -> Floats:
-    """'equal', 'proportional', a mapping from labels, or a sequence in their order."""
-    if isinstance(priors, str):
-        equal = choice("priors", priors, "equal", "proportional") == "equal"
-        return np.full(len(labels), 1.0 / len(labels)) if equal else sizes / sizes.sum()
-    if isinstance(priors, Mapping) or is_pandas(priors, "Series"):
-        if set(priors.keys()) != set(labels):
-            raise DataError(f"priors are for {list(priors.keys())}; the groups are {list(labels)}")
-        priors = [priors[label] for label in labels]
-    given = numbers("priors", priors).astype(np.float64)
-    if given.shape != (len(labels),):
-        raise DataError(f"priors are {given.tolist()}, but there are {len(labels)} groups")
-    for at in np.flatnonzero(~(given >= 0))[:1].tolist():
-        raise DataError(f"the prior of group {labels[at]!r} is {given[at]}; it must be 0 or more")
-    # Loose enough for priors that were rounded to single precision.
-    if not abs(given.sum() - 1.0) <= 1e-6:
-        raise DataError(f"the priors sum to {given.sum():.10g}; they must sum to 1")
-    return given
+def _share(name: str, value: Any) -> float:
+    if not isinstance(value, int | float | np.number) or not 0 <= float(value) <= 1:
+        raise DataError(f"{name} is {value!r}; it must be a number from 0 to 1")
+    return float(value)
 
 
 def read_shrinkage(shrinkage: Any) -> float:
-    if not isinstance(shrinkage, int | float | np.number) or not 0 <= float(shrinkage) <= 1:
-        raise DataError(f"shrinkage is {shrinkage!r}; it must be a number from 0 to 1")
-    return float(shrinkage)
+    return _share("shrinkage", shrinkage)
+
+
+def read_tol(tol: Any) -> float:
+    return _share("tol", tol)

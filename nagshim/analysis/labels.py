@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
@@ -10,7 +11,8 @@ from numpy.typing import NDArray
 
 from ..core.arrays import SCAN_ELEMENTS, Integers, spans
 from .errors import DataError
-from .inputs import Names, is_missing
+from .frames import Names, as_column, levels
+from .numbers import is_missing
 
 
 def in_order(labels: Iterable[Any]) -> Names:
@@ -20,6 +22,31 @@ def in_order(labels: Iterable[Any]) -> Names:
         return tuple(sorted(distinct))
     except TypeError:
         return tuple(sorted(distinct, key=lambda label: (type(label).__name__, repr(label))))
+
+
+def _natural_key(label: Any) -> list[Any]:
+    """Runs of digits count as numbers, so that 'site 2' comes before 'site 10'."""
+    parts = re.split(r"(\d{1,18})", label)
+    return [int(part) if at % 2 else part for at, part in enumerate(parts)]
+
+
+def usual_order(groups: Any, labels: Sequence[Any], known: Names | None = None) -> Names | None:
+    """The order in which the user would list `labels`, if it is not theirs.
+
+    That is the order of the levels of `groups`, or else the one `known` from earlier rows.
+    """
+    present = set(labels)
+    order = [label for label in declared_order(groups) or known or () if label in present]
+    if len(order) != len(present):
+        if not all(isinstance(label, str) for label in labels):
+            return None
+        order = sorted(labels, key=_natural_key)
+    return None if order == list(labels) else tuple(order)
+
+
+def declared_order(groups: Any) -> Names | None:
+    column = as_column("groups", groups)
+    return None if column is None else tuple(levels(column) or ()) or None
 
 
 def label_array(labels: Sequence[Any]) -> NDArray[Any]:
@@ -33,6 +60,14 @@ def label_array(labels: Sequence[Any]) -> NDArray[Any]:
 
 
 def label_vector(groups: Any) -> NDArray[Any]:
+    if isinstance(groups, str):
+        raise DataError(f"groups is {groups!r}, but only a table's columns can be given by name")
+    if (column := as_column("groups", groups)) is not None:
+        groups = column.to_native()
+        if not column.implementation.is_pandas_like() or column.null_count():
+            # As an array, integers with a missing value would become floats.
+            plain = column.dtype.is_numeric() and not column.null_count()
+            return np.asarray(column.to_numpy()) if plain else label_array(column.to_list())
     if isinstance(groups, list | tuple | range):
         if groups and isinstance(groups[0], list):
             groups = np.array(groups, dtype=object)

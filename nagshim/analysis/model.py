@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
@@ -11,13 +13,18 @@ import numpy as np
 from ..core.arrays import Floats
 from ..core.canonical import Variates, canonical_variates
 from ..core.estimates import Estimates, covariance
+from ..core.factor import column_norms
 from ..core.hypotheses import Homogeneity, Manova, homogeneity, manova
 from ..core.rules import Rule
 from ..core.summary import Summary
 from .allocate import allocate
-from .errors import DataError, explained
-from .inputs import Names, choice, is_dask, is_pandas, read_cases, read_priors, read_shrinkage
-from .labels import in_order, labelled
+from .errors import DataError, explained, name_column, warn
+from .frames import Names, is_dask
+from .inputs import Missing, choice, drops, read_cases, read_shrinkage, read_tol
+from .labels import in_order, labelled, usual_order
+from .priors import read_priors
+from .reading import Training, read_training
+from .remedies import USUAL_TOL, Advice, near_singularity
 from .report import report
 from .results import (
     CanonicalVariates,
@@ -27,43 +34,18 @@ from .results import (
     Table,
     variate_names,
 )
-from .training import Groups, merge_groups, read_batch
+from .rowwise import for_each_case
 from .training_set import TrainingSet
 
 Covariance = Literal["pooled", "separate"]
 Approach = Literal["estimative", "predictive"]
-Missing = Literal["raise", "drop"]
 Priors = Literal["equal", "proportional"] | Sequence[float] | Floats | Mapping[Any, float]
+
+_TOL_ADVICE = f", or use shrinkage; tol={USUAL_TOL:g} counts it as collinear, and tol=0 accepts it"
 
 
 def _is_pooled(covariance: str) -> bool:
     return choice("covariance", covariance, "pooled", "separate") == "pooled"
-
-
-def _drops(missing: str) -> bool:
-    return choice("missing", missing, "raise", "drop") == "drop"
-
-
-def _read(
-    x: Any, vectors: Sequence[Any], drop: bool, keep: bool, like: Model | None = None
-) -> tuple[Groups, Names | None, TrainingSet | None]:
-    """Summarise x with its groups, weights and frequencies."""
-    width, columns = (like.n_variables, like.columns) if like else (None, None)
-    if is_pandas(x, "DataFrame"):
-        named = [vector for vector in vectors if isinstance(vector, str)]
-        if absent := [name for name in named if name not in x.columns]:
-            raise DataError(f"x has no column {absent[0]!r}; it has {list(x.columns)}")
-        vectors = [x[vector] if isinstance(vector, str) else vector for vector in vectors]
-        x = x.drop(columns=named) if named else x
-    groups, weights, frequencies = vectors
-    if is_dask(x):
-        from . import chunked
-
-        x = chunked.by_rows(x, width)
-        return chunked.summarise(x, groups, weights, frequencies, drop), columns, None
-    cases = read_cases(x, width, columns)
-    batch = read_batch(cases, groups, weights, frequencies, drop)
-    return batch.groups, cases.columns, TrainingSet((batch.for_keeping(),)) if keep else None
 
 
 def fit(
@@ -73,18 +55,22 @@ def fit(
     weights: Any = None,
     frequencies: Any = None,
     shrinkage: float = 0.0,
+    tol: float | None = None,
     missing: Missing = "raise",
     keep_data: bool = True,
 ) -> Model:
     """Summarise training data for discriminant analysis.
 
     Args:
-        x: (n, p) array, list, DataFrame, `np.memmap` or Dask array. A vector is one variable.
+        x: (n, p) array, list, pandas, polars or pyarrow table, `np.memmap` or Dask array.
+            A vector is one variable.
         groups: (n,) labels of any hashable kind. This and the next two may instead name a
-            column of a DataFrame `x`.
+            column of a table `x`.
         weights: (n,) inverse variances: they weigh a case without counting it more than once.
         frequencies: (n,) how many cases each row stands for.
         shrinkage: α from 0 to 1; each covariance matrix S becomes (1 − α)S + α diag(S).
+        tol: a variable is collinear if its standard deviation within groups, given the others, is
+            below `tol` times its own. By default only rounding counts, and below 1e-4 it warns.
         missing: 'raise', or 'drop' to leave out rows with a missing value.
         keep_data: whether the model may hold on to the rows, which leave-one-out needs.
 
@@ -92,9 +78,9 @@ def fit(
     >>> model.classify([0]).posteriors.round(4)
     array([[0.8808, 0.1192]])
     """
-    shrinkage = read_shrinkage(shrinkage)
-    found, columns, training = _read(x, (groups, weights, frequencies), _drops(missing), keep_data)
-    return Model(found, columns, shrinkage, training)
+    shrinkage, tol = read_shrinkage(shrinkage), None if tol is None else read_tol(tol)
+    training = read_training(x, [groups, weights, frequencies], drops(missing), keep_data)
+    return Model(training, shrinkage, tol)
 
 
 class Model:
@@ -105,17 +91,25 @@ class Model:
     quadratic ones. A singular matrix raises `SingularError` only where it is needed.
     """
 
-    def __init__(
-        self, groups: Groups, columns: Names | None, shrinkage: float, training: TrainingSet | None
-    ) -> None:
-        if not groups:
+    def __init__(self, training: Training, shrinkage: float, tol: float | None) -> None:
+        if not training.groups:
             raise DataError("no rows are left: each has a missing value, or a weight of 0")
-        self._labels = in_order(groups)
-        self._columns = columns
-        self._groups = groups
-        self._summary = Summary(groups[label] for label in self._labels)
-        self._estimates = Estimates(self._summary, shrinkage)
         self._training = training
+        self._tol = tol
+        self._labels = in_order(training.groups)
+        self._summary = Summary(training.groups[label] for label in self._labels)
+        policy = replace(training.precision, tol=tol or 0.0)
+        self._estimates = Estimates(self._summary, shrinkage, policy)
+        self._has_warned = False
+        self._warn_if_nearly_singular(pooled=True)
+
+    def _warn_if_nearly_singular(self, pooled: bool) -> None:
+        if self._tol is None and not self._has_warned:
+            with np.errstate(all="ignore"):
+                complaint = near_singularity(self._estimates, self.labels, self.columns, pooled)
+            if complaint:
+                warn(complaint + _TOL_ADVICE)
+                self._has_warned = True
 
     def __repr__(self) -> str:
         cases, groups = self._summary.sizes.sum(), len(self.labels)
@@ -128,8 +122,8 @@ class Model:
 
     @property
     def columns(self) -> tuple[Hashable, ...] | None:
-        """The variables' names, if they came from pandas."""
-        return self._columns
+        """The variables' names, if they came from a table."""
+        return self._training.columns
 
     @property
     def n_variables(self) -> int:
@@ -153,39 +147,53 @@ class Model:
         """(p, p) the covariance matrix of `group`, or the pooled one, after any shrinkage."""
         if group is None:
             matrix = covariance(self._estimates.pooled_scatter, self._summary.degrees_of_freedom)
-        elif group in self._groups:
+        elif group in self._training.groups:
             scatter = self._estimates.group_scatter(self.labels.index(group))
-            matrix = covariance(scatter, self._groups[group].size - 1)
+            matrix = covariance(scatter, self._training.groups[group].size - 1)
         else:
             raise DataError(f"there is no group {group!r}; the groups are {list(self.labels)}")
-        return labelled(matrix, self.columns, self.columns)
+        return self._by_variable(matrix, self.columns)
 
     def _by_group(self, values: Floats, columns: Names | None = None) -> Table:
-        return labelled(values, None if self.columns is None else self.labels, columns)
+        return labelled(values, self.labels if self._training.pandas else None, columns)
+
+    def _by_variable(self, values: Floats, columns: Names | None) -> Table:
+        return labelled(values, self.columns if self._training.pandas else None, columns)
 
     @contextmanager
-    def _analysing(self) -> Iterator[None]:
+    def _analysing(self, covariance: str = "pooled", **limits: Any) -> Iterator[None]:
+        """`limits` say how this calculation differs from classifying, for the sake of advice."""
         # One group can be fitted, since a shard of a larger data set may hold no more.
         if len(self.labels) < 2:
             raise DataError(f"there is only one group, {self.labels[0]!r}; two are needed")
-        with explained(self.labels, self.columns):
+        if separate := not _is_pooled(covariance):
+            self._warn_if_nearly_singular(pooled=False)
+        advice = replace(Advice(self._estimates, True, "the linear rule", separate), **limits)
+        with explained(self.labels, self.columns, advice):
             yield
 
+    @cached_property
+    def _unshrunk(self) -> Estimates:
+        policy = self._estimates.policy
+        return Estimates(self._summary, 0.0, policy) if self.shrinkage else self._estimates
+
     def _priors(self, priors: Priors) -> Floats:
-        return read_priors(priors, self.labels, self._summary.sizes)
+        by_position = not isinstance(priors, str | Mapping)
+        order = usual_order(None, self.labels, self._training.levels) if by_position else None
+        return read_priors(priors, self.labels, self._summary.sizes, order)
 
     def _rule(self, covariance: str, approach: str, priors: Priors) -> Rule:
         predictive = choice("approach", approach, "estimative", "predictive") == "predictive"
-        with self._analysing():
+        with self._analysing(covariance):
             return self._estimates.rule(_is_pooled(covariance), self._priors(priors), predictive)
 
     def _kept_rows(self) -> TrainingSet:
-        if self._training is None:
+        if self._training.rows is None:
             raise DataError(
                 "this needs the training rows, which a model does not keep when it is fitted"
                 " from Dask or with keep_data=False"
             )
-        return self._training
+        return self._training.rows
 
     def classify(
         self,
@@ -200,13 +208,13 @@ class Model:
         """Allocate the rows of `x`, or the training rows if there is no `x`.
 
         Args:
-            x: (n, p), or one case. A DataFrame's columns are matched by name.
+            x: (n, p), or one case. A table's columns are matched by name.
             approach: 'estimative' plugs the estimates in; 'predictive' allows for their error.
             priors: 'equal', 'proportional', a mapping from labels, or a sequence in their order.
             atypicality: whether to compute that index too, which costs more than all the rest.
             missing: 'raise', or 'drop' to leave incomplete rows out of the result.
         """
-        rule, drop = self._rule(covariance, approach, priors), _drops(missing)
+        rule, drop = self._rule(covariance, approach, priors), drops(missing)
         if x is None:
             with self._analysing():
                 return self._kept_rows().reclassify(rule, self.labels, atypicality)
@@ -222,22 +230,21 @@ class Model:
         self, *, covariance: Covariance = "pooled", priors: Priors = "equal"
     ) -> Classification:
         """Allocate each training case by the estimative rule fitted without it, priors fixed."""
-        with self._analysing():
+        with self._analysing(covariance, leaving_out=True):
             pooled, shares = _is_pooled(covariance), self._priors(priors)
             return self._kept_rows().leave_one_out(self._estimates, self.labels, pooled, shares)
 
-    def distances(self, x: Any, *, covariance: Covariance = "pooled") -> Table:
+    def distances(
+        self, x: Any, *, covariance: Covariance = "pooled", missing: Missing = "raise"
+    ) -> Table:
         """(n, g) squared Mahalanobis distances from the rows of `x` to the group means."""
-        cases = read_cases(x, self.n_variables, self.columns)
-        with self._analysing():
-            distances = self._estimates.metric(_is_pooled(covariance)).table(cases.rows)
-        if np.isnan(distances.sum()):
-            cases.unusable(drop=False)
-        return labelled(distances, cases.index, self.labels)
+        with self._analysing(covariance):
+            metric = self._estimates.metric(_is_pooled(covariance))
+        return for_each_case(metric.table, x, self.n_variables, self.columns, self.labels, missing)
 
     def group_distances(self, *, covariance: Covariance = "pooled") -> Table:
         """(g, g) squared distances between the means; [i, j] uses group j's own matrix."""
-        with self._analysing():
+        with self._analysing(covariance):
             distances = self._estimates.metric(_is_pooled(covariance)).between_means()
         return self._by_group(distances, self.labels)
 
@@ -250,7 +257,7 @@ class Model:
 
     def quadratic_coefficients(self, *, priors: Priors = "equal") -> QuadraticCoefficients:
         """Scores log π_j − (D_j + log|S_j|)/2, expanded as polynomials in x."""
-        with self._analysing():
+        with self._analysing("separate"):
             constant, linear, quadratic = self._estimates.quadratic_functions()
             constant += np.log(self._priors(priors))
         by_group = self._by_group
@@ -258,21 +265,36 @@ class Model:
 
     def homogeneity(self) -> Homogeneity:
         """Box's test that the groups share a covariance matrix. It ignores shrinkage."""
-        with self._analysing():
-            return homogeneity(Estimates(self._summary) if self.shrinkage else self._estimates)
+        with self._analysing("separate", estimates=self._unshrunk, shrinkage=False, linear=None):
+            return homogeneity(self._unshrunk)
 
-    def _variates(self, estimates: Estimates) -> Variates:
-        with self._analysing():
-            found = canonical_variates(self._summary, estimates.pooled_scatter)
+    def _variates(self, estimates: Estimates, heeds_shrinkage: bool) -> Variates:
+        with self._analysing(estimates=estimates, shrinkage=heeds_shrinkage):
+            scatter, policy = estimates.pooled_scatter, estimates.policy
+            found = canonical_variates(self._summary, scatter, policy=policy)
             if not found.rank or not np.isfinite(found.loadings).all():
                 estimates.pooled_factor  # noqa: B018 (it raises, and names the column)
             if not found.rank or not np.isfinite(found.loadings).all():
                 raise DataError("a combination of the variables is constant within every group")
+        if self._tol is None and not self._has_warned and found.rank < self.n_variables:
+            self._warn_of_doubtful_rank(found, estimates)
         return found
+
+    def _warn_of_doubtful_rank(self, found: Variates, estimates: Estimates) -> None:
+        """The fit could not judge a matrix that is also exactly singular."""
+        scatter, strict = estimates.pooled_scatter, replace(estimates.policy, tol=USUAL_TOL)
+        if canonical_variates(self._summary, scatter, policy=strict).rank < found.rank:
+            sizes = np.abs(found.loadings).max(axis=1) * column_norms(scatter)
+            column = name_column(int(sizes.argmax()), self.columns)
+            warn(
+                f"{column} is nearly a linear combination of the others, so the variates may rest"
+                f" on rounding in the data; tol={USUAL_TOL:g} counts it as collinear, and tol=0"
+                " accepts it"
+            )
 
     def canonical_variates(self) -> CanonicalVariates:
         """Fisher's discriminants. Collinear variables lower the rank and are no error."""
-        found = self._variates(self._estimates)
+        found = self._variates(self._estimates, heeds_shrinkage=True)
         names = variate_names(len(found.df))
         untested = np.nan if self.shrinkage else 0.0
         return CanonicalVariates(
@@ -285,14 +307,14 @@ class Model:
             found.chi_squared + untested,
             found.df + untested,
             found.p_values + untested,
-            labelled(found.loadings, self.columns, names),
+            self._by_variable(found.loadings, names),
             self._by_group(found.means, names),
             self._summary.grand_mean.copy(),
         )
 
     def manova(self) -> Manova:
         """Wilks, Pillai, Hotelling-Lawley and Roy tests of equal means. They ignore shrinkage."""
-        found = self._variates(Estimates(self._summary))
+        found = self._variates(self._unshrunk, heeds_shrinkage=False)
         freedom = self._summary.degrees_of_freedom
         return manova(found.eigenvalues, found.rank, len(self.labels), freedom)
 
@@ -306,9 +328,11 @@ class Model:
         missing: Missing = "raise",
     ) -> Model:
         """The model of the earlier rows and these together. New labels become new groups."""
-        keep = self._training is not None
-        found, _, training = _read(x, (groups, weights, frequencies), _drops(missing), keep, self)
-        return self._joined(found, self.columns, training)
+        vectors, keep = [groups, weights, frequencies], self._training.rows is not None
+        more = read_training(x, vectors, drops(missing), keep, self.n_variables, self.columns)
+        if self.columns is None:
+            more = replace(more, columns=None, pandas=False)
+        return Model(self._training.joined(more), self.shrinkage, self._tol)
 
     def merge(self, other: Model) -> Model:
         """The model of both models' rows, as one fit would give it."""
@@ -318,22 +342,13 @@ class Model:
             raise DataError(f"the shrinkages differ: {self.shrinkage} and {other.shrinkage}")
         if other.n_variables != self.n_variables:
             raise DataError(f"the models have {self.n_variables} and {other.n_variables} variables")
-        groups, training = other._groups, other._training
-        if self.columns and other.columns and self.columns != other.columns:
-            if set(self.columns) != set(other.columns):
-                raise DataError(f"the columns differ: {self.columns} and {other.columns}")
-            order = np.array([other.columns.index(name) for name in self.columns])
-            groups = {label: group.restricted(order) for label, group in groups.items()}
-            training = training and training.reordered(order)
-        return self._joined(groups, self.columns or other.columns, training)
-
-    def _joined(self, groups: Groups, columns: Names | None, training: TrainingSet | None) -> Model:
-        kept = self._training + training if self._training and training else None
-        return Model(merge_groups(self._groups, groups), columns, self.shrinkage, kept)
+        if other._tol != self._tol:
+            raise DataError(f"the models were fitted with tol={self._tol} and tol={other._tol}")
+        return Model(self._training.joined(other._training), self.shrinkage, self._tol)
 
     def summary(self) -> str:
         """The whole analysis as text. A part that cannot be computed gives its reason."""
-        return report(self, with_errors=self._training is not None)
+        return report(self, with_errors=self._training.rows is not None)
 
     def plot(self, *, ax: Any = None, level: float = 0.95) -> Any:
         """Draw cases, group means and ellipses on the first two variates; return the Axes.
@@ -345,5 +360,5 @@ class Model:
 
         variates = self.canonical_variates()
         with self._analysing():
-            samples = self._training.samples(self.labels) if self._training else []
+            samples = self._training.rows.samples(self.labels) if self._training.rows else []
         return draw(variates, self._summary, samples, ax, level)

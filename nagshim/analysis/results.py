@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,9 +11,11 @@ import numpy as np
 from ..core.arrays import Flags, Floats, Integers
 from ..core.canonical import project
 from ..core.rules import Allocation
-from .errors import DataError
-from .inputs import Names, check_order, read_cases
+from .errors import DataError, bad_value
+from .frames import Names, check_order
+from .inputs import Missing, drops
 from .labels import encode, label_array, label_vector, labelled, recode
+from .rowwise import for_each_case
 from .tables import table
 
 Table = Any
@@ -48,6 +51,13 @@ class Known(NamedTuple):
     cases: Floats | None
 
 
+class Origin(NamedTuple):
+    """The input before any row was dropped: how many rows it had, and their labels."""
+
+    length: int
+    order: Any
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Classification:
     """Cases allocated to groups. From a Dask array, the arrays are lazy Dask arrays.
@@ -68,30 +78,44 @@ class Classification:
     atypicality: Table | None = None
     rows: Table | None = None
     _known: Known | None = field(default=None, kw_only=True)
+    _origin: Origin | None = field(default=None, kw_only=True)
 
     def _codes(self, name: str, groups: Any) -> Integers:
-        found, codes = encode(label_vector(groups))
+        found, codes = encode(groups)
         if unknown := [label for label in found if label not in set(self.labels)]:
             raise DataError(f"{name} holds {unknown[0]!r}; the model has {list(self.labels)}")
-        if len(codes) and codes.max() == len(found):
-            raise DataError(f"{name} has a missing value at row {codes.argmax()}")
         return recode(codes, found, self.labels)
 
-    def confusion(self, groups: Any = None) -> Confusion:
-        """Tabulate against the true `groups`, one for each of these cases.
+    def _true_codes(self, groups: Any, count: int, drop: bool) -> Integers:
+        vector, rows = label_vector(groups), np.arange(count)
+        given, order = self._origin or (count, None)
+        kept = rows if self.rows is None else np.asarray(self.rows)
+        if len(vector) == given:
+            check_order("groups", groups, order)
+            vector, rows = vector[kept], kept
+        elif len(vector) == count:
+            check_order("groups", groups, None if order is None else order[kept])
+        else:
+            before = f" ({given} before any were dropped)" * (given != count)
+            raise DataError(f"groups has {len(vector)} entries for {count} cases{before}")
+        codes = self._codes("groups", vector)
+        if count and codes.max() == len(self.labels) and not drop:
+            raise bad_value(f"groups at row {rows[codes.argmax()]}", np.nan)
+        return codes
+
+    def confusion(self, groups: Any = None, *, missing: Missing = "raise") -> Confusion:
+        """Tabulate against the true `groups`: one for each of these cases, or each row given.
 
         For training rows they are known already, and rows count by their frequencies.
         """
-        index = getattr(self.groups, "index", None)
-        known = self._known
-        if groups is not None:
-            check_order("groups", groups, index)
-            known = Known(self._codes("groups", groups), known.cases if known else None)
-        if known is None:
+        index, drop = getattr(self.groups, "index", None), drops(missing)
+        known, count = self._known, len(self.labels)
+        if known is None and groups is None:
             raise DataError("these are new cases: pass their true groups to confusion()")
-        allocated, count = self._codes("the allocation", self.groups), len(self.labels)
-        if len(known.codes) != len(allocated):
-            raise DataError(f"groups has {len(known.codes)} entries for {len(allocated)} cases")
+        allocated = self._codes("the allocation", label_vector(self.groups))
+        if known is None or groups is not None:
+            codes = self._true_codes(groups, len(allocated), drop)
+            known = Known(codes, known.cases if known else None)
         cells = known.codes.astype(np.intp) * count + allocated
         counts = np.bincount(cells, known.cases, count**2)[: count**2].reshape(count, count)
         totals = counts.sum(axis=1)
@@ -114,8 +138,14 @@ class Classification:
 
 
 def classification(
-    out: Allocation, labels: Names, index: Any, omit: Flags | None, known: Known | None = None
+    out: Allocation,
+    labels: Names,
+    index: Any,
+    omit: Flags | None,
+    known: Known | None = None,
+    order: Any = None,
 ) -> Classification:
+    origin = Origin(len(out.groups), order if index is None else index)
     rows = None if omit is None else np.flatnonzero(~omit)
     kept = slice(None) if rows is None else rows
     if index is not None:
@@ -127,7 +157,9 @@ def classification(
         for values in (out.posteriors, out.log_posteriors, out.atypicality)
     )
     groups = labelled(label_array(labels)[out.groups[kept]], index)
-    return Classification(labels, groups, posteriors, logs, atypicality, rows, _known=known)
+    return Classification(
+        labels, groups, posteriors, logs, atypicality, rows, _known=known, _origin=origin
+    )
 
 
 class LinearCoefficients(NamedTuple):
@@ -176,12 +208,11 @@ class CanonicalVariates:
     means: Table
     centre: Floats
 
-    def scores(self, x: Any) -> Table:
+    def scores(self, x: Any, *, missing: Missing = "raise") -> Table:
         """(x − centre) · loadings, of shape (n, l)."""
-        cases = read_cases(x, len(self.centre), self.columns)
-        cases.unusable(drop=False)
-        scores = project(cases.rows, self.centre, np.asarray(self.loadings))
-        return labelled(scores, cases.index, variate_names(scores.shape[1]))
+        function = partial(project, centre=self.centre, loadings=np.asarray(self.loadings))
+        names = variate_names(len(self.df))
+        return for_each_case(function, x, len(self.centre), self.columns, names, missing)
 
     def __repr__(self) -> str:
         strengths = self.correlations, self.eigenvalues, self.proportions

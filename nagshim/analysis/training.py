@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,8 @@ from ..core.errors import NotFinite
 from ..core.sample import Sample
 from ..core.summary import Group, Summary
 from .errors import DataError, bad_value, explained
-from .inputs import Cases, Names, read_amounts
+from .frames import Names, check_order, row_labels
+from .inputs import Cases, read_amounts
 from .labels import encode, label_vector, recode
 
 Groups = dict[Hashable, Group]
@@ -76,6 +78,11 @@ class Batch:
         return replace(self.sample, codes=codes, n_groups=len(labels))
 
 
+def _check_each_other(vectors: dict[str, Any]) -> None:
+    for (owner, first), (name, second) in combinations(vectors.items(), 2):
+        check_order(name, second, row_labels(first), owner)
+
+
 def read_batch(cases: Cases, groups: Any, weights: Any, frequencies: Any, drop: bool) -> Batch:
     if not cases.rows.count:
         raise DataError("x has no rows")
@@ -86,6 +93,8 @@ def read_batch(cases: Cases, groups: Any, weights: Any, frequencies: Any, drop: 
         read_amounts("weights", weights, cases, drop),
         read_amounts("frequencies", frequencies, cases, drop),
     ]
+    if cases.order is None:
+        _check_each_other({"groups": groups, "weights": weights, "frequencies": frequencies})
     dropped = None
     if drop:
         dropped = cases.incomplete() | (codes == len(labels))

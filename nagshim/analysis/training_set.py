@@ -11,7 +11,7 @@ from ..core.estimates import Estimates
 from ..core.leave_one_out import LeaveOneOut
 from ..core.rules import Allocation, Rule
 from ..core.sample import Sample
-from .inputs import Names
+from .frames import Names
 from .results import Classification, Known, classification
 from .training import Batch
 

@@ -25,7 +25,7 @@ _NARROWEST_TILE = 64
 @cache
 def _getter() -> Callable[[], int]:
     # Asked through NumPy's own module, the loader finds NumPy's BLAS and no other.
-    library = ctypes.PyDLL(np.linalg._umath_linalg.__file__)  # type: ignore[attr-defined]
+    library = ctypes.PyDLL(np.linalg._umath_linalg.__file__)
     return next((getattr(library, name) for name in _GETTERS if hasattr(library, name)), lambda: 1)
 
 

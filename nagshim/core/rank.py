@@ -18,7 +18,7 @@ class RankPolicy:
 
     Attributes:
         epsilons: (p,) the machine epsilon that each variable came in, if any was coarser.
-        tol: a variable is collinear if its spread, given the others, is below this share of its own.
+        tol: a variable is collinear if the others leave less than this share of its spread.
     """
 
     epsilons: Floats | None = None
@@ -38,7 +38,7 @@ class RankPolicy:
         sizes = np.abs(means)
         if self.epsilons is None:
             return 4.0 * EPSILON * sizes
-        # Tight, since single precision has no digits to spare: whole numbers up to 2²⁴ still differ.
+        # Tight, so that in single precision whole numbers up to 2²⁴ still differ.
         last_places = np.ldexp(self.epsilons * (sizes > 0), np.frexp(sizes)[1] - 1)
         levels: Floats = np.maximum(4.0 * EPSILON * sizes, 0.7 * last_places)
         return levels

@@ -80,7 +80,7 @@ def test_errors_use_names(frame):
     with pytest.raises(SingularError, match=r"group 'ant'.*column 'd' is a linear combination"):
         fit(frame, NAMES).classify(covariance="separate")
     with pytest.raises(DataError, match=r"lacks the columns \['d'\]"):
-        fit(frame, NAMES).distances(frame[["a", "b", "c"]])
+        fit(frame, NAMES, shrinkage=0.1).distances(frame[["a", "b", "c"]])
 
 
 def test_groups_in_another_order_are_not_guessed_at(frame):

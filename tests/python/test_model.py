@@ -99,6 +99,7 @@ def test_leave_one_out_equals_a_refit(covariance, options):
 
 @both_rules
 @pytest.mark.parametrize("trouble", ["outlier", "heavy"])
+@pytest.mark.filterwarnings("ignore::nagshim.DataWarning")
 def test_leaving_out_a_case_that_dominates_its_group(covariance, trouble):
     x, weights = X.copy(), np.ones(len(X))
     if trouble == "outlier":

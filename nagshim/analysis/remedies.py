@@ -1,0 +1,87 @@
+"""What to tell someone whose covariance matrix is singular, or nearly so."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+
+from ..core.errors import Singular
+from ..core.estimates import Estimates
+from ..core.factor import column_norms
+from ..core.rank import below_tolerance
+from .errors import describe_singular
+
+USUAL_TOL = 1e-4
+
+
+@dataclass(frozen=True)
+class Advice:
+    """Gives only the remedies that the caller's interface has, and that would work.
+
+    Attributes:
+        shrinkage: whether the calculation heeds shrinkage.
+        linear: how to ask for the linear rule, if that is an alternative.
+        separate: whether it needs each group's own matrix.
+        leaving_out: whether it must also do without any one case.
+    """
+
+    estimates: Estimates
+    shrinkage: bool = False
+    linear: str | None = None
+    separate: bool = False
+    leaving_out: bool = False
+
+    def __call__(self, singular: Singular) -> list[str]:
+        summary, pooled = self.estimates.summary, singular.group is None
+        freedom = summary.sizes.min() - 1 if self.separate else summary.degrees_of_freedom
+        freedom -= self.leaving_out
+        remedies = []
+        if singular.cause != "few cases":
+            remedies += ["drop the column"] * (summary.width > 1)
+        elif freedom >= 1:
+            remedies.append(f"use no more than {int(freedom)} of the variables")
+        stays_constant = pooled and singular.cause == "constant"
+        if self.shrinkage and freedom > 0 and not stays_constant and self._all_vary():
+            remedies.append("use more shrinkage" if self.estimates.shrinkage else "use shrinkage")
+        if self.linear and not pooled and self._pooled_is_regular():
+            remedies.append(f"use {self.linear}")
+        return remedies
+
+    def _all_vary(self) -> bool:
+        summary = self.estimates.summary
+        floor = self.estimates.policy.pooled_noise(summary, summary.within)
+        return bool((column_norms(summary.within) > floor).all())
+
+    def _pooled_is_regular(self) -> bool:
+        summary = self.estimates.summary
+        if summary.degrees_of_freedom < summary.width and not self.estimates.shrinkage:
+            return False
+        try:
+            return self.estimates.pooled_factor is not None
+        except Singular:
+            return False
+
+
+def near_singularity(
+    estimates: Estimates,
+    labels: Sequence[Hashable],
+    columns: Sequence[Hashable] | None,
+    pooled: bool = True,
+) -> str | None:
+    """The complaint, if a matrix has an inverse that may well be made of rounding errors.
+
+    A matrix with no inverse gives none, since whatever needs it will raise.
+    """
+    summary = estimates.summary
+    # Shrinkage leaves each variable at least √α of its spread.
+    if estimates.shrinkage >= USUAL_TOL**2 or summary.degrees_of_freedom < summary.width:
+        return None
+    try:
+        factors = estimates.pooled_factor[None] if pooled else estimates.group_factors
+    except Singular:
+        return None
+    near = below_tolerance(factors, USUAL_TOL)
+    if near is None:
+        return None
+    found = describe_singular(replace(near, group=None) if pooled else near, labels, columns)
+    return f"{found}, so results may rest on rounding in the data; drop the column"

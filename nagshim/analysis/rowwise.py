@@ -1,0 +1,42 @@
+"""Tables with a row for each new case: at once for data in memory, and lazily for Dask."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Floats, Rows
+from .frames import Names, is_dask
+from .inputs import Cases, drops, read_cases
+from .labels import labelled
+
+
+def _apply(function: Callable[[Rows], Floats], names: Names, drop: bool, cases: Cases) -> Any:
+    with np.errstate(all="ignore"):
+        values = function(cases.rows) if cases.rows.count else np.empty((0, len(names)))
+        suspect = not np.isfinite(values.sum())
+    index = cases.index
+    if suspect and (dropped := cases.unusable(drop)) is not None:
+        values, index = values[~dropped], None if index is None else index[~dropped]
+    return labelled(values, index, names)
+
+
+def for_each_case(
+    function: Callable[[Rows], Floats],
+    x: Any,
+    width: int,
+    columns: Names | None,
+    names: Names,
+    missing: str,
+) -> Any:
+    """`function` must give a row that is not finite for a case that is not."""
+    drop = drops(missing)
+    apply = partial(_apply, function, names, drop)
+    if is_dask(x):
+        from . import chunked
+
+        return chunked.map_rows(apply, chunked.by_rows(x, width), len(names), drop)
+    return apply(read_cases(x, width, columns))
