@@ -166,6 +166,12 @@ def test_the_advice_for_a_singular_class_works(fault, copies):
     assert caught.value.column == (None if fault in ("few", "single") else 3)
     assert fitted(x, y).score(x, y) > 0.9
     assert ("shrinkage" in str(caught.value)) == (fault != "single")
+    if (fault, copies) == ("few", 0):
+        assert "no more than 2 of the variables" in str(caught.value)
+        assert fitted(x[:, :2], y, covariance="separate").rank_ == 2
+    if (fault, copies) == ("constant", 0):
+        assert "drop the column" in str(caught.value)
+        assert fitted(x[:, :3], y, covariance="separate").rank_ == 3
     if fault != "single":
         assert fitted(x, y, covariance="separate", shrinkage=0.1).score(x, y) > 0.9
 
