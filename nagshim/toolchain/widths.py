@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import mmap
+import os
 import re
 import shlex
 import struct
@@ -108,6 +109,31 @@ def _members(data: mmap.mmap) -> Iterator[tuple[int, int]]:
             start = end + end % 2 + 60
 
 
+def _thin_members(path: Path) -> list[Path]:
+    """A thin archive only names its objects."""
+    with path.open("rb") as file:
+        if file.read(8) != b"!<thin>\n":
+            return []
+    listing = subprocess.run(["ar", "t", path.absolute()], capture_output=True, check=False).stdout
+    return [Path(os.fsdecode(name)) for name in listing.splitlines()]
+
+
+def _records_elsewhere(member: bytes, path: Path) -> list[bytes]:
+    """-gz compresses an object's record, and -gsplit-dwarf moves it to a file of its own."""
+    if b".debug_str" not in member:
+        return []
+    with tempfile.TemporaryDirectory() as scratch:
+        plain = Path(scratch, "object")
+        plain.write_bytes(member)
+        command = ["objcopy", "--decompress-debug-sections", str(plain)]
+        subprocess.run(command, capture_output=True, check=False)
+        text = plain.read_bytes()
+    for name in set(re.findall(rb"(?<=\0)[^\0]+\.dwo(?=\0)", text)):
+        for split in (Path(os.fsdecode(name)), path.with_name(Path(os.fsdecode(name)).name)):
+            text += split.read_bytes() if split.is_file() else b""
+    return _RECORD.findall(text)
+
+
 def _inputs(words: Sequence[str]) -> Iterator[Path]:
     folders = [word[2:] for word in words if word.startswith("-L")]
     for before, word in zip(["", *words], words, strict=False):
@@ -122,16 +148,20 @@ def _inputs(words: Sequence[str]) -> Iterator[Path]:
 def of_callers(words: Sequence[str]) -> dict[int, Path]:
     """Each width of INTEGER in which a link's inputs call us as externals, with an example."""
     found: dict[int, Path] = {}
-    for path in _inputs(words):
+    paths = list(_inputs(words))
+    for path in paths:
         # What cannot be read is for the linker to report.
         with suppress(OSError, ValueError):
             if not path.is_file():
                 continue
+            paths += _thin_members(path)
             with path.open("rb") as file, mmap.mmap(file.fileno(), 0, prot=mmap.PROT_READ) as data:
                 for span in _members(data):
                     if not _PLAIN_CALL.search(data, *span):
                         continue
-                    recorded = set(map(_of_record, _RECORD.findall(data, *span)))
+                    records = _RECORD.findall(data, *span)
+                    records = records or _records_elsewhere(data[slice(*span)], path)
+                    recorded = set(map(_of_record, records))
                     if len(recorded) == 1:  # A shared library may hold several, for other ends.
                         (widths,) = recorded
                         if widths.double != 64:

@@ -85,6 +85,16 @@ def test_objects_in_an_archive_from_another_build_with_debugging_information():
     assert_right()
 
 
+@pytest.mark.parametrize(
+    ("flag", "archive"), [("-gz", "rc"), ("-gsplit-dwarf", "rc"), ("-g", "rcT"), ("-gz", "rcT")]
+)
+def test_flags_that_are_recorded_out_of_sight(flag, archive):
+    run("gfortran", "-g", flag, "-fdefault-real-8", "-c", EXTERNAL, "-o", "main.o")
+    run("ar", archive, "libold.a", "main.o")
+    for name in ("main.o", "libold.a"):
+        assert "-fdefault-double-8" in nagshim("fc", name, status=2).stderr
+
+
 def test_a_prefixs_library_does_not_override_the_width(prefix):
     nagshim("fc", EXTERNAL, WIDE, prefix / "lib" / "libnag_nag.a")
     assert_right()

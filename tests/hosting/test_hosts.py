@@ -23,7 +23,7 @@ def host(tmp_path_factory):
     return build(PROGRAMS / "host.c", program, "-pthread", "-Wall", "-Wextra", "-Werror")
 
 
-@pytest.mark.parametrize("scenario", [*SCENARIOS, "million_calls"])
+@pytest.mark.parametrize("scenario", [*SCENARIOS, "million_calls", "jump_out_of_a_call"])
 def test_scenario(host, scenario):
     assert_done(host, scenario)
 

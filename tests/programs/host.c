@@ -354,6 +354,29 @@ static void handlers(void)
     fork_while_another_thread_calls(); /* would hang if a jump had skipped an unlock */
 }
 
+static void leave_the_call(int signal_number)
+{
+    siglongjmp(escape, signal_number);
+}
+
+static void jump_out_of_a_call(void)
+{
+    NagError fail;
+    SmallFit f;
+
+    INIT_FAIL(fail);
+    signal(SIGALRM, leave_the_call);
+    if (!sigsetjmp(escape, 1)) {
+        ualarm(30000, 0); /* while Python starts */
+        small_fit(&f, 6, &fail);
+    }
+    small_fit(&f, 6, &fail);
+    REQUIRE(fail.code == NE_INTERNAL_ERROR && strstr(fail.message, "signal handler"));
+    puts("done");
+    fflush(stdout);
+    _exit(0);
+}
+
 static void default_failure(void)
 {
     SmallFit f;
@@ -521,7 +544,7 @@ int main(int argc, char **argv)
         SCENARIO(printed_failure),    SCENARIO(report_two_calls),
         SCENARIO(million_calls),      SCENARIO(no_memory_to_start),
         SCENARIO(no_memory_later),    SCENARIO(no_memory_at_any_point),
-        SCENARIO(own_blas_limit),
+        SCENARIO(own_blas_limit),     SCENARIO(jump_out_of_a_call),
     };
 
     make_rows();

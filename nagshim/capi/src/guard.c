@@ -74,6 +74,11 @@ int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcom
     outcome->text = NULL;
     strcpy(outcome->message, "NE_INTERNAL_ERROR:\n  The calculation stopped without a result.");
 
+    if (in_call) { /* the earlier call still holds its locks */
+        strcpy(outcome->message, "NE_INTERNAL_ERROR:\n  A signal handler broke into this thread's"
+                                 " last call.\n  Let handlers set a flag and return.");
+        return 0;
+    }
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
     pthread_once(&first_call, watch_for_forks);
     fegetenv(&host_arithmetic);
