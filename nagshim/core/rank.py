@@ -8,7 +8,7 @@ import numpy as np
 
 from .arrays import EPSILON, Flags, Floats, Integers
 from .errors import Singular
-from .factor import column_norms, combine, invert
+from .factor import column_norms, invert
 from .summary import Summary
 
 
@@ -110,17 +110,3 @@ def below_tolerance(factors: Floats, tol: float) -> Singular | None:
         column = int(np.flatnonzero(shares[at] < tol)[-1])
         return Singular(at, column, "below tol", share=float(shares[at, column]))
     return None
-
-
-def independent_columns(summary: Summary, constants_only: bool = False) -> Integers:
-    """The variables that remain when each one that earlier ones explain is left out."""
-    floor = ROUNDING_ONLY.pooled_noise(summary, summary.within)
-    kept = np.flatnonzero(column_norms(summary.within) > floor)
-    while len(kept) and not constants_only:
-        factor = combine([summary.within[:, kept]])
-        leading = len(factor)
-        marks = dependent_columns(factor[:, :leading], floor[kept[:leading]])
-        if not marks.any():
-            return kept[:leading]
-        kept = np.delete(kept, marks.argmax())
-    return kept
