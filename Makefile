@@ -1,11 +1,11 @@
-# Each target but wheel and clean makes .venv and installs nagshim into it first.
+# Each target but headers, wheel and clean makes .venv and installs nagshim into it first.
 PYTHON ?= python3
 BIN = .venv/bin
 # An editable install follows the Python source, but the libraries must be built again.
-NATIVE = pyproject.toml $(wildcard include/* nagshim/capi/*.py nagshim/capi/src/*) \
-	nagshim/nag/catalogue.py nagshim/nag/signatures.py
+NATIVE = pyproject.toml nagshim/nag/catalogue.py nagshim/nag/declare.py \
+	$(wildcard include/* nagshim/capi/*.py nagshim/capi/src/* nagshim/nag/declarations/*.py)
 
-.PHONY: demo test test-install lint bench wheel clean
+.PHONY: demo test test-install lint headers bench wheel clean
 
 demo: .venv/installed
 	mkdir -p build
@@ -22,6 +22,9 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+headers:
+	$(PYTHON) -m nagshim.capi.headers include
 
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks $(SECTIONS)

@@ -17,6 +17,7 @@ typedef long Integer;
 
 #define NAG_CALL
 
+/* generated: enums */
 typedef enum {
     Nag_FALSE = 0,
     Nag_TRUE = 1
@@ -48,6 +49,7 @@ typedef enum {
     Nag_GroupSizePrior = 1429,
     Nag_UserPrior = 1430
 } Nag_PriorProbability;
+/* end of generated */
 
 /* Short names, which other headers may also define. */
 #ifndef NAGSHIM_NO_OLD_NAMES
@@ -76,6 +78,7 @@ typedef Integer logical; /* Fortran's LOGICAL; f2c.h has its own */
 #endif
 #endif
 
+/* generated: codes */
 #define NE_NOERROR 0
 #define NE_BAD_PARAM 70
 #define NE_INT_ARG_LT 9001
@@ -103,6 +106,7 @@ typedef Integer logical; /* Fortran's LOGICAL; f2c.h has its own */
 #define NE_RANK_ZERO 9023
 #define NE_SVD_NOT_CONV 9024
 #define NE_NOT_FINITE 9025
+/* end of generated */
 
 #define NAG_ERROR_BUF_LEN 512
 

@@ -1,10 +1,13 @@
-/* nagshim: discriminant analysis. Matrices are stored by rows; each td... is a row stride. */
+/* nagshim: multivariate methods. Matrices are stored by rows; each td... is a row stride. */
 #ifndef NAGSHIM_NAGG03_H
 #define NAGSHIM_NAGG03_H
 
 #include "nag_types.h"
 
 #ifdef NAGSHIM_INT32
+/* generated: renames g03 */
+#define g03acc g03acc_i32
+#define nag_mv_canon_var nag_mv_canon_var_i32
 #define g03dac g03dac_i32
 #define nag_mv_discrim nag_mv_discrim_i32
 #define g03dbc g03dbc_i32
@@ -12,13 +15,23 @@
 #define nag_mv_discrim_mahal nag_mv_discrim_mahal_i32
 #define g03dcc g03dcc_i32
 #define nag_mv_discrim_group nag_mv_discrim_group_i32
-#define g03acc g03acc_i32
-#define nag_mv_canon_var nag_mv_canon_var_i32
+/* end of generated */
 #endif
 
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/* generated: functions g03 */
+/* Canonical variate analysis. */
+void g03acc(Nag_Weightstype weight, Integer n, Integer m, const double x[], Integer tdx,
+    const Integer isx[], Integer nx, const Integer ing[], Integer ng, const double wt[],
+    Integer nig[], double cvm[], Integer tdcvm, double e[], Integer tde, Integer *ncv, double cvx[],
+    Integer tdcvx, double tol, Integer *irankx, NagError *fail);
+void nag_mv_canon_var(Nag_Weightstype weight, Integer n, Integer m, const double x[], Integer tdx,
+    const Integer isx[], Integer nx, const Integer ing[], Integer ng, const double wt[],
+    Integer nig[], double cvm[], Integer tdcvm, double e[], Integer tde, Integer *ncv, double cvx[],
+    Integer tdcvx, double tol, Integer *irankx, NagError *fail);
 
 /* Group means, covariance factors, and the test that the matrices are equal. */
 void g03dac(Integer n, Integer m, const double x[], Integer tdx, const Integer isx[], Integer nvar,
@@ -50,16 +63,7 @@ void nag_mv_discrim_group(Nag_DiscrimMethod type, Nag_GroupCovars equal,
     const double gmean[], Integer tdg, const double gc[], const double det[], Integer nobs,
     Integer m, const Integer isx[], const double x[], Integer tdx, double prior[], double p[],
     Integer tdp, Integer iag[], Nag_Boolean atiq, double ati[], NagError *fail);
-
-/* Canonical variate analysis. */
-void g03acc(Nag_Weightstype weight, Integer n, Integer m, const double x[], Integer tdx,
-    const Integer isx[], Integer nx, const Integer ing[], Integer ng, const double wt[],
-    Integer nig[], double cvm[], Integer tdcvm, double e[], Integer tde, Integer *ncv, double cvx[],
-    Integer tdcvx, double tol, Integer *irankx, NagError *fail);
-void nag_mv_canon_var(Nag_Weightstype weight, Integer n, Integer m, const double x[], Integer tdx,
-    const Integer isx[], Integer nx, const Integer ing[], Integer ng, const double wt[],
-    Integer nig[], double cvm[], Integer tdcvm, double e[], Integer tde, Integer *ncv, double cvx[],
-    Integer tdcvx, double tol, Integer *irankx, NagError *fail);
+/* end of generated */
 
 #ifdef __cplusplus
 }

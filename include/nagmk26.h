@@ -11,15 +11,26 @@
 #else
 #define NAGSHIM_SIZED(name) name##_i64
 #endif
+/* generated: fortran_renames */
+#define g03acf_ NAGSHIM_SIZED(g03acf)
 #define g03daf_ NAGSHIM_SIZED(g03daf)
 #define g03dbf_ NAGSHIM_SIZED(g03dbf)
 #define g03dcf_ NAGSHIM_SIZED(g03dcf)
-#define g03acf_ NAGSHIM_SIZED(g03acf)
 #define x04caf_ NAGSHIM_SIZED(x04caf)
+/* end of generated */
 
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/* generated: fortran_functions */
+/* Canonical variate analysis. */
+void g03acf_(const char *weight, const Integer *n, const Integer *m, const double x[],
+    const Integer *ldx, const Integer isx[], const Integer *nx, const Integer ing[],
+    const Integer *ng, const double wt[], Integer nig[], double cvm[], const Integer *ldcvm,
+    double e[], const Integer *lde, Integer *ncv, double cvx[], const Integer *ldcvx,
+    const double *tol, Integer *irankx, double wk[], const Integer *iwk, Integer *ifail,
+    size_t weight_length);
 
 /* Group means, covariance factors, and the test that the matrices are equal. */
 void g03daf_(const char *weight, const Integer *n, const Integer *m, const double x[],
@@ -42,18 +53,11 @@ void g03dcf_(const char *typ, const char *equal, const char *priors, const Integ
     const Integer *ldp, Integer iag[], const Integer *atiq, double ati[], double wk[],
     Integer *ifail, size_t typ_length, size_t equal_length, size_t priors_length);
 
-/* Canonical variate analysis. */
-void g03acf_(const char *weight, const Integer *n, const Integer *m, const double x[],
-    const Integer *ldx, const Integer isx[], const Integer *nx, const Integer ing[],
-    const Integer *ng, const double wt[], Integer nig[], double cvm[], const Integer *ldcvm,
-    double e[], const Integer *lde, Integer *ncv, double cvx[], const Integer *ldcvx,
-    const double *tol, Integer *irankx, double wk[], const Integer *iwk, Integer *ifail,
-    size_t weight_length);
-
 /* Print a real matrix. */
 void x04caf_(const char *matrix, const char *diag, const Integer *m, const Integer *n,
     const double a[], const Integer *lda, const char *title, Integer *ifail, size_t matrix_length,
     size_t diag_length, size_t title_length);
+/* end of generated */
 
 #ifdef __cplusplus
 }

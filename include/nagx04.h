@@ -8,6 +8,7 @@
 extern "C" {
 #endif
 
+/* generated: functions x04 */
 int x04nac(const char *name);
 int nag_enum_name_to_value(const char *name);
 
@@ -19,6 +20,7 @@ int nag_error_name_to_code(const char *name);
 
 const char *x04ndc(int code);
 const char *nag_code_to_error_name(int code);
+/* end of generated */
 
 #ifdef __cplusplus
 }

@@ -21,15 +21,16 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from .analysis.classification import Classification
     from .analysis.errors import DataError, DataWarning, SingularError
     from .analysis.model import Model, fit
-    from .analysis.results import CanonicalVariates, Classification
+    from .analysis.variates import CanonicalVariates
     from .toolchain.layout import library_path
 else:
     # Imported on first use: the build has no NumPy, and the C path wants none of these.
     _HOMES = {
-        "CanonicalVariates": "analysis.results",
-        "Classification": "analysis.results",
+        "CanonicalVariates": "analysis.variates",
+        "Classification": "analysis.classification",
         "DataError": "analysis.errors",
         "DataWarning": "analysis.errors",
         "Model": "analysis.model",

@@ -16,16 +16,16 @@ from .analysis.frames import Names
 from .analysis.inputs import Cases, read_table
 from .analysis.priors import read_priors
 from .analysis.remedies import near_singularity
-from .core.arrays import Flags, Floats, Integers, Rows
+from .core.discriminant.estimates import Estimates, covariance
+from .core.discriminant.hypotheses import homogeneity, homogeneity_df
+from .core.discriminant.leave_one_out import LeaveOneOut
+from .core.discriminant.rules import Allocation
 from .core.errors import Singular
-from .core.estimates import Estimates, covariance
-from .core.factor import log_determinant
-from .core.hypotheses import homogeneity, homogeneity_df
-from .core.leave_one_out import LeaveOneOut
-from .core.rank import RankPolicy
-from .core.rules import Allocation
-from .core.sample import Sample
-from .core.summary import Summary
+from .core.numerics.arrays import Flags, Floats, Integers, Rows
+from .core.numerics.factor import log_determinant
+from .core.numerics.rank import RankPolicy
+from .core.numerics.sample import Sample
+from .core.numerics.summary import Summary
 
 __all__ = ["DiscrAnalysis", "ImslError", "ImslWarning", "discr_analysis"]
 

@@ -13,17 +13,18 @@ from numpy.typing import ArrayLike
 
 from .analysis.errors import DataError, explained, name_column, warn
 from .analysis.frames import Names, check_order, is_pandas
-from .analysis.inputs import Cases, Missing, drops, read_cases
+from .analysis.inputs import Cases, read_cases
 from .analysis.numbers import number_vector, numbers
+from .analysis.options import Missing, drops
 from .analysis.priors import read_priors
 from .analysis.reading import named_columns
 from .analysis.remedies import Advice, near_singularity
-from .core.arrays import Flags, Floats, Rows
-from .core.estimates import Estimates
-from .core.leave_one_out import LeaveOneOut
-from .core.rank import RankPolicy
-from .core.rules import Allocation
-from .core.sample import Sample
+from .core.discriminant.estimates import Estimates
+from .core.discriminant.leave_one_out import LeaveOneOut
+from .core.discriminant.rules import Allocation
+from .core.numerics.arrays import Flags, Floats, Rows
+from .core.numerics.rank import RankPolicy
+from .core.numerics.sample import Sample
 
 __all__ = ["Discrim", "DiscrimQuad", "discrim", "discrimquad", "jackknife", "probsquad"]
 

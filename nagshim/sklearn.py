@@ -12,14 +12,15 @@ from numpy.typing import ArrayLike, NDArray
 from .analysis.errors import DataError, explained, warn
 from .analysis.estimator_state import EstimatorState, Settings, Solution
 from .analysis.frames import disorder, row_labels
-from .analysis.inputs import Cases, choice, read_amounts, read_cases, read_shrinkage, read_tol
+from .analysis.inputs import Cases, read_amounts, read_cases
 from .analysis.labels import usual_order
+from .analysis.options import choice, read_shrinkage, read_tol
 from .analysis.priors import read_priors
-from .core.arrays import Floats, Rows
-from .core.canonical import project
-from .core.rank import RankPolicy
-from .core.rules import Allocation
-from .core.sample import Sample
+from .core.discriminant.canonical import project
+from .core.discriminant.rules import Allocation
+from .core.numerics.arrays import Floats, Rows
+from .core.numerics.rank import RankPolicy
+from .core.numerics.sample import Sample
 
 try:
     from sklearn.base import (

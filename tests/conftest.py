@@ -1,7 +1,6 @@
 import pytest
 from hypothesis import HealthCheck, settings
-from support.driver import Driver
-from support.programs import PROGRAMS, build
+from support.driver import Driver, build_driver
 
 settings.register_profile(
     "seeded",
@@ -17,8 +16,7 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session", params=[64, 32], ids=["int64", "int32"])
 def driver(request, tmp_path_factory):
     """A running C program that makes the calls it is sent."""
-    program = tmp_path_factory.mktemp("driver") / "driver"
-    build(PROGRAMS / "driver.c", program, f"--int{request.param}", "-Wall", "-Wextra", "-Werror")
+    program = build_driver(tmp_path_factory.mktemp("driver"), request.param)
     with Driver(program, request.param) as running:
         yield running
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.rules import Allocation, Rule
+from ..core.discriminant.rules import Allocation, Rule
+from .classification import Classification, classification
 from .errors import DataError, explained
 from .frames import Names
 from .inputs import Cases
-from .results import Classification, classification
 
 
 def allocate(

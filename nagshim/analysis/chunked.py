@@ -10,15 +10,15 @@ import dask
 import dask.array as da
 import numpy as np
 
-from ..core.parallel import no_threads
-from ..core.rules import Rule
+from ..core.discriminant.rules import Rule
+from ..core.numerics.parallel import no_threads
 from .allocate import allocate
+from .classification import Classification, Origin
 from .errors import DataError
 from .frames import Names, is_dask, unwrapped
 from .inputs import read_cases
 from .labels import label_array, label_vector
 from .numbers import number_vector
-from .results import Classification, Origin
 from .training import Groups, merge_groups, read_batch
 
 _FAN_IN = 8

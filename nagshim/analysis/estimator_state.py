@@ -7,12 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Floats
-from ..core.canonical import Variates, canonical_variates
-from ..core.estimates import Estimates
-from ..core.rank import ROUNDING_ONLY, RankPolicy
-from ..core.rules import Rule
-from ..core.subspace import (
+from ..core.discriminant.canonical import Variates, canonical_variates
+from ..core.discriminant.estimates import Estimates
+from ..core.discriminant.rules import Rule
+from ..core.discriminant.subspace import (
     FlatGroup,
     Separating,
     Subspace,
@@ -20,7 +18,9 @@ from ..core.subspace import (
     informative_subspace,
     varying_columns,
 )
-from ..core.summary import Summary
+from ..core.numerics.arrays import Floats
+from ..core.numerics.rank import ROUNDING_ONLY, RankPolicy
+from ..core.numerics.summary import Summary
 from .errors import DataError, SingularError, explained, warn
 from .remedies import Advice
 

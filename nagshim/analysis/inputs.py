@@ -1,31 +1,19 @@
-"""Reads data matrices, and the vectors and options that go with them."""
+"""Reads data matrices, and the vectors that go with them."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.arrays import EPSILON, Flags, Floats, Rows
+from ..core.numerics.arrays import EPSILON, Flags, Floats, Rows
 from . import frames
 from .errors import DataError, bad_value, name_column, warn
 from .frames import Names, check_order, is_pandas, row_labels
 from .numbers import epsilon, number_vector, numbers
-
-Missing = Literal["raise", "drop"]
-
-
-def choice(name: str, value: object, *allowed: str) -> str:
-    if not isinstance(value, str) or value not in allowed:
-        raise DataError(f"{name} is {value!r}; it must be {' or '.join(map(repr, allowed))}")
-    return value
-
-
-def drops(missing: str) -> bool:
-    return choice("missing", missing, "raise", "drop") == "drop"
 
 
 @dataclass(frozen=True, eq=False)
@@ -183,17 +171,3 @@ def read_amounts(name: str, values: Any, cases: Cases, drop: bool | None) -> Flo
                 raise DataError(f"{place} is {amounts[row]}; {name} must not be negative")
             raise bad_value(place, amounts[row], drop is not None)
     return amounts
-
-
-def _share(name: str, value: Any) -> float:
-    if not isinstance(value, int | float | np.number) or not 0 <= float(value) <= 1:
-        raise DataError(f"{name} is {value!r}; it must be a number from 0 to 1")
-    return float(value)
-
-
-def read_shrinkage(shrinkage: Any) -> float:
-    return _share("shrinkage", shrinkage)
-
-
-def read_tol(tol: Any) -> float:
-    return _share("tol", tol)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.arrays import SCAN_ELEMENTS, Integers, spans
+from ..core.numerics.arrays import SCAN_ELEMENTS, Integers, spans
 from .errors import DataError
 from .frames import Names, as_column, levels
 from .numbers import is_missing
@@ -125,17 +125,3 @@ def recode(codes: Integers, old: Names, new: Names) -> Integers:
     places = {label: code for code, label in enumerate(new)}
     table = [places.get(label, len(new)) for label in old] + [len(new)]
     return np.array(table, np.min_scalar_type(len(new)))[codes]
-
-
-def labelled(values: NDArray[Any], index: Any, columns: Any = None) -> Any:
-    """A pandas object if there is an index for it, and otherwise the array itself."""
-    if index is None:
-        return values
-    import pandas
-
-    def axis(names: Any) -> Any:
-        return pandas.Index(list(names), tupleize_cols=False) if type(names) is tuple else names
-
-    if values.ndim == 1:
-        return pandas.Series(values, axis(index), copy=False)
-    return pandas.DataFrame(values, axis(index), axis(columns), copy=False)

@@ -2,50 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import replace
-from functools import cached_property
-from typing import Any, Literal
+from typing import Any
 
-import numpy as np
-
-from ..core.arrays import Floats
-from ..core.canonical import Variates, canonical_variates
-from ..core.estimates import Estimates, covariance
-from ..core.factor import column_norms
-from ..core.hypotheses import Homogeneity, Manova, homogeneity, manova
-from ..core.rules import Rule
-from ..core.summary import Summary
-from .allocate import allocate
-from .errors import DataError, explained, name_column, warn
-from .frames import Names, is_dask
-from .inputs import Missing, choice, drops, read_cases, read_shrinkage, read_tol
-from .labels import in_order, labelled, usual_order
-from .priors import read_priors
-from .reading import Training, read_training
-from .remedies import USUAL_TOL, Advice, near_singularity
+from .errors import DataError
+from .methods import Analysis
+from .options import Missing, drops, read_shrinkage, read_tol
+from .reading import read_training
 from .report import report
-from .results import (
-    CanonicalVariates,
-    Classification,
-    LinearCoefficients,
-    QuadraticCoefficients,
-    Table,
-    variate_names,
-)
-from .rowwise import for_each_case
-from .training_set import TrainingSet
-
-Covariance = Literal["pooled", "separate"]
-Approach = Literal["estimative", "predictive"]
-Priors = Literal["equal", "proportional"] | Sequence[float] | Floats | Mapping[Any, float]
-
-_TOL_ADVICE = f", or use shrinkage; tol={USUAL_TOL:g} counts it as collinear, and tol=0 accepts it"
-
-
-def _is_pooled(covariance: str) -> bool:
-    return choice("covariance", covariance, "pooled", "separate") == "pooled"
 
 
 def fit(
@@ -83,7 +47,7 @@ def fit(
     return Model(training, shrinkage, tol)
 
 
-class Model:
+class Model(Analysis):
     """A fitted model; make one with `fit`. It never changes: `add` and `merge` return new ones.
 
     Results follow the order of `labels` and `columns`. They are pandas objects where the input
@@ -91,232 +55,9 @@ class Model:
     quadratic ones. A singular matrix raises `SingularError` only where it is needed.
     """
 
-    def __init__(self, training: Training, shrinkage: float, tol: float | None) -> None:
-        if not training.groups:
-            raise DataError("no rows are left: each has a missing value, or a weight of 0")
-        self._training = training
-        self._tol = tol
-        self._labels = in_order(training.groups)
-        self._summary = Summary(training.groups[label] for label in self._labels)
-        policy = replace(training.precision, tol=tol or 0.0)
-        self._estimates = Estimates(self._summary, shrinkage, policy)
-        self._has_warned = False
-        self._warn_if_nearly_singular(pooled=True)
-
-    def _warn_if_nearly_singular(self, pooled: bool) -> None:
-        if self._tol is None and not self._has_warned:
-            with np.errstate(all="ignore"):
-                complaint = near_singularity(self._estimates, self.labels, self.columns, pooled)
-            if complaint:
-                warn(complaint + _TOL_ADVICE)
-                self._has_warned = True
-
     def __repr__(self) -> str:
         cases, groups = self._summary.sizes.sum(), len(self.labels)
         return f"<nagshim.Model: {cases:.10g} cases, {self.n_variables} variables, {groups} groups>"
-
-    @property
-    def labels(self) -> tuple[Hashable, ...]:
-        """The groups, sorted."""
-        return self._labels
-
-    @property
-    def columns(self) -> tuple[Hashable, ...] | None:
-        """The variables' names, if they came from a table."""
-        return self._training.columns
-
-    @property
-    def n_variables(self) -> int:
-        return self._summary.width
-
-    @property
-    def shrinkage(self) -> float:
-        return self._estimates.shrinkage
-
-    @property
-    def counts(self) -> Table:
-        """(g,) cases in each group: the sums of the frequencies."""
-        return self._by_group(self._summary.sizes.copy())
-
-    @property
-    def means(self) -> Table:
-        """(g, p) group means."""
-        return self._by_group(self._summary.means.copy(), self.columns)
-
-    def covariance(self, group: Hashable | None = None) -> Table:
-        """(p, p) the covariance matrix of `group`, or the pooled one, after any shrinkage."""
-        if group is None:
-            matrix = covariance(self._estimates.pooled_scatter, self._summary.degrees_of_freedom)
-        elif group in self._training.groups:
-            scatter = self._estimates.group_scatter(self.labels.index(group))
-            matrix = covariance(scatter, self._training.groups[group].size - 1)
-        else:
-            raise DataError(f"there is no group {group!r}; the groups are {list(self.labels)}")
-        return self._by_variable(matrix, self.columns)
-
-    def _by_group(self, values: Floats, columns: Names | None = None) -> Table:
-        return labelled(values, self.labels if self._training.pandas else None, columns)
-
-    def _by_variable(self, values: Floats, columns: Names | None) -> Table:
-        return labelled(values, self.columns if self._training.pandas else None, columns)
-
-    @contextmanager
-    def _analysing(self, covariance: str = "pooled", **limits: Any) -> Iterator[None]:
-        """`limits` say how this calculation differs from classifying, for the sake of advice."""
-        # One group can be fitted, since a shard of a larger data set may hold no more.
-        if len(self.labels) < 2:
-            raise DataError(f"there is only one group, {self.labels[0]!r}; two are needed")
-        if separate := not _is_pooled(covariance):
-            self._warn_if_nearly_singular(pooled=False)
-        advice = replace(Advice(self._estimates, True, "the linear rule", separate), **limits)
-        with explained(self.labels, self.columns, advice):
-            yield
-
-    @cached_property
-    def _unshrunk(self) -> Estimates:
-        policy = self._estimates.policy
-        return Estimates(self._summary, 0.0, policy) if self.shrinkage else self._estimates
-
-    def _priors(self, priors: Priors) -> Floats:
-        by_position = not isinstance(priors, str | Mapping)
-        order = usual_order(None, self.labels, self._training.levels) if by_position else None
-        return read_priors(priors, self.labels, self._summary.sizes, order)
-
-    def _rule(self, covariance: str, approach: str, priors: Priors) -> Rule:
-        predictive = choice("approach", approach, "estimative", "predictive") == "predictive"
-        with self._analysing(covariance):
-            return self._estimates.rule(_is_pooled(covariance), self._priors(priors), predictive)
-
-    def _kept_rows(self) -> TrainingSet:
-        if self._training.rows is None:
-            raise DataError(
-                "this needs the training rows, which a model does not keep when it is fitted"
-                " from Dask or with keep_data=False"
-            )
-        return self._training.rows
-
-    def classify(
-        self,
-        x: Any = None,
-        *,
-        covariance: Covariance = "pooled",
-        approach: Approach = "estimative",
-        priors: Priors = "equal",
-        atypicality: bool = False,
-        missing: Missing = "raise",
-    ) -> Classification:
-        """Allocate the rows of `x`, or the training rows if there is no `x`.
-
-        Args:
-            x: (n, p), or one case. A table's columns are matched by name.
-            approach: 'estimative' plugs the estimates in; 'predictive' allows for their error.
-            priors: 'equal', 'proportional', a mapping from labels, or a sequence in their order.
-            atypicality: whether to compute that index too, which costs more than all the rest.
-            missing: 'raise', or 'drop' to leave incomplete rows out of the result.
-        """
-        rule, drop = self._rule(covariance, approach, priors), drops(missing)
-        if x is None:
-            with self._analysing():
-                return self._kept_rows().reclassify(rule, self.labels, atypicality)
-        if is_dask(x):
-            from . import chunked
-
-            x = chunked.by_rows(x, self.n_variables)
-            return chunked.classify(rule, x, self.labels, atypicality, drop)
-        cases = read_cases(x, self.n_variables, self.columns)
-        return allocate(rule, cases, self.labels, atypicality, drop)
-
-    def leave_one_out(
-        self, *, covariance: Covariance = "pooled", priors: Priors = "equal"
-    ) -> Classification:
-        """Allocate each training case by the estimative rule fitted without it, priors fixed."""
-        with self._analysing(covariance, leaving_out=True):
-            pooled, shares = _is_pooled(covariance), self._priors(priors)
-            return self._kept_rows().leave_one_out(self._estimates, self.labels, pooled, shares)
-
-    def distances(
-        self, x: Any, *, covariance: Covariance = "pooled", missing: Missing = "raise"
-    ) -> Table:
-        """(n, g) squared Mahalanobis distances from the rows of `x` to the group means."""
-        with self._analysing(covariance):
-            metric = self._estimates.metric(_is_pooled(covariance))
-        return for_each_case(metric.table, x, self.n_variables, self.columns, self.labels, missing)
-
-    def group_distances(self, *, covariance: Covariance = "pooled") -> Table:
-        """(g, g) squared distances between the means; [i, j] uses group j's own matrix."""
-        with self._analysing(covariance):
-            distances = self._estimates.metric(_is_pooled(covariance)).between_means()
-        return self._by_group(distances, self.labels)
-
-    def linear_coefficients(self, *, priors: Priors = "equal") -> LinearCoefficients:
-        """Scores log π_j − m_jᵀS⁻¹m_j/2 + xᵀS⁻¹m_j, whose softmax is the linear posterior."""
-        with self._analysing():
-            constant, linear = self._estimates.linear_functions()
-            constant += np.log(self._priors(priors))
-        return LinearCoefficients(self._by_group(constant), self._by_group(linear, self.columns))
-
-    def quadratic_coefficients(self, *, priors: Priors = "equal") -> QuadraticCoefficients:
-        """Scores log π_j − (D_j + log|S_j|)/2, expanded as polynomials in x."""
-        with self._analysing("separate"):
-            constant, linear, quadratic = self._estimates.quadratic_functions()
-            constant += np.log(self._priors(priors))
-        by_group = self._by_group
-        return QuadraticCoefficients(by_group(constant), by_group(linear, self.columns), quadratic)
-
-    def homogeneity(self) -> Homogeneity:
-        """Box's test that the groups share a covariance matrix. It ignores shrinkage."""
-        with self._analysing("separate", estimates=self._unshrunk, shrinkage=False, linear=None):
-            return homogeneity(self._unshrunk)
-
-    def _variates(self, estimates: Estimates, heeds_shrinkage: bool) -> Variates:
-        with self._analysing(estimates=estimates, shrinkage=heeds_shrinkage):
-            scatter, policy = estimates.pooled_scatter, estimates.policy
-            found = canonical_variates(self._summary, scatter, policy=policy)
-            if not found.rank or not np.isfinite(found.loadings).all():
-                estimates.pooled_factor  # noqa: B018 (it raises, and names the column)
-            if not found.rank or not np.isfinite(found.loadings).all():
-                raise DataError("a combination of the variables is constant within every group")
-        if self._tol is None and not self._has_warned and found.rank < self.n_variables:
-            self._warn_of_doubtful_rank(found, estimates)
-        return found
-
-    def _warn_of_doubtful_rank(self, found: Variates, estimates: Estimates) -> None:
-        """The fit could not judge a matrix that is also exactly singular."""
-        scatter, strict = estimates.pooled_scatter, replace(estimates.policy, tol=USUAL_TOL)
-        if canonical_variates(self._summary, scatter, policy=strict).rank < found.rank:
-            sizes = np.abs(found.loadings).max(axis=1) * column_norms(scatter)
-            column = name_column(int(sizes.argmax()), self.columns)
-            warn(
-                f"{column} is nearly a linear combination of the others, so the variates may rest"
-                f" on rounding in the data; tol={USUAL_TOL:g} counts it as collinear, and tol=0"
-                " accepts it"
-            )
-
-    def canonical_variates(self) -> CanonicalVariates:
-        """Fisher's discriminants. Collinear variables lower the rank and are no error."""
-        found = self._variates(self._estimates, heeds_shrinkage=True)
-        names = variate_names(len(found.df))
-        untested = np.nan if self.shrinkage else 0.0
-        return CanonicalVariates(
-            self.labels,
-            self.columns,
-            found.rank,
-            found.correlations,
-            found.eigenvalues,
-            found.proportions,
-            found.chi_squared + untested,
-            found.df + untested,
-            found.p_values + untested,
-            self._by_variable(found.loadings, names),
-            self._by_group(found.means, names),
-            self._summary.grand_mean.copy(),
-        )
-
-    def manova(self) -> Manova:
-        """Wilks, Pillai, Hotelling-Lawley and Roy tests of equal means. They ignore shrinkage."""
-        found = self._variates(self._unshrunk, heeds_shrinkage=False)
-        freedom = self._summary.degrees_of_freedom
-        return manova(found.eigenvalues, found.rank, len(self.labels), freedom)
 
     def add(
         self,

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 from scipy.special import chdtri
 
-from ..core.arrays import Floats, Integers, Rows
-from ..core.canonical import project
-from ..core.estimates import covariance
-from ..core.sample import Sample
-from ..core.summary import Summary
+from ..core.discriminant.canonical import project
+from ..core.discriminant.estimates import covariance
+from ..core.numerics.arrays import Floats, Integers, Rows
+from ..core.numerics.sample import Sample
+from ..core.numerics.summary import Summary
 from .errors import DataError
-from .results import CanonicalVariates
+from .variates import CanonicalVariates
 
 try:
     from matplotlib import pyplot

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Floats
+from ..core.numerics.arrays import Floats
 from .errors import DataError, warn
 from .frames import Names, is_pandas
-from .inputs import choice
 from .numbers import numbers
+from .options import choice
 
 
 def _warn_of_order(given: Floats, labels: Sequence[Hashable], usual_order: Names) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.rank import RankPolicy
+from ..core.numerics.rank import RankPolicy
 from . import frames
 from .errors import DataError
 from .frames import Names

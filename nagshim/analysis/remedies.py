@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 
+from ..core.discriminant.estimates import Estimates
 from ..core.errors import Singular
-from ..core.estimates import Estimates
-from ..core.factor import column_norms
-from ..core.rank import below_tolerance
+from ..core.numerics.factor import column_norms
+from ..core.numerics.rank import below_tolerance
 from .errors import describe_singular
 
 USUAL_TOL = 1e-4

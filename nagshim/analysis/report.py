@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .errors import DataError
-from .results import variate_names
+from .methods import Analysis, Covariance
 from .tables import table
-
-if TYPE_CHECKING:
-    from .model import Covariance, Model
+from .variates import variate_names
 
 # Beyond this, tables of rows × groups would cost far more than the fit did.
 _MOST_GROUPS_TO_CLASSIFY = 200
 
 
-def report(model: Model, with_errors: bool) -> str:
+def report(model: Analysis, with_errors: bool) -> str:
     columns = model.columns or [f"x{position}" for position in range(model.n_variables)]
 
     def means() -> str:

@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Floats, Rows
+from ..core.numerics.arrays import Floats, Rows
 from .frames import Names, is_dask
-from .inputs import Cases, drops, read_cases
-from .labels import labelled
+from .inputs import Cases, read_cases
+from .options import drops
+from .outputs import labelled
 
 
 def _apply(function: Callable[[Rows], Floats], names: Names, drop: bool, cases: Cases) -> Any:

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Flags, Integers, Rows
 from ..core.errors import NotFinite
-from ..core.sample import Sample
-from ..core.summary import Group, Summary
+from ..core.numerics.arrays import Flags, Integers, Rows
+from ..core.numerics.sample import Sample
+from ..core.numerics.summary import Group, Summary
 from .errors import DataError, bad_value, explained
 from .frames import Names, check_order, row_labels
 from .inputs import Cases, read_amounts

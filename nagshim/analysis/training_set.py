@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Floats, Integers
-from ..core.estimates import Estimates
-from ..core.leave_one_out import LeaveOneOut
-from ..core.rules import Allocation, Rule
-from ..core.sample import Sample
+from ..core.discriminant.estimates import Estimates
+from ..core.discriminant.leave_one_out import LeaveOneOut
+from ..core.discriminant.rules import Allocation, Rule
+from ..core.numerics.arrays import Floats, Integers
+from ..core.numerics.sample import Sample
+from .classification import Classification, Known, classification
 from .frames import Names
-from .results import Classification, Known, classification
 from .training import Batch
 
 

@@ -30,7 +30,7 @@ def _write_cffi_module(path: Path) -> None:
 
     ffi = FFI()
     ffi.cdef((SOURCE / "outcome.h").read_text())
-    ffi.cdef("char *getenv(const char *); void *malloc(size_t);")
+    ffi.cdef("void *malloc(size_t);")
     ffi.embedding_api("int nagshim_dispatch(int, int, const intptr_t *, nagshim_outcome *);")
     ffi.embedding_init_code(
         "from _nagshim_bridge import ffi, lib\n"

@@ -5,10 +5,11 @@ from __future__ import annotations
 import ctypes
 from typing import Any
 
-from ..core import parallel
-from ..nag import routines
+from ..core.numerics import parallel
+from ..nag.call import Implementation, implementation, run
 from ..nag.catalogue import IFAIL_ALLOCATION, IFAIL_UNEXPECTED, Code, Failure
-from ..nag.signatures import SIGNATURES
+from ..nag.declarations import SIGNATURES
+from . import loading
 from .pointers import Layout
 
 _OUT_OF_MEMORY = "NE_ALLOC_FAIL:\n  There was not enough memory for the calculation."
@@ -23,12 +24,21 @@ def _lacks_memory(error: BaseException) -> bool:
 
 def attach(ffi: Any, lib: Any) -> None:
     """Give the bridge its callback."""
-    layouts = [Layout(signature, ffi) for signature in SIGNATURES]
+    signatures = {signature.number: signature for signature in SIGNATURES}
+    loaded: dict[int, tuple[Layout, Implementation]] = {}
     unpack = ffi.unpack
 
-    def read_environment(name: str) -> str:
-        value = lib.getenv(name.encode())
-        return str(ffi.string(value).decode("latin-1")) if value else ""
+    def load(number: int) -> tuple[Layout, Implementation]:
+        routine = signatures[number].routine
+        try:
+            loading.load(routine.module)
+        except ImportError as error:
+            advice = "Reinstall nagshim, numpy, scipy and cffi with pip (--force-reinstall)."
+            raise Failure(
+                Code.NE_INTERNAL_ERROR, advice, repr(error), ifail=IFAIL_UNEXPECTED
+            ) from None
+        loaded[number] = Layout(signatures[number], ffi), implementation(routine)
+        return loaded[number]
 
     def fail(outcome: Any, code: Code, ifail: int, message: str) -> None:
         outcome.code, outcome.ifail = code, ifail
@@ -43,14 +53,16 @@ def attach(ffi: Any, lib: Any) -> None:
         outcome.text_length = len(text)
 
     def dispatch(number: int, integer_size: int, words: Any, outcome: Any) -> bool:
-        layout = layouts[number]
         try:
-            call = layout.call_type(layout, unpack(words, len(layout.positions)), integer_size)
-            text = routines.run(layout.routine, call)
-            if text:
-                hand_over(outcome, text)
+            layout, function = loaded.get(number) or load(number)
+            call = layout.call_type(layout, unpack(words, len(layout.names)), integer_size)
+            try:
+                run(function, call)
+            finally:
+                if call.printed and (text := b"".join(call.printed)):
+                    hand_over(outcome, text)
         except Failure as failure:
-            fail(outcome, failure.code, failure.ifail(layout.routine), str(failure))
+            fail(outcome, failure.code, failure.ifail or 1, str(failure))
         except BaseException as error:
             if _lacks_memory(error):
                 fail(outcome, Code.NE_ALLOC_FAIL, IFAIL_ALLOCATION, _OUT_OF_MEMORY)
@@ -65,6 +77,7 @@ def attach(ffi: Any, lib: Any) -> None:
             return True
         return False
 
-    parallel.read_environment = read_environment
+    parallel.read_environment = loading.read_environment
+    loading.hold_forks_during_imports()
     # If even reporting fails, the status that C preset stands.
     ffi.def_extern("nagshim_dispatch", onerror=lambda *_: None)(dispatch)

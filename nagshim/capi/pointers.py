@@ -2,113 +2,118 @@
 
 from __future__ import annotations
 
+import math
 import sys
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.arrays import Floats, Integers
-from ..nag.call import RESPELLED, Call, bad_argument, chosen_letter, too_small
-from ..nag.catalogue import ENUMS, Failure
-from ..nag.signatures import Signature
+from ..nag.call import SHAPE_FUNCTIONS, Call, bad_argument, too_small
+from ..nag.catalogue import Failure
+from ..nag.declare import Signature
 
 _REAL = np.dtype(np.float64)
 _INTEGERS: dict[int, np.dtype[Any]] = {4: np.dtype(np.int32), 8: np.dtype(np.int64)}
 # No process has more address space than this.
-_MOST_BYTES = 1 << 56
-
-_ROW_STRIDES = {"gmean": "tdg", "ati": "tdp"}
-_COLUMN_STRIDES = {"gmean": "ldgmn", "ati": "ldp"}
+_MOST_ELEMENTS = 1 << 53
 
 
 class Layout:
-    """What the words of one routine's calls mean."""
+    """What the words of one signature's calls mean."""
 
     def __init__(self, signature: Signature, ffi: Any) -> None:
-        self.routine = signature.routine
+        self.signature = signature
         self.call_type = FortranCall if signature.fortran else CCall
-        c_names = {fortran: c for c, fortran in RESPELLED.items()}
-        declarations = signature.declarations
-        names = [c_names.get(name, name) for name in declarations]
-        names += [f"len({name})" for name in signature.strings]
-        self.positions = {name: position for position, name in enumerate(names)}
-        self.enums = {
-            name: {member.value: member for member in ENUMS[text.split()[0]]}
-            for name, text in declarations.items()
-            if text.split()[0] in ENUMS
+        self.names = [parameter.name for parameter in signature.parameters]
+        self.names += [f"len({parameter.name})" for parameter in signature.strings]
+        self.letters = {
+            name: {member.value: member.letter for member in argument.enum.members}
+            for name, _, argument, _ in signature.parameters
+            if argument.enum
+        }
+        self.arrays = {
+            name: (argument.shape_code, argument.kind == "integer", stride)
+            for name, _, argument, stride in signature.parameters
         }
         # One buffer from address 1 upward makes any view a single NumPy call.
         self.memory = ffi.buffer(ffi.cast("char *", 1), sys.maxsize)
 
 
 class PointerCall(Call):
+    _order: Any  # How a matrix is stored: NumPy's C or F.
+
     def __init__(self, layout: Layout, words: list[int], integer_size: int) -> None:
+        super().__init__(layout.signature)
         self._layout = layout
         self._memory = layout.memory
-        self._words, self._at = words, layout.positions
+        self._words: dict[str, Any] = dict(zip(layout.names, words))  # noqa: B905 (for speed)
         self._integer = _INTEGERS[integer_size]
 
     def takes(self, name: str) -> bool:
-        return name in self._at
+        return name in self._words
 
     def given(self, name: str) -> bool:
-        return self._words[self._at[name]] != 0
+        return bool(self._words[name])
 
-    def _unusable(self, name: str, extent: str) -> Failure:
-        if not self._words[self._at[name]]:
-            return bad_argument(name, "is NULL", f"{name} must point to {extent} elements")
-        return bad_argument(name, f"would span {extent} elements", "it must fit in memory")
+    def _unusable(self, name: str, extent: object) -> Failure:
+        spelling = self._parameters[name].spelling
+        if not self._words[name]:
+            return bad_argument(spelling, "is NULL", f"{spelling} must point to {extent} elements")
+        return bad_argument(spelling, f"would span {extent} elements", "it must fit in memory")
 
-    def _vector(self, name: str, length: int, kind: np.dtype[Any]) -> NDArray[Any]:
-        address = self._words[self._at[name]]
-        if not address or 8 * length > _MOST_BYTES:
-            raise self._unusable(name, str(length))
-        return np.ndarray(length, kind, self._memory, address - 1)
+    def _view(self, name: str, shape: tuple[int, ...], kind: np.dtype[Any]) -> NDArray[Any]:
+        address, size = self._words[name], math.prod(shape)
+        if size > _MOST_ELEMENTS or (size and not address):
+            raise self._unusable(name, size)
+        return np.ndarray(shape, kind, self._memory, (address or 1) - 1, None, self._order)
 
-    def _strided(self, name: str, lines: int, length: int, stride: int) -> Floats:
-        """`lines` runs of `length` doubles that start `stride` apart."""
-        address = self._words[self._at[name]]
-        if not address or 8 * lines * stride > _MOST_BYTES:
+    def array(self, name: str) -> NDArray[Any]:
+        shape_code, whole, stride_name = self._layout.arrays[name]
+        shape = eval(shape_code, SHAPE_FUNCTIONS, self._known)
+        kind = self._integer if whole else _REAL
+        if stride_name is None:
+            return self._view(name, shape, kind)
+        by_rows = self._order == "C"
+        lines, length = shape if by_rows else shape[::-1]
+        address, stride, size = self._words[name], self.integer(stride_name), kind.itemsize
+        if stride < length:
+            extent = self._parameters[name].argument.extents[by_rows]
+            raise too_small(stride_name, stride, length, "" if extent.isdigit() else extent)
+        if not address or lines * stride > _MOST_ELEMENTS:
             raise self._unusable(name, f"{lines} * {stride}")
-        return np.ndarray((lines, length), _REAL, self._memory, address - 1, (8 * stride, 8))
+        strides = (size * stride, size) if by_rows else (size, size * stride)
+        return np.ndarray(shape, kind, self._memory, address - 1, strides)
 
     def real(self, name: str) -> float:
-        return float(self.reals(name, 1)[0])
-
-    def reals(self, name: str, length: int) -> Floats:
-        return self._vector(name, length, _REAL)
-
-    def integers(self, name: str, length: int) -> Integers:
-        return self._vector(name, length, self._integer)
+        return float(self._view(name, (), _REAL))
 
 
 class CCall(PointerCall):
     """Integers by value, options as enums, matrices by rows."""
 
+    _order = "C"
+
+    def __init__(self, layout: Layout, words: list[int], integer_size: int) -> None:
+        super().__init__(layout, words, integer_size)
+        self._known = self._words
+
     def integer(self, name: str) -> int:
-        return self._words[self._at[name]]
+        return self._words[name]  # type: ignore[no-any-return]
 
     def flag(self, name: str) -> bool:
-        return self._words[self._at[name]] != 0
+        return bool(self._words[name])
 
-    def option(self, name: str, letters: str) -> str:
-        members = self._layout.enums[name]
-        try:
-            return members[self._words[self._at[name]]].letter
-        except KeyError:
-            choices = " or ".join(member.name for member in members.values())
-            found = f"had the illegal value {self._words[self._at[name]]}"
-            raise bad_argument(name, found, f"{name} = {choices}") from None
-
-    def matrix(
-        self, name: str, rows: int, columns: int, rows_name: str, columns_name: str
-    ) -> Floats:
-        stride_name = _ROW_STRIDES.get(name) or "td" + name
-        stride = self._words[self._at[stride_name]]
-        if stride < columns:
-            raise too_small(stride_name, stride, columns, columns_name)
-        return self._strided(name, rows, columns, stride)
+    def option(self, name: str) -> str:
+        word = self._words[name]
+        if isinstance(word, str):  # Read before: shapes need the letter in the value's place.
+            return word
+        if letter := self._layout.letters[name].get(word):
+            self._known[name] = letter
+            return letter
+        enum = self._parameters[name].argument.enum
+        choices = " or ".join(member.name for member in (enum.members if enum else ()))
+        raise bad_argument(name, f"had the illegal value {word}", f"{name} = {choices}")
 
     def element(self, name: str, *index: int) -> str:
         return name + "".join(f"[{position}]" for position in index)
@@ -117,28 +122,25 @@ class CCall(PointerCall):
 class FortranCall(PointerCall):
     """Everything by reference, options as letters, matrices by columns."""
 
+    _order = "F"
+
     def integer(self, name: str) -> int:
-        return int(self.integers(name, 1)[0])
+        value = self._known[name] = int(self._view(name, (), self._integer))
+        return value
 
     def flag(self, name: str) -> bool:
         # Four bytes serve both sizes of LOGICAL on a little-endian machine.
-        return bool(self._vector(name, 1, _INTEGERS[4])[0])
+        value = self._known[name] = bool(self._view(name, (), _INTEGERS[4]))
+        return value
 
     def _characters(self, name: str, length: int) -> str:
-        return self._vector(name, length, np.dtype(np.uint8)).tobytes().decode("latin-1")
+        return self._view(name, (length,), np.dtype(np.uint8)).tobytes().decode("latin-1")
 
     def text(self, name: str) -> str:
-        length = self._words[self._at[f"len({name})"]]
-        return self._characters(name, length) if length > 0 else ""
+        return self._characters(name, max(0, self._words[f"len({name})"]))
 
-    def option(self, name: str, letters: str) -> str:
-        return chosen_letter(RESPELLED.get(name, name), self._characters(name, 1), letters)
-
-    def matrix(
-        self, name: str, rows: int, columns: int, rows_name: str, columns_name: str
-    ) -> Floats:
-        stride = self.at_least(_COLUMN_STRIDES.get(name) or "ld" + name, rows, rows_name)
-        return self._strided(name, columns, rows, stride).T
+    def option(self, name: str) -> str:
+        return self._letter(self._parameters[name], self._characters(name, 1))
 
     def element(self, name: str, *index: int) -> str:
-        return f"{RESPELLED.get(name, name)}({','.join(str(at + 1) for at in index)})"
+        return f"{self._parameters[name].spelling}({','.join(str(at + 1) for at in index)})"

@@ -8,13 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.arrays import Floats, Integers
-from .call import RESPELLED, Call, bad_argument, chosen_letter
+from .call import SHAPE_FUNCTIONS, Call, bad_argument
+from .declare import Routine
 
 
 def real_array(name: str, value: object, ndim: int) -> NDArray[Any]:
     """`value` as an array of real numbers; a numeric array is not copied."""
-    name = RESPELLED.get(name, name)
     constraint = f"{name} must be a {ndim}-dimensional array of real numbers"
     if value is None:
         raise bad_argument(name, "is None", constraint)
@@ -32,9 +31,14 @@ def real_array(name: str, value: object, ndim: int) -> NDArray[Any]:
 
 
 class ArrayCall(Call):
-    """Any array that is not among `inputs` is an output: it is made on demand, in `outputs`."""
+    """Names and letters are Fortran's. A size that is not among `inputs` comes from the arrays.
 
-    def __init__(self, **inputs: Any) -> None:
+    Any array that is not among `inputs` is made on demand, full of zeros, in `outputs`. So is a
+    copy of one that the routine may change.
+    """
+
+    def __init__(self, routine: Routine, **inputs: Any) -> None:
+        super().__init__(routine.signatures[-1])
         self._inputs = inputs
         self.outputs: dict[str, Any] = {}
 
@@ -44,48 +48,55 @@ class ArrayCall(Call):
     def given(self, name: str) -> bool:
         return self._inputs.get(name) is not None
 
+    def _input_array(self, name: str) -> NDArray[Any]:
+        _, spelling, argument, _ = self._parameters[name]
+        array = self._inputs[name] = real_array(spelling, self._inputs[name], len(argument.extents))
+        return array
+
     def integer(self, name: str) -> int:
+        if name not in self._inputs:
+            array, axis = self.signature.routine.source_of_size(name, self._inputs)
+            self._inputs[name] = self._input_array(array).shape[axis]
         try:
-            return operator.index(self._inputs[name])
+            value = self._known[name] = operator.index(self._inputs[name])
         except TypeError:
             found = f"= {self._inputs[name]!r}"
             raise bad_argument(name, found, f"{name} must be an integer") from None
+        return value
 
     def real(self, name: str) -> float:
         return float(real_array(name, self._inputs[name], 0))
 
     def flag(self, name: str) -> bool:
-        return bool(self._inputs[name])
+        value = self._known[name] = bool(self._inputs[name])
+        return value
 
-    def option(self, name: str, letters: str) -> str:
-        return chosen_letter(RESPELLED.get(name, name), self._inputs[name], letters)
+    def option(self, name: str) -> str:
+        return self._letter(self._parameters[name], self._inputs[name])
 
-    def _array(self, name: str, shape: tuple[int, ...], output_type: type) -> NDArray[Any]:
-        if name not in self._inputs:
-            output = self.outputs[name] = np.zeros(shape, output_type)
-            return output
-        array = real_array(name, self._inputs[name], len(shape))
-        # With equal covariance matrices, only the start of gc is wanted.
-        if array.shape != shape and not (name == "gc" and array.size > shape[0]):
-            raise bad_argument(name, f"has shape {array.shape}", f"its shape must be {shape}")
-        return array[: shape[0]]
-
-    def reals(self, name: str, length: int) -> Floats:
-        return self._array(name, (length,), np.float64).astype(np.float64, copy=False)
-
-    def integers(self, name: str, length: int) -> Integers:
-        array = self._array(name, (length,), np.int64)
-        if array.dtype.kind == "i":
-            return array
+    def _whole(self, name: str, array: NDArray[Any]) -> NDArray[Any]:
         whole = array.astype(np.int64)
-        for at in np.flatnonzero(whole != array)[:1].tolist():
-            found = f"= {array[at]}"
-            raise bad_argument(self.element(name, at), found, f"{name} must hold integers")
+        for at in np.argwhere(whole != array)[:1].tolist():
+            found = f"= {array[tuple(at)]}"
+            raise bad_argument(self.element(name, *at), found, f"{name} must hold integers")
         return whole
 
-    def matrix(
-        self, name: str, rows: int, columns: int, rows_name: str, columns_name: str
-    ) -> Floats:
-        array = self._array(name, (rows, columns), np.float64)
-        # The core converts x a block at a time.
-        return array if name == "x" else array.astype(np.float64, copy=False)
+    def array(self, name: str) -> NDArray[Any]:
+        _, spelling, argument, _ = self._parameters[name]
+        shape = eval(argument.shape_code, SHAPE_FUNCTIONS, self._known)
+        kind = np.int64 if argument.kind == "integer" else np.float64
+        if name not in self._inputs or name in self.outputs:
+            output: NDArray[Any] = self.outputs.setdefault(name, np.zeros(shape, kind))
+            return output
+        array = self._input_array(name)
+        if argument.may_be_longer:
+            array = array[: shape[0]]
+        if array.shape != shape:
+            raise bad_argument(spelling, f"has shape {array.shape}", f"its shape must be {shape}")
+        if argument.kind == "integer" and array.dtype.kind != "i":
+            array = self._whole(name, array)
+        if argument.intent != "in":
+            array = self.outputs[name] = array.astype(kind)
+        elif argument.kind == "real" and not argument.in_blocks:
+            array = array.astype(kind, copy=False)
+        return array

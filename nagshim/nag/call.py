@@ -3,16 +3,34 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
 
-from ..core.arrays import Floats, Integers
+import numpy as np
+from numpy.typing import NDArray
+
 from .catalogue import Code, Failure
+from .declare import Parameter, Routine, Signature
 
-# The routines use C's argument names. Fortran and Python spell two of them differently.
-RESPELLED = {"gmean": "gmn", "type": "typ"}
+SHAPE_FUNCTIONS = {"__builtins__": {"min": min, "max": max}}
 
 
 class Call(ABC):
-    """Arrays are views of the caller's memory. Asking for one checks it but reads nothing."""
+    """Arguments go by their declared names.
+
+    Arrays are views of the caller's memory. Asking for one checks it but reads nothing. Its shape
+    is the declared one, so first read and check the values that the shape depends on.
+
+    Attributes:
+        printed: text for standard output, which appears even if the routine then fails.
+    """
+
+    def __init__(self, signature: Signature) -> None:
+        self.signature = signature
+        self.printed: list[bytes] = []
+        self._parameters = signature.by_name
+        self._known: dict[str, Any] = {}
 
     @abstractmethod
     def takes(self, name: str) -> bool:
@@ -32,28 +50,20 @@ class Call(ABC):
     def flag(self, name: str) -> bool: ...
 
     @abstractmethod
-    def option(self, name: str, letters: str) -> str:
-        """The option's Fortran letter, which must be one of `letters`."""
+    def option(self, name: str) -> str:
+        """The option's Fortran letter."""
 
     @abstractmethod
-    def reals(self, name: str, length: int) -> Floats: ...
-
-    @abstractmethod
-    def integers(self, name: str, length: int) -> Integers: ...
-
-    @abstractmethod
-    def matrix(
-        self, name: str, rows: int, columns: int, rows_name: str, columns_name: str
-    ) -> Floats:
-        """A (rows, columns) view. The two names are for messages; '' marks a constant."""
+    def array(self, name: str) -> NDArray[Any]:
+        """A single output has no dimensions, and is set with `array[...] = value`."""
 
     def text(self, name: str) -> str:
-        """A character argument. Only the Fortran interface has any."""
+        """A character argument. Only the compiled interfaces have any."""
         raise NotImplementedError
 
     def element(self, name: str, *index: int) -> str:
         """How the caller would write an element, given its position from 0."""
-        return f"{RESPELLED.get(name, name)}[{', '.join(map(str, index))}]"
+        return f"{self._parameters[name].spelling}[{', '.join(map(str, index))}]"
 
     def at_least(self, name: str, least: int, least_name: str = "") -> int:
         """An integer argument with a lower limit."""
@@ -62,8 +72,37 @@ class Call(ABC):
             raise too_small(name, value, least, least_name)
         return value
 
+    def _letter(self, parameter: Parameter, text: object) -> str:
+        """An option given as text: its first letter counts, in either case."""
+        name, letters = parameter.spelling, parameter.argument.letters
+        letter = text[:1].upper() if isinstance(text, str) else ""
+        if len(letter) != 1 or letter not in letters:
+            constraint = f"{name} = {' or '.join(map(repr, letters))}"
+            raise bad_argument(name, f"= {text!a}", constraint, parameter.argument.ifail)
+        self._known[parameter.name] = letter
+        return letter
+
+
+Implementation = Callable[[Call], None]
+
+
+def implementation(routine: Routine) -> Implementation:
+    """A routine's checks and mathematics, which are imported only when it is first called."""
+    function: Implementation = getattr(import_module(routine.module), routine.function)
+    return function
+
+
+def run(function: Implementation, call: Call) -> None:
+    """Raises Failure, with its `ifail`."""
+    try:
+        with np.errstate(all="ignore"):
+            function(call)
+    except Failure as failure:
+        raise call.signature.routine.in_its_own_terms(failure) from None
+
 
 def too_small(name: str, value: int, least: int, least_name: str) -> Failure:
+    """`least_name` is '' for a constant."""
     if not least_name:
         return Failure(
             Code.NE_INT_ARG_LT, f"On entry, {name} = {value}.", f"Constraint: {name} >= {least}."
@@ -75,14 +114,6 @@ def too_small(name: str, value: int, least: int, least_name: str) -> Failure:
     )
 
 
-def bad_argument(name: str, found: str, constraint: str) -> Failure:
-    return Failure(Code.NE_BAD_PARAM, f"On entry, {name} {found}.", f"Constraint: {constraint}.")
-
-
-def chosen_letter(name: str, text: object, letters: str) -> str:
-    """An option given as text: its first letter counts, in either case."""
-    letter = text[:1].upper() if isinstance(text, str) else ""
-    if len(letter) != 1 or letter not in letters:
-        choices = " or ".join(map(repr, letters))
-        raise bad_argument(name, f"= {text!a}", f"{name} = {choices}")
-    return letter
+def bad_argument(name: str, found: str, constraint: str, ifail: int | None = None) -> Failure:
+    lines = f"On entry, {name} {found}.", f"Constraint: {constraint}."
+    return Failure(Code.NE_BAD_PARAM, *lines, ifail=ifail)

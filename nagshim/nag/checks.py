@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 
-from ..core.arrays import SCAN_ELEMENTS, Floats, Integers, Rows, spans
 from ..core.errors import NotFinite, Overflow
-from ..core.sample import Sample
-from ..core.summary import Summary
+from ..core.numerics.arrays import Floats, Integers
 from .call import Call
 from .catalogue import Code, Failure
 
@@ -42,8 +42,23 @@ def require_finite(call: Call, name: str, values: Floats, start: int = 0) -> Non
         raise not_finite(call, name, values[tuple(index)], start + index[0], *index[1:])
 
 
-def _check_weights(call: Call, wt: Floats) -> None:
-    if not 0 <= wt.min() <= wt.max() < math.inf:
+def weight_option(call: Call) -> str:
+    """The letter of `weight`. Where there is no such argument, a null wt means no weights."""
+    return call.option("weight") if call.takes("weight") else "W" if call.given("wt") else "U"
+
+
+def weight_array(call: Call, weight: str) -> Floats | None:
+    if weight != "U" and not call.given("wt"):
+        raise Failure(
+            Code.NE_WT_ARGS,
+            "On entry, weight asks for weights, but wt is null.",
+            "Constraint: wt must hold n weights.",
+        )
+    return None if weight == "U" else call.array("wt")
+
+
+def check_weights(call: Call, wt: Floats | None) -> None:
+    if wt is not None and not 0 <= wt.min() <= wt.max() < math.inf:
         row = int(np.argmin((wt >= 0) & (wt < math.inf)))
         raise Failure(
             Code.NE_NEG_WEIGHT_ELEMENT,
@@ -52,42 +67,16 @@ def _check_weights(call: Call, wt: Floats) -> None:
         )
 
 
-def _check_groups(call: Call, ing: Integers, ng: int, wt: Floats | None) -> None:
-    for span in spans(len(ing), SCAN_ELEMENTS):
-        used = ing[span] if wt is None else np.where(wt[span] > 0, ing[span], 1)
-        if used.min() < 1 or used.max() > ng:
-            row = span.start + int(np.argmax((used < 1) | (used > ng)))
-            raise Failure(
-                Code.NE_INTARR_INT,
-                f"On entry, {call.element('ing', row)} = {ing[row]} while ng = {ng}.",
-                "Constraint: every element of ing must lie between 1 and ng.",
-            )
-
-
-def training_summary(call: Call, x: Floats, width_name: str, weight: str) -> Summary:
-    """Check isx, wt and ing, and summarise the rows. `weight` is U, W or V."""
-    n, m = x.shape
-    ng = call.integer("ng")
-    isx, ing = call.integers("isx", m), call.integers("ing", n)
-    if weight != "U" and not call.given("wt"):
-        raise Failure(
-            Code.NE_WT_ARGS,
-            "On entry, weight asks for weights, but wt is null.",
-            "Constraint: wt must hold n weights.",
-        )
-    wt = None if weight == "U" else call.reals("wt", n)
-    columns = selected_columns(isx, call.integer(width_name), width_name)
-    if wt is not None:
-        _check_weights(call, wt)
-    _check_groups(call, ing, ng, wt)
-    weights, frequencies = (wt, None) if weight == "V" else (None, wt)
+@contextmanager
+def refusing_non_finite(call: Call, name: str, columns: Integers) -> Iterator[None]:
+    """Word the core's refusals of the chosen `columns` of a data matrix."""
     try:
-        return Sample(Rows(x, columns), ing, ng, weights, frequencies, base=1).summarise()
+        yield
     except NotFinite as bad:
-        raise not_finite(call, "x", bad.value, bad.row, int(columns[bad.column])) from None
+        raise not_finite(call, name, bad.value, bad.row, int(columns[bad.column])) from None
     except Overflow:
         raise Failure(
             Code.NE_NOT_FINITE,
-            "The sums of x or wt overflow.",
+            f"The sums of {name} or wt overflow.",
             "Constraint: they must stay below 1.8e308; rescale the data.",
         ) from None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..nag.signatures import SIGNATURES
+from ..nag.declarations import SIGNATURES
 from .layout import NAG_LINK_NAMES
 
 LINK_NAMES = tuple(dict.fromkeys(("nag", *NAG_LINK_NAMES)))

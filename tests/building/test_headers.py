@@ -9,7 +9,9 @@ import pytest
 from support.programs import EXAMPLES, PROGRAMS, ROOT, build, environment, nagshim, needs, run
 
 from nagshim import library_path
-from nagshim.nag.catalogue import ENUMS, Code
+from nagshim.capi.headers import refreshed
+from nagshim.nag.catalogue import Code
+from nagshim.nag.declarations import ENUMS
 
 INCLUDE = ROOT / "include"
 STRICT = ["-Wall", "-Wextra", "-Werror", "-pedantic"]
@@ -54,7 +56,7 @@ def test_enum_values_agree_everywhere():
     released |= {"Nag_FALSE": 0, "Nag_TRUE": 1}
     header = re.findall(r"(Nag_\w+) = (\d+)", (INCLUDE / "nag_types.h").read_text())
     assert {name: int(number) for name, number in header} == released
-    assert {m.name: m.value for members in ENUMS.values() for m in members} == released
+    assert {m.name: m.value for enum in ENUMS for m in enum.members} == released
     library = ctypes.CDLL(library_path())
     assert_lookups(released, library.x04nac, library.x04nbc)
 
@@ -100,6 +102,13 @@ def test_macros_and_layout(dialect, bits, tmp_path):
 def test_each_header_stands_alone_and_may_be_included_twice(header):
     source = f"#include <{header.name}>\n" * 2 + "int main(void) { return 0; }\n"
     run("cc", "-std=c89", *STRICT, f"-I{INCLUDE}", "-fsyntax-only", "-xc", "-", input=source)
+
+
+@pytest.mark.parametrize("header", sorted(INCLUDE.iterdir()), ids=lambda path: path.name)
+def test_generated_parts_are_fresh(header):
+    text = header.read_text()
+    assert refreshed(text) == text, "run make headers"
+    assert refreshed(re.sub(r"(generated:.*\n)", r"\1stale\n", text)) == text
 
 
 def test_the_installed_headers_are_these():

@@ -10,7 +10,7 @@ from support.reference import random_groups
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from nagshim import fit
-from nagshim.core.blas import blas_threads, product
+from nagshim.core.numerics.blas import blas_threads, product
 
 X, GROUPS = random_groups(1, (50_000, 40_000, 30_000), 24)
 

@@ -10,9 +10,10 @@ static struct {
     double real;
     char *data, *mapping, kind;
     size_t size, mapped;
-} argument[32];
+} argument[48];
 
 #define I(k) ((Integer)argument[k].integer)
+#define R(k) (argument[k].real)
 #define P(k) ((void *)argument[k].data)
 #define NAMED(text) (strcmp(name, text) == 0)
 
@@ -41,25 +42,6 @@ static void read_argument(int k)
         exit(3);
 }
 
-#define DISCRIM(f)                                                                               \
-    if (NAMED(#f))                                                                               \
-    f(I(0), I(1), P(2), I(3), P(4), I(5), P(6), I(7), P(8), P(9), P(10), I(11), P(12), P(13),    \
-      P(14), P(15), P(16), fail)
-#define MAHAL(f)                                                                                 \
-    if (NAMED(#f))                                                                               \
-    f(I(0), I(1), I(2), I(3), P(4), I(5), P(6), I(7), I(8), P(9), P(10), I(11), P(12), I(13), fail)
-#define GROUP(f)                                                                                 \
-    if (NAMED(#f))                                                                               \
-    f(I(0), I(1), I(2), I(3), I(4), P(5), P(6), I(7), P(8), P(9), I(10), I(11), P(12), P(13),    \
-      I(14), P(15), P(16), I(17), P(18), I(19), P(20), fail)
-#define CANON(f)                                                                                 \
-    if (NAMED(#f))                                                                               \
-    f(I(0), I(1), I(2), P(3), I(4), P(5), I(6), P(7), I(8), P(9), P(10), P(11), I(12), P(13),    \
-      I(14), P(15), P(16), I(17), argument[18].real, P(19), fail)
-#define P8 P(0), P(1), P(2), P(3), P(4), P(5), P(6), P(7)
-#define P16 P8, P(8), P(9), P(10), P(11), P(12), P(13), P(14), P(15)
-#define P21 P16, P(16), P(17), P(18), P(19), P(20)
-
 /* Lets a test make NumPy fail inside the library. */
 static void run_python(const char *code)
 {
@@ -75,23 +57,7 @@ static void run_python(const char *code)
 
 static void call(const char *name, NagError *fail)
 {
-    DISCRIM(g03dac);
-    DISCRIM(nag_mv_discrim);
-    MAHAL(g03dbc);
-    MAHAL(nag_mv_discrim_mahaldist);
-    MAHAL(nag_mv_discrim_mahal);
-    GROUP(g03dcc);
-    GROUP(nag_mv_discrim_group);
-    CANON(g03acc);
-    CANON(nag_mv_canon_var);
-    if (NAMED("g03daf"))
-        g03daf_(P21, 1);
-    if (NAMED("g03dbf"))
-        g03dbf_(P16, 1, 1);
-    if (NAMED("g03dcf"))
-        g03dcf_(P21, P(21), P(22), 1, 1, 1);
-    if (NAMED("g03acf"))
-        g03acf_(P21, P(21), P(22), 1);
+#include "calls.h" /* written by driver.py, from the declarations */
     if (NAMED("python"))
         run_python(P(0));
 }

@@ -83,5 +83,5 @@ def test_the_python_interfaces_load_nothing_compiled_or_optional():
     script = "import sys, nagshim as n; n.mv, n.fit, n.imsl, n.macanova; print(*sys.modules)"
     loaded = set(run(sys.executable, "-c", script).stdout.split())
     unwanted = {"cffi", "_nagshim_native", "scipy.stats", "sklearn", "pandas", "matplotlib", "dask"}
-    assert "nagshim.core.rules" in loaded
+    assert "nagshim.core.discriminant.rules" in loaded
     assert not loaded & unwanted

@@ -1,7 +1,8 @@
 """Calls the library through programs/driver.c.
 
 Matrices are padded with NaN, and end at their last used element. Outputs start as BLANK.
-Argument orders and enum values are written out here, apart from the library's own lists.
+Any declared routine can be called. Outputs that a test leaves out are made in their declared
+shapes, and sizes that it leaves out come from the arrays.
 """
 
 import subprocess
@@ -11,30 +12,35 @@ from types import SimpleNamespace
 
 import numpy as np
 
+from nagshim.nag.declarations import SIGNATURES
+from nagshim.nag.declare import INTEGER_OUT
+
+from .programs import PROGRAMS, build
+
 BLANK = -7
 PADDING = 3
+BY_NAME = {signature.names[0]: signature for signature in SIGNATURES}
 
-# A colon marks the stride of the matrix that it names.
-ORDERS = {
-    "g03dac": "n m x :x isx nvar ing ng wt nig gmean :gmean det gc stat df sig",
-    "g03dbc": "equal mode nvar ng gmean :gmean gc nobs m isx x :x d :d",
-    "g03dcc": "type equal priors nvar ng nig gmean :gmean gc det nobs m isx x :x prior p :p iag"
-    " atiq ati",
-    "g03acc": "weight n m x :x isx nx ing ng wt nig cvm :cvm e :e ncv cvx :cvx tol irankx",
-}
-ORDERS |= {
-    "g03daf": f"weight {ORDERS['g03dac']} wk iwk ifail",
-    "g03dbf": f"{ORDERS['g03dbc']} wk ifail",
-    "g03dcf": f"{ORDERS['g03dcc']} wk ifail",
-    "g03acf": f"{ORDERS['g03acc']} wk iwk ifail",
-}
-ENUMS = {
-    "weight": {"U": 1401, "W": 1403, "V": 1404},
-    "equal": {"E": 1422, "U": 1423},
-    "mode": {"S": 1424, "M": 1425},
-    "type": {"E": 1426, "P": 1427},
-    "priors": {"E": 1428, "P": 1429, "I": 1430},
-}
+
+def _c_call(signature, name):
+    def word(position, argument):
+        if signature.fortran or argument.shape is not None or argument.kind in ("text", "address"):
+            return f"P({position})"
+        return f"{'R' if argument.kind == 'real' else 'I'}({position})"
+
+    words = [word(at, parameter.argument) for at, parameter in enumerate(signature.parameters)]
+    if not signature.fortran:
+        return f'if (NAMED("{name}")) {name}({", ".join(words)}, fail);\n'
+    lengths = [f"I({len(words) + 1 + at})" for at in range(len(signature.strings))]
+    words += [f"P({len(words)})", *lengths]
+    return f'if (NAMED("{name}")) {name}_({", ".join(words)});\n'
+
+
+def build_driver(folder, bits):
+    calls = (_c_call(s, name) for s in SIGNATURES for name in s.names[: 1 if s.fortran else None])
+    (folder / "calls.h").write_text("".join(calls))
+    flags = f"--int{bits}", f"-I{folder}", "-Wall", "-Wextra", "-Werror"
+    return build(PROGRAMS / "driver.c", folder / "driver", *flags)
 
 
 class Output:
@@ -42,6 +48,24 @@ class Output:
 
     def __init__(self, *shape, kind=float, start=BLANK):
         self.start = np.full(shape, start, kind)
+
+
+class _Values(dict):
+    """A call's arguments, with those that the declaration implies."""
+
+    def __init__(self, signature, given):
+        super().__init__(given)
+        self.signature = signature
+
+    def __missing__(self, name):
+        routine, argument = self.signature.routine, self.signature.by_name[name].argument
+        if argument.intent == "unused":
+            return None
+        if argument.shape is None:
+            array, axis = routine.source_of_size(name, self)
+            return np.shape(getattr(self[array], "start", self[array]))[axis]
+        shape = [max(0, extent) for extent in eval(argument.shape_code, {}, self)]
+        return Output(*shape, kind=int if argument.kind == "integer" else float)
 
 
 class Driver:
@@ -106,44 +130,62 @@ class Interface:
     def __init__(self, driver, fortran):
         self.driver, self.fortran = driver, fortran
 
-    def _lay_out(self, array):
+    def _lay_out(self, array, kind, strided):
         """The flat memory, a view of the array within it, and the stride."""
-        if array.ndim < 2:
-            flat = array.astype(self.driver.integer if array.dtype.kind in "ib" else float).ravel()
-            return flat, flat.reshape(array.shape), None
+        kind = {"real": float, "address": np.uint8}.get(kind, self.driver.integer)
+        if array.ndim < 2 or not strided:
+            order = "F" if self.fortran else "C"
+            flat = array.astype(kind).ravel(order)
+            return flat, flat.reshape(array.shape, order=order), None
         lines = array.T if self.fortran else array
-        padded = np.full((len(lines), lines.shape[1] + PADDING), np.nan)
+        filling = np.nan if kind is float else BLANK
+        padded = np.full((len(lines), lines.shape[1] + PADDING), filling, kind)
         view = padded[:, :-PADDING]
         view[:] = lines
         return padded.ravel()[:-PADDING], view.T if self.fortran else view, padded.shape[1]
 
+    def _text(self, argument, value):
+        if argument.kind == "option" and not self.fortran:
+            known = {member.letter: member.value for member in argument.enum.members}
+            return known.get(value.upper(), 99)
+        return False, np.frombuffer(value.encode() + b"\0" * (not self.fortran), np.uint8)
+
     def call(self, routine, arguments, name=None, **changes):
-        """`routine` lacks its last letter. A change named like x_stride sets that stride."""
-        short = routine + "cf"[self.fortran]
-        values = {"wk": None, "iwk": 10**9, "ifail": Output(kind=int, start=1)}
-        values |= arguments | changes
+        """`routine` lacks its last letter. A change named like x_stride sets that stride.
+
+        Options are letters. To see an input afterwards, pass Output(*shape, start=values).
+        """
+        signature = BY_NAME[routine + "cf"[self.fortran]]
+        values = _Values(signature, arguments | changes)
+        for size in ("iwk", "lwk"):
+            if size in signature.by_name and signature.by_name[size].argument.shape is None:
+                values.setdefault(size, 10**9)
+        values.setdefault("ifail", Output(kind=int, start=1))
+        parameters = [*signature.parameters, *[("ifail", "", INTEGER_OUT, None)] * self.fortran]
         words, strides, outputs = [], {}, []
-        for key in ORDERS[short].split():
-            if key[0] == ":":
-                value = values.get(f"{key[1:]}_stride", strides.get(key[1:]) or 50)
-            else:
-                value = values[key]
+        for key, _, argument, stride in parameters:
+            value = strides[key] if key in strides else values[key]
+            if stride:
+                strides.setdefault(stride, 50)
             if value is None:
                 words.append(0)
             elif isinstance(value, str):
-                letter = (False, np.frombuffer(value.encode(), np.uint8))
-                words.append(letter if self.fortran else ENUMS[key].get(value.upper(), 99))
-            elif np.isscalar(value) and not self.fortran:
+                words.append(self._text(argument, value))
+            elif np.isscalar(value) and not self.fortran and argument.shape is None:
                 words.append(int(value) if isinstance(value, bool) else value)
             else:
                 writable = isinstance(value, Output)
-                flat, view, strides[key] = self._lay_out(
-                    value.start if writable else np.asarray(value)
-                )
+                array = value.start if writable else np.asarray(value)
+                flat, view, length = self._lay_out(array, argument.kind, stride)
+                if length:
+                    strides[stride] = length
                 words.append((writable, flat))
                 if writable:
                     outputs.append((key, value.start, flat, view, flat.tobytes()))
-        code, message = self.driver.send(name or short, words)
+            if f"{key}_stride" in values:
+                strides[stride] = values[f"{key}_stride"]
+        words += [len(values[parameter.name] or "") for parameter in signature.strings]
+        code, message = self.driver.send(name or signature.names[0], words)
 
         result = SimpleNamespace(code=code, message=message, touched=set())
         for key, start, flat, view, before in outputs:

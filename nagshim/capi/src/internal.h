@@ -20,7 +20,7 @@
 
 #define NAGSHIM_EXPORT __attribute__((visibility("default")))
 
-/* A routine's number in signatures.py, and its arguments, each an integer or an address. */
+/* A signature's number (nag/declare.py), and its arguments, each an integer or an address. */
 typedef struct {
     int routine;
     int integer_size;

@@ -9,7 +9,7 @@ typedef struct {
     int value;
 } entry;
 
-/* Generated from catalogue.py: `members` and `codes`, each ending in a null name. */
+/* Generated from the declarations: `members` and `codes`, each ending in a null name. */
 #include "name_tables.h"
 
 static int value_of(const entry *table, const char *name)

@@ -8,8 +8,13 @@
 void nagshim_call_from_c(const nagshim_request *request, const char *name, NagError *fail)
 {
     nagshim_outcome outcome;
+    const int succeeded = nagshim_guarded_call(request, &outcome);
 
-    if (nagshim_guarded_call(request, &outcome)) {
+    if (outcome.text) {
+        fwrite(outcome.text, 1, outcome.text_length, stdout);
+        free(outcome.text);
+    }
+    if (succeeded) {
         if (fail) {
             fail->code = NE_NOERROR;
             strcpy(fail->message, "NE_NOERROR:\n  No error.");
@@ -31,14 +36,14 @@ void nagshim_call_from_c(const nagshim_request *request, const char *name, NagEr
 long nagshim_call_from_fortran(const nagshim_request *request, const char *name, long ifail)
 {
     nagshim_outcome outcome;
+    const int succeeded = nagshim_guarded_call(request, &outcome);
 
-    if (nagshim_guarded_call(request, &outcome)) {
-        if (outcome.text) {
-            nagshim_print_from_fortran(outcome.text, outcome.text_length);
-            free(outcome.text);
-        }
-        return 0;
+    if (outcome.text) {
+        nagshim_print_from_fortran(outcome.text, outcome.text_length);
+        free(outcome.text);
     }
+    if (succeeded)
+        return 0;
     if (ifail != 1) {
         nagshim_flush_fortran();
         fflush(stdout);

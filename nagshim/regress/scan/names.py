@@ -7,13 +7,14 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from ...nag.signatures import LOOKUPS, SIGNATURES
+from ...nag.declarations import C_FUNCTIONS, SIGNATURES
 from ...toolchain.layout import ToolchainError, native_directory
 from ...toolchain.names import chapter_modules
 
 PROVIDED = frozenset(
     [name for signature in SIGNATURES for name in signature.names]
-    + [*LOOKUPS, *LOOKUPS.values(), "x02ajc", "nag_machine_precision"]
+    + [name for function in C_FUNCTIONS for name in function.names]
+    + ["x02ajc", "nag_machine_precision"]
 )
 
 _CHAPTER = r"(?:[acdehmpyz]0\d|[fx][01]\d|g[012]\d|s[0-3]\d)"

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..errors import Singular
 from .arrays import EPSILON, Flags, Floats, Integers
-from .errors import Singular
 from .factor import column_norms, invert
 from .summary import Summary
 

@@ -1,24 +1,20 @@
-"""What a model returns. A `Table` is a pandas object where the input was one, else an array."""
+"""Cases allocated to groups, and their errors."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Flags, Floats, Integers
-from ..core.canonical import project
-from ..core.rules import Allocation
+from ..core.discriminant.rules import Allocation
+from ..core.numerics.arrays import Flags, Floats, Integers
 from .errors import DataError, bad_value
 from .frames import Names, check_order
-from .inputs import Missing, drops
-from .labels import encode, label_array, label_vector, labelled, recode
-from .rowwise import for_each_case
+from .labels import encode, label_array, label_vector, recode
+from .options import Missing, drops
+from .outputs import Table, labelled
 from .tables import table
-
-Table = Any
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -160,64 +156,3 @@ def classification(
     return Classification(
         labels, groups, posteriors, logs, atypicality, rows, _known=known, _origin=origin
     )
-
-
-class LinearCoefficients(NamedTuple):
-    """The score of group j is constant[j] + linear[j]·x. Shapes (g,) and (g, p)."""
-
-    constant: Table
-    linear: Table
-
-
-class QuadraticCoefficients(NamedTuple):
-    """The score of group j is constant[j] + linear[j]·x + xᵀ quadratic[j] x, (g, p, p)."""
-
-    constant: Table
-    linear: Table
-    quadratic: Floats
-
-
-def variate_names(count: int) -> Names:
-    return tuple(f"CV{number}" for number in range(1, count + 1))
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class CanonicalVariates:
-    """The l = min(rank, g − 1) combinations that best separate the groups, strongest first.
-
-    Attributes:
-        rank: the rank of the variables.
-        correlations, eigenvalues, proportions: (l,) the strength of each variate.
-        chi_squared, df, p_values: (l,) Bartlett's test that this variate and all later ones
-            separate nothing. NaN under shrinkage, where the test does not hold.
-        loadings: (p, l), scaled to unit pooled variance within groups.
-        means: (g, l) the groups' mean scores.
-        centre: (p,) the grand mean, which scores 0.
-    """
-
-    labels: Names
-    columns: Names | None
-    rank: int
-    correlations: Floats
-    eigenvalues: Floats
-    proportions: Floats
-    chi_squared: Floats
-    df: Floats
-    p_values: Floats
-    loadings: Table
-    means: Table
-    centre: Floats
-
-    def scores(self, x: Any, *, missing: Missing = "raise") -> Table:
-        """(x − centre) · loadings, of shape (n, l)."""
-        function = partial(project, centre=self.centre, loadings=np.asarray(self.loadings))
-        names = variate_names(len(self.df))
-        return for_each_case(function, x, len(self.centre), self.columns, names, missing)
-
-    def __repr__(self) -> str:
-        strengths = self.correlations, self.eigenvalues, self.proportions
-        return table(
-            variate_names(len(self.df)),
-            ["correlation", "eigenvalue", "proportion", "chi-squared", "df", "p"],
-            zip(*strengths, self.chi_squared, self.df, self.p_values, strict=True),
-        )

@@ -10,8 +10,8 @@ from operator import iadd
 
 import numpy as np
 
+from ..errors import NotFinite, Overflow
 from .arrays import SCAN_ELEMENTS, Floats, Integers, Rows, spans, subtract_row
-from .errors import NotFinite, Overflow
 from .factor import (
     GRAM_LIMIT,
     WHITENING_LIMIT,

@@ -8,14 +8,14 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from .arrays import Flags, Floats, Integers, spans
-from .blas import product
-from .errors import Singular
+from ..errors import Singular
+from ..numerics.arrays import Flags, Floats, Integers, spans
+from ..numerics.blas import product
+from ..numerics.sample import Sample, summarise_group
+from ..numerics.summary import Group, Summary
 from .estimates import Estimates
 from .metric import squared_norms
 from .rules import Allocation
-from .sample import Sample, summarise_group
-from .summary import Group, Summary
 
 # A case that leaves less than this share of a determinant or a weight cannot be subtracted
 # accurately. Leverages sum to p, so a group has at most about p such cases.

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtrc
 
-from .arrays import Floats, Rows
-from .factor import column_norms, combine
-from .rank import ROUNDING_ONLY, RankPolicy
-from .summary import Summary
+from ..numerics.arrays import Floats, Rows
+from ..numerics.factor import column_norms, combine
+from ..numerics.rank import ROUNDING_ONLY, RankPolicy
+from ..numerics.summary import Summary
 
 
 @dataclass(frozen=True, eq=False)

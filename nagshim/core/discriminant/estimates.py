@@ -8,11 +8,10 @@ from functools import cached_property
 
 import numpy as np
 
-from .arrays import Floats, spans
-from .errors import Singular
-from .factor import column_norms, combine, log_determinant
-from .metric import Metric, PooledMetric, SeparateMetric, squared_norms
-from .rank import (
+from ..errors import Singular
+from ..numerics.arrays import Floats, spans
+from ..numerics.factor import column_norms, combine, log_determinant
+from ..numerics.rank import (
     ROUNDING_ONLY,
     RankPolicy,
     below_tolerance,
@@ -20,8 +19,9 @@ from .rank import (
     diagnose,
     squared_up,
 )
+from ..numerics.summary import Summary
+from .metric import Metric, PooledMetric, SeparateMetric, squared_norms
 from .rules import Rule
-from .summary import Summary
 
 
 def covariance(factor: Floats, degrees_of_freedom: float) -> Floats:

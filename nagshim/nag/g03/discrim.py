@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.errors import Singular
-from ..core.estimates import Estimates
-from ..core.hypotheses import homogeneity
-from ..core.summary import Summary
-from .call import Call
-from .catalogue import Code, Failure
-from .checks import training_summary
-from .packing import pack, packed_length
+from ...core.discriminant.estimates import Estimates
+from ...core.discriminant.hypotheses import homogeneity
+from ...core.errors import Singular
+from ...core.numerics.summary import Summary
+from ..call import Call
+from ..catalogue import Code, Failure
+from ..checks import weight_option
+from .packing import pack
+from .training import training_summary
 
 
 def _check_sizes(summary: Summary) -> None:
@@ -32,7 +33,7 @@ def _check_sizes(summary: Summary) -> None:
 
 
 def _rank_failure(singular: Singular, call: Call) -> Failure:
-    column = np.flatnonzero(call.integers("isx", call.integer("m")) > 0)[singular.column] + 1
+    column = np.flatnonzero(call.array("isx") > 0)[singular.column] + 1
     cause = {
         "constant": f"Column {column} of x is constant",
         "collinear": f"Column {column} of x is a linear combination of earlier ones",
@@ -50,17 +51,16 @@ def _rank_failure(singular: Singular, call: Call) -> Failure:
 
 
 def discrim(call: Call) -> None:
-    n, nvar, ng = call.at_least("n", 1), call.at_least("nvar", 1), call.at_least("ng", 2)
-    m = call.at_least("m", nvar, "nvar")
-    if call.takes("weight"):
-        weight = call.option("weight", "UW")
-    else:
-        weight = "W" if call.given("wt") else "U"
-    x = call.matrix("x", n, m, "n", "m")
-    gmean = call.matrix("gmean", ng, nvar, "ng", "nvar")
-    nig, det = call.integers("nig", ng), call.reals("det", ng)
-    gc = call.reals("gc", (ng + 1) * packed_length(nvar))
-    stat, df, sig = (call.reals(name, 1) for name in ("stat", "df", "sig"))
+    call.at_least("n", 1)
+    nvar = call.at_least("nvar", 1)
+    call.at_least("ng", 2)
+    call.at_least("m", nvar, "nvar")
+    weight = weight_option(call)
+    x = call.array("x")
+    gmean = call.array("gmean")
+    nig, det = call.array("nig"), call.array("det")
+    gc = call.array("gc")
+    stat, df, sig = (call.array(name) for name in ("stat", "df", "sig"))
 
     summary = training_summary(call, x, "nvar", weight)
     _check_sizes(summary)
@@ -73,4 +73,4 @@ def discrim(call: Call) -> None:
 
     pack(gc, pooled, separate)
     nig[:], gmean[:], det[:] = summary.counts, summary.means, logs
-    stat[0], df[0], sig[0] = test.statistic, test.df, test.p_value
+    stat[...], df[...], sig[...] = test.statistic, test.df, test.p_value

@@ -6,11 +6,11 @@ import math
 
 import numpy as np
 
-from ..core.canonical import canonical_variates
-from ..core.summary import Summary
-from .call import Call, too_small
-from .catalogue import MACHINE_PRECISION, Code, Failure
-from .checks import training_summary
+from ...core.discriminant.canonical import canonical_variates
+from ...core.numerics.summary import Summary
+from ..call import Call, too_small
+from ..catalogue import MACHINE_PRECISION, Code, Failure
+from .training import training_summary
 
 
 def _check_scalars(call: Call, n: int, nx: int, ng: int, tol: float) -> None:
@@ -49,15 +49,16 @@ def _check_groups(summary: Summary) -> None:
 
 
 def canon_var(call: Call) -> None:
-    weight = call.option("weight", "UWV")
+    weight = call.option("weight")
     nx, ng = call.at_least("nx", 1), call.at_least("ng", 2)
-    n, m, tol = call.integer("n"), call.at_least("m", nx, "nx"), call.real("tol")
+    call.at_least("m", nx, "nx")
+    n, tol = call.integer("n"), call.real("tol")
     _check_scalars(call, n, nx, ng, tol)
-    x = call.matrix("x", n, m, "n", "m")
-    cvm = call.matrix("cvm", ng, nx, "ng", "nx")
-    e = call.matrix("e", min(nx, ng - 1), 6, "min(nx, ng - 1)", "")
-    cvx = call.matrix("cvx", nx, ng - 1, "nx", "ng - 1")
-    nig, ncv, irankx = call.integers("nig", ng), call.integers("ncv", 1), call.integers("irankx", 1)
+    x = call.array("x")
+    cvm = call.array("cvm")
+    e = call.array("e")
+    cvx = call.array("cvx")
+    nig, ncv, irankx = call.array("nig"), call.array("ncv"), call.array("irankx")
 
     summary = training_summary(call, x, "nx", weight)
     _check_groups(summary)
@@ -74,7 +75,7 @@ def canon_var(call: Call) -> None:
     strengths = found.correlations, found.eigenvalues, found.proportions
     e[:count] = np.column_stack([*strengths, found.chi_squared, found.df, found.p_values])
     cvx[:, :count], cvm[:, :count] = found.loadings, found.means
-    nig[:], ncv[0], irankx[0] = summary.counts, count, found.rank
+    nig[:], ncv[...], irankx[...] = summary.counts, count, found.rank
     if not found.rank:
         raise Failure(
             Code.NE_RANK_ZERO,

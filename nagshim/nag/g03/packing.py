@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.arrays import Flags, Floats
-from ..core.metric import Metric, PooledMetric, SeparateMetric
-from .call import Call
-from .catalogue import Code, Failure
-from .checks import require_finite
+from ...core.discriminant.metric import Metric, PooledMetric, SeparateMetric
+from ...core.numerics.arrays import Flags, Floats
+from ..call import Call
+from ..catalogue import Code, Failure
+from ..checks import require_finite
 
 
 def packed_length(nvar: int) -> int:
@@ -26,9 +26,8 @@ def pack(gc: Floats, pooled: Floats, separate: Floats) -> None:
         block[:] = factor.T[lower]
 
 
-def referenced_gc(call: Call, pooled: bool, nvar: int, ng: int) -> Floats:
-    length = packed_length(nvar)
-    return call.reals("gc", length) if pooled else call.reals("gc", (ng + 1) * length)[length:]
+def referenced_gc(call: Call, pooled: bool, nvar: int) -> Floats:
+    return call.array("gc")[0 if pooled else packed_length(nvar) :]
 
 
 def stored_metric(call: Call, pooled: bool, gmean: Floats, packed: Floats) -> Metric:

@@ -31,19 +31,15 @@ def thread_count() -> int:
     if getattr(_this_thread, "serial", False):
         return 1
     for name in ("NAGSHIM_NUM_THREADS", "OMP_NUM_THREADS"):
-        outermost = read_environment(name).partition(",")[0].strip()
+        outermost = (read_environment(name) or "").partition(",")[0].strip()
         if outermost.isdecimal() and int(outermost) > 0:
             return int(outermost)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return min(cores or 1, _MOST_DEFAULT_THREADS)
 
 
-def _python_environment(name: str) -> str:
-    return os.environ.get(name, "")
-
-
 # A C host replaces this: os.environ is a snapshot, and misses its later setenv calls.
-read_environment: Callable[[str], str] = _python_environment
+read_environment: Callable[[str], str | None] = os.environ.get
 
 
 @contextmanager

@@ -13,10 +13,10 @@ from functools import cached_property
 
 import numpy as np
 
-from .arrays import Floats, Integers, Rows, spans
-from .blas import fits_tiles, product
-from .factor import invert
-from .parallel import for_each
+from ..numerics.arrays import Floats, Integers, Rows, spans
+from ..numerics.blas import fits_tiles, product
+from ..numerics.factor import invert
+from ..numerics.parallel import for_each
 
 _BLOCK_ELEMENTS = 1 << 17
 _TINY_ELEMENTS = 1 << 11

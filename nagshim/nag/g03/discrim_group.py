@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Floats, Integers, Rows, as_slice
-from ..core.rules import Allocation, Rule
-from .call import Call
-from .catalogue import MACHINE_PRECISION, Code, Failure
-from .checks import require_finite, selected_columns
+from ...core.discriminant.rules import Allocation, Rule
+from ...core.numerics.arrays import Floats, Integers, Rows, as_slice
+from ..call import Call
+from ..catalogue import MACHINE_PRECISION, Code, Failure
+from ..checks import require_finite, selected_columns
 from .packing import referenced_gc, stored_metric
 
 # Legacy programs often allocate one row per call, where checking and inverting the same model
@@ -72,20 +72,20 @@ def _check_priors(call: Call, prior: Floats) -> None:
 
 def discrim_group(call: Call) -> None:
     global _recent
-    predictive = call.option("type", "EP") == "P"
-    pooled = call.option("equal", "EU") == "E"
-    priors = call.option("priors", "EPI")
+    predictive = call.option("type") == "P"
+    pooled = call.option("equal") == "E"
+    priors = call.option("priors")
     nvar, ng, nobs = call.at_least("nvar", 1), call.at_least("ng", 2), call.at_least("nobs", 1)
     m = call.at_least("m", nvar, "nvar")
-    x = call.matrix("x", nobs, m, "nobs", "m")
-    gmean = call.matrix("gmean", ng, nvar, "ng", "nvar")
-    p = call.matrix("p", nobs, ng, "nobs", "ng")
-    ati = call.matrix("ati", nobs, ng, "nobs", "ng") if call.flag("atiq") else None
-    out = Allocation(call.integers("iag", nobs), p, None, ati, 1)
-    nig, isx = call.integers("nig", ng), call.integers("isx", m)
-    packed = referenced_gc(call, pooled, nvar, ng)
-    det = None if pooled else call.reals("det", ng)
-    prior = None if priors == "E" else call.reals("prior", ng)
+    x = call.array("x")
+    gmean = call.array("gmean")
+    p = call.array("p")
+    ati = call.array("ati") if call.flag("atiq") else None
+    out = Allocation(call.array("iag"), p, None, ati, 1)
+    nig, isx = call.array("nig"), call.array("isx")
+    packed = referenced_gc(call, pooled, nvar)
+    det = None if pooled else call.array("det")
+    prior = None if priors == "E" else call.array("prior")
     given = prior if priors == "I" else None
 
     def prepare(key: object) -> _Prepared:

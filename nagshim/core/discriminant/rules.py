@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 from scipy.special import betainc, poch
 
-from .arrays import EPSILON, Flags, Floats, Integers, Rows
-from .errors import TooFewCases
+from ..errors import TooFewCases
+from ..numerics.arrays import EPSILON, Flags, Floats, Integers, Rows
 from .metric import Metric
 
 _SHRINK = 2.0**-128

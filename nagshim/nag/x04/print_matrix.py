@@ -4,22 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from contextlib import contextmanager
 
 import numpy as np
 
-from ..core.arrays import Flags, Floats, spans
-from .call import Call
-from .catalogue import Failure
-
-
-@contextmanager
-def _failing_with(ifail: int) -> Iterator[None]:
-    try:
-        yield
-    except Failure as failure:
-        failure.fixed_ifail = ifail
-        raise
+from ...core.numerics.arrays import Flags, Floats, spans
+from ..call import Call
 
 
 def _cell(value: float, width: int) -> str:
@@ -49,21 +38,19 @@ def _lines(values: Floats, shown: Flags) -> Iterator[str]:
             yield f"{i + 1:{label}} {''.join(cells)}".rstrip()
 
 
-def print_matrix(call: Call) -> bytes:
-    part = call.option("matrix", "GLU")
-    with _failing_with(2):
-        diagonal = "N" if part == "G" else call.option("diag", "BUN")
+def print_matrix(call: Call) -> None:
+    part = call.option("matrix")
+    diagonal = "N" if part == "G" else call.option("diag")
     m, n = call.integer("m"), call.integer("n")
-    with _failing_with(3):
-        call.at_least("lda", m, "m")
+    call.at_least("lda", m, "m")
     title = call.text("title").rstrip(" \0")
     lines = [f" {title}"] if title else []
     if m > 0 and n > 0:
-        a = call.matrix("a", m, n, "m", "n")
+        a = call.array("a")
         offsets = np.arange(n) - np.arange(m)[:, None]
         shown = {"G": offsets < n, "L": offsets < 0, "U": offsets > 0}[part]
         values = np.eye(m, n)
         read = shown | (offsets == 0) if diagonal == "N" else shown
         values[read] = a[read]
         lines += _lines(values, shown if diagonal == "B" else shown | (offsets == 0))
-    return "".join(f"{line}\n" for line in lines).encode("latin-1")
+    call.printed.append("".join(f"{line}\n" for line in lines).encode("latin-1"))

@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import fdtri
 
-from .arrays import Floats, Integers, Rows
+from ..errors import Refusal
+from ..numerics.arrays import Floats, Integers, Rows
+from ..numerics.factor import column_norms, combine, invert
+from ..numerics.rank import RankPolicy
+from ..numerics.summary import Summary
 from .canonical import project
-from .errors import Refusal
-from .factor import column_norms, combine, invert
-from .rank import RankPolicy
-from .summary import Summary
 
 # How seldom mere noise may pass for a difference between groups.
 _FALSE_ALARMS = 1e-6

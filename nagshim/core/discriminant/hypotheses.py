@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import chdtrc, fdtrc
 
-from .arrays import Floats
+from ..numerics.arrays import Floats
 from .estimates import Estimates
 
 

@@ -1,0 +1,35 @@
+"""Reads the options that the faces share."""
+
+from __future__ import annotations
+
+from typing import Any, Literal
+
+import numpy as np
+
+from .errors import DataError
+
+Missing = Literal["raise", "drop"]
+
+
+def choice(name: str, value: object, *allowed: str) -> str:
+    if not isinstance(value, str) or value not in allowed:
+        raise DataError(f"{name} is {value!r}; it must be {' or '.join(map(repr, allowed))}")
+    return value
+
+
+def drops(missing: str) -> bool:
+    return choice("missing", missing, "raise", "drop") == "drop"
+
+
+def _share(name: str, value: Any) -> float:
+    if not isinstance(value, int | float | np.number) or not 0 <= float(value) <= 1:
+        raise DataError(f"{name} is {value!r}; it must be a number from 0 to 1")
+    return float(value)
+
+
+def read_shrinkage(shrinkage: Any) -> float:
+    return _share("shrinkage", shrinkage)
+
+
+def read_tol(tol: Any) -> float:
+    return _share("tol", tol)

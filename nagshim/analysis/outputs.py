@@ -1,0 +1,24 @@
+"""Results in the form that the input had."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from numpy.typing import NDArray
+
+# A pandas object where the input was one, and otherwise an array.
+Table = Any
+
+
+def labelled(values: NDArray[Any], index: Any, columns: Any = None) -> Any:
+    """A pandas object if there is an index for it, and otherwise the array itself."""
+    if index is None:
+        return values
+    import pandas
+
+    def axis(names: Any) -> Any:
+        return pandas.Index(list(names), tupleize_cols=False) if type(names) is tuple else names
+
+    if values.ndim == 1:
+        return pandas.Series(values, axis(index), copy=False)
+    return pandas.DataFrame(values, axis(index), axis(columns), copy=False)

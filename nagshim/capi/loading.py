@@ -1,0 +1,82 @@
+"""Imports into a host: NumPy at the start, and a routine's mathematics on its first call."""
+
+from __future__ import annotations
+
+import ctypes
+import mmap
+import os
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from importlib import import_module
+
+_MEGABYTE = 1 << 20
+# SciPy's extension modules, and the BLAS that they bring.
+_IMPORT_MEGABYTES = 128
+# OpenBLAS's buffer is 32 MB in wheels, and 128 MB as distributions build it.
+_WHEEL_BUFFER_MEGABYTES, _SYSTEM_BUFFER_MEGABYTES = 40, 136
+# Each may have a BLAS of its own.
+_LINEAR_ALGEBRA = {"numpy.linalg", "scipy.linalg"}
+
+# Set by bootstrap.py. A Python host's BLAS and environment are its own affair.
+own_interpreter = False
+
+_importing = threading.RLock()
+_mapped: set[str] = set()
+_getenv = ctypes.PyDLL(None).getenv
+_getenv.restype = ctypes.c_char_p
+
+
+def _require_room(megabytes: int) -> None:
+    """Running out in an import is final, and OpenBLAS then ends the process or tries for ever."""
+    try:
+        mmap.mmap(-1, megabytes * _MEGABYTE, access=mmap.ACCESS_COPY).close()
+    except OSError:
+        raise MemoryError from None
+
+
+@contextmanager
+def _serial_blas() -> Iterator[None]:
+    """Keep an OpenBLAS that we load from starting threads. The host's has read this already."""
+    name = "OPENBLAS_NUM_THREADS"
+    before = read_environment(name)
+    os.putenv(name, "1")
+    try:
+        yield
+    finally:
+        if before is None:
+            os.unsetenv(name)
+        else:
+            os.putenv(name, before)
+
+
+def read_environment(name: str) -> str | None:
+    """os.environ is a snapshot, and misses a C host's later changes."""
+    value = _getenv(os.fsencode(name))
+    return None if value is None else os.fsdecode(value)
+
+
+def _map_blas_buffers() -> None:
+    for name in (_LINEAR_ALGEBRA - _mapped).intersection(sys.modules):
+        package = sys.modules[name.partition(".")[0]].__path__[0]
+        from_wheel = os.path.isdir(f"{package}.libs")
+        _require_room(_WHEEL_BUFFER_MEGABYTES if from_wheel else _SYSTEM_BUFFER_MEGABYTES)
+        sys.modules[name].inv([[2.0, 1.0], [3.0, 4.0]])
+        _mapped.add(name)
+
+
+def load(module: str) -> None:
+    """After a MemoryError it can be tried again."""
+    with _importing:
+        if module not in sys.modules:
+            _require_room(_IMPORT_MEGABYTES)
+            with _serial_blas() if own_interpreter else nullcontext():
+                import_module(module)
+        _map_blas_buffers()
+
+
+def hold_forks_during_imports() -> None:
+    """A child would otherwise inherit import locks from a thread that it does not have."""
+    release = _importing.release
+    os.register_at_fork(before=_importing.acquire, after_in_parent=release, after_in_child=release)

@@ -1,0 +1,1 @@
+"""Discriminant analysis. Everything here is a function of a Summary."""

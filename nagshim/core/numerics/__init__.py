@@ -1,0 +1,1 @@
+"""What every method shares: row blocks, factors, summaries, rank and threads."""

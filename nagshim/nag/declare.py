@@ -1,0 +1,220 @@
+"""The terms in which a routine is declared, once. The build reads declarations without NumPy."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import CodeType
+from typing import Literal, NamedTuple
+
+from .catalogue import Code, Failure
+
+Kind = Literal["integer", "real", "flag", "option", "text", "address"]
+Intent = Literal["in", "out", "inout", "unused"]
+
+
+class Member(NamedTuple):
+    """A member of a C enum, and the letter that means the same in Fortran and Python."""
+
+    name: str
+    value: int
+    letter: str = ""
+
+
+class Enum:
+    """A C enum. Programs hold its values: add to them, never change them."""
+
+    def __init__(self, name: str, *members: tuple[str, int] | tuple[str, int, str]) -> None:
+        self.name = name
+        self.members = tuple(Member(*member) for member in members)
+
+
+BOOLEAN = Enum("Nag_Boolean", ("Nag_FALSE", 0, "F"), ("Nag_TRUE", 1, "T"))
+
+
+@dataclass(frozen=True)
+class Argument:
+    """Make one with the functions and constants below.
+
+    Attributes:
+        shape: None for a value. Otherwise an array's extents, as Python expressions in the
+            routine's integers, flags and option letters; '' is one element, passed by address.
+        large: whether an integer may truly need more than 32 bits.
+        in_blocks: whether the routine converts the array piece by piece, so any real type will do.
+        may_be_longer: whether Python callers may pass more elements than are used.
+        ifail: the number for a bad value, where the error's code does not decide it.
+    """
+
+    kind: Kind
+    intent: Intent = "in"
+    shape: str | None = None
+    enum: Enum | None = None
+    letters: str = ""
+    c_type: str = ""
+    large: bool = False
+    in_blocks: bool = False
+    may_be_longer: bool = False
+    ifail: int | None = None
+
+    @cached_property
+    def extents(self) -> tuple[str, ...]:
+        """The shape, cut at each comma that is outside parentheses."""
+        return tuple(re.split(r", (?![^()]*\))", self.shape)) if self.shape else ()
+
+    @cached_property
+    def shape_code(self) -> CodeType:
+        return compile(f"({''.join(f'{extent}, ' for extent in self.extents)})", "<shape>", "eval")
+
+
+INTEGER = Argument("integer")
+COUNT = Argument("integer", large=True)
+REAL = Argument("real")
+FLAG = Argument("flag", enum=BOOLEAN)
+TEXT = Argument("text")
+INTEGER_OUT = Argument("integer", "out", "")
+REAL_OUT = Argument("real", "out", "")
+REAL_WORKSPACE = Argument("real", "unused", "0")
+INTEGER_WORKSPACE = Argument("integer", "unused", "0")
+
+
+def option(choices: Enum | str, ifail: int | None = None) -> Argument:
+    """An enum in C, and its letters elsewhere; or letters alone, if C lacks the argument."""
+    if isinstance(choices, str):
+        return Argument("option", letters=choices, ifail=ifail)
+    letters = "".join(member.letter for member in choices.members)
+    return Argument("option", enum=choices, letters=letters, ifail=ifail)
+
+
+def reals(shape: str, intent: Intent = "in", may_be_longer: bool = False) -> Argument:
+    return Argument("real", intent, shape, may_be_longer=may_be_longer)
+
+
+def integers(shape: str, intent: Intent = "in") -> Argument:
+    return Argument("integer", intent, shape)
+
+
+def data(shape: str) -> Argument:
+    """A matrix of observations, which may be too large to copy."""
+    return Argument("real", "in", shape, in_blocks=True)
+
+
+class Parameter(NamedTuple):
+    """An argument as one language passes it. `stride` names a matrix's stride, if it has one."""
+
+    name: str
+    spelling: str
+    argument: Argument
+    stride: str | None = None
+
+
+class Form:
+    """One language's way to call a routine.
+
+    `order` lists the parameters, less the final `fail` or `ifail` and any hidden lengths:
+
+        x/tdx       the matrix x, and then its stride
+        ati@tdp     a matrix that shares a stride
+        gmn=gmean   this language's spelling of an argument
+
+    Each keyword replaces an argument's declaration in this form alone.
+    """
+
+    def __init__(self, long_names: str, order: str, **own: Argument) -> None:
+        self.long_names, self.order, self.own = tuple(long_names.split()), order, own
+
+
+@dataclass(frozen=True, eq=False)
+class Signature:
+    """A form, resolved against its routine."""
+
+    routine: Routine
+    fortran: bool
+    names: tuple[str, ...]
+    parameters: tuple[Parameter, ...]
+
+    @property
+    def number(self) -> int:
+        """How C names it to Python. Unlike a position in a list, it stays as routines are added."""
+        return int(self.names[0], 36)
+
+    @cached_property
+    def by_name(self) -> dict[str, Parameter]:
+        return {parameter.name: parameter for parameter in self.parameters}
+
+    @property
+    def strings(self) -> list[Parameter]:
+        """The parameters that have a hidden length."""
+        kinds = ("option", "text") if self.fortran else ()
+        return [parameter for parameter in self.parameters if parameter.argument.kind in kinds]
+
+
+_PARAMETER = re.compile(r"(?:(?P<spelling>\w+)=)?(?P<name>\w+)(?:(?P<mark>[/@])(?P<stride>\w+))?")
+
+
+@dataclass(frozen=True, eq=False)
+class Routine:
+    """Everything about a routine but its checks and its mathematics.
+
+    Those are the function `function` in the module nag/<chapter>/<function>.py.
+
+    Attributes:
+        stem: the short name without its last letter, such as g03da.
+        ifails: the Fortran and Python number for each code; any other is 1.
+        warnings: the codes after which the outputs hold whatever is defined.
+        codes: this routine's own names for the codes that shared checks raise.
+        guesses: what may make its results differ from NAG's with no error.
+    """
+
+    stem: str
+    function: str
+    purpose: str
+    arguments: Mapping[str, Argument]
+    c: Form | None = None
+    fortran: Form | None = None
+    ifails: Mapping[Code, int] = field(default_factory=dict)
+    warnings: tuple[Code, ...] = ()
+    codes: Mapping[Code, Code] = field(default_factory=dict)
+    guesses: str = ""
+
+    @property
+    def module(self) -> str:
+        return f"{__package__}.{self.stem[:3]}.{self.function}"
+
+    def _resolved(self, form: Form, fortran: bool) -> Signature:
+        parameters = []
+        for word in form.order.split():
+            if not (match := _PARAMETER.fullmatch(word)):
+                raise ValueError(f"{self.stem} has a malformed parameter, {word!r}")
+            name, stride = match["name"], match["stride"]
+            argument = form.own.get(name) or self.arguments[name]
+            parameters.append(Parameter(name, match["spelling"] or name, argument, stride))
+            if match["mark"] == "/":
+                parameters.append(Parameter(stride, stride, COUNT))
+        names = (self.stem + "cf"[fortran], *form.long_names)
+        return Signature(self, fortran, names, tuple(parameters))
+
+    @cached_property
+    def signatures(self) -> tuple[Signature, ...]:
+        """C's, then Fortran's, as far as it has them."""
+        forms = ((self.c, False), (self.fortran, True))
+        return tuple(self._resolved(form, fortran) for form, fortran in forms if form)
+
+    def in_its_own_terms(self, failure: Failure) -> Failure:
+        code = self.codes.get(failure.code, failure.code)
+        return Failure(code, *failure.lines, ifail=failure.ifail or self.ifails.get(code, 1))
+
+    def source_of_size(self, size: str, given: Mapping[str, object]) -> tuple[str, int]:
+        """The first array in `given` that has this integer as an extent, and which axis that is."""
+        names = [name for name, argument in self.arguments.items() if size in argument.extents]
+        name = min((name for name in names if name in given), key=lambda name: given[name] is None)
+        return name, self.arguments[name].extents.index(size)
+
+
+class CFunction(NamedTuple):
+    """A function that capi/src/ answers by itself, without starting Python."""
+
+    names: tuple[str, ...]
+    result: str
+    parameters: str

@@ -1,0 +1,1 @@
+"""Chapter X04: the printers."""
