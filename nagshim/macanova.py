@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .analysis.errors import DataError, explained, name_column, warn
-from .analysis.frames import Names, check_order, is_pandas
+from .analysis.frames import Names, check_order, row_labels
 from .analysis.inputs import Cases, read_cases
 from .analysis.numbers import number_vector, numbers
 from .analysis.options import Missing, drops
@@ -96,7 +96,7 @@ class _Training:
 
 def _priors(prior: Any, count: int) -> Floats:
     labels = range(1, count + 1)
-    if not (is_pandas(prior, "Series") and set(prior.index) == set(labels)):
+    if set(() if (names := row_labels(prior)) is None else names) != set(labels):
         prior = "equal" if prior is None else numbers("prior", prior)
     return read_priors(prior, labels, np.ones(count))
 

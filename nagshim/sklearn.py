@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .analysis.errors import DataError, explained, warn
+from .analysis.errors import DataError, bad_value, explained, warn
 from .analysis.estimator_state import EstimatorState, Settings, Solution
-from .analysis.frames import disorder, row_labels
+from .analysis.frames import as_column, as_table, disorder, row_labels
 from .analysis.inputs import Cases, read_amounts, read_cases
-from .analysis.labels import usual_order
+from .analysis.labels import encode, label_array, label_vector, usual_order
 from .analysis.options import choice, read_shrinkage, read_tol
 from .analysis.priors import read_priors
 from .core.discriminant.canonical import project
@@ -50,6 +50,17 @@ def _read(X: Any) -> Cases:
     if isinstance(X, np.ma.MaskedArray):
         assert_all_finite(cases.rows.matrix, input_name="X")
     return cases
+
+
+def _plain_labels(y: Any) -> Any:
+    """scikit-learn would make a class of a missing label, and floats of nullable integers."""
+    is_series = as_column("y", y) is not None and not hasattr(y, "columns")
+    if not (is_series or (isinstance(y, list) and y and np.ndim(y[0]) == 0)):
+        return y
+    labels, codes = encode(label_vector(y))
+    if len(codes) and codes.max() == len(labels):
+        raise bad_value(f"y at row {codes.argmax()} (NaN or null)", np.nan, can_drop=False)
+    return label_array(labels)[codes] if all(isinstance(label, int) for label in labels) else y
 
 
 def _warn_of_disorder(X: Any, y: Any, sample_weight: Any) -> None:
@@ -146,9 +157,11 @@ class DiscriminantAnalysis(
 
     def _absorb(self, X: Any, y: Any, classes: Any, sample_weight: Any, first: bool) -> None:
         settings = self._settings()
-        targets = validate_data(self, X, y, reset=first)[1]
+        # Our reader names a table's bad column; for the rest, scikit-learn's wording is expected.
+        cases = None if as_table("X", X) is None else _read(X)
+        targets = validate_data(self, X, _plain_labels(y), reset=first)[1]
         check_classification_targets(targets)
-        cases = _read(X)
+        cases = cases or _read(X)
         labels = np.unique(targets if classes is None else classes) if first else self.classes_
         if classes is not None and not np.array_equal(np.unique(classes), labels):
             raise DataError(f"classes are {classes}, but were {labels.tolist()} in the first call")

@@ -15,7 +15,7 @@ from ..core.numerics.parallel import no_threads
 from .allocate import allocate
 from .classification import Classification, Origin
 from .errors import DataError
-from .frames import Names, is_dask, unwrapped
+from .frames import Names, is_dask, positions, unwrapped, xarray_names
 from .inputs import read_cases
 from .labels import label_array, label_vector
 from .numbers import number_vector
@@ -30,9 +30,11 @@ def _sized(name: str, array: Any) -> Any:
     return array.copy().compute_chunk_sizes() if np.isnan(array.size) else array
 
 
-def by_rows(x: Any, width: int | None) -> Any:
-    """x with whole rows in each chunk."""
-    x = _sized("x", unwrapped(x))
+def by_rows(x: Any, width: int | None, columns: Names | None) -> Any:
+    """x with whole rows in each chunk. `width` and `columns` are a fitted model's."""
+    names, x = xarray_names(x), _sized("x", unwrapped(x))
+    if names and columns and names != columns:
+        x = x[:, positions(names, columns)]
     if x.ndim == 1:
         x = x[:, None]
     if x.ndim != 2 or x.shape[1] != (width or x.shape[1]):

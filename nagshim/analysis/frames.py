@@ -32,6 +32,17 @@ def unwrapped(value: Any) -> Any:
     return value.data if _is_a(value, "xarray", "DataArray") and is_dask(value) else value
 
 
+def xarray_names(value: Any, ndim: int = 2) -> Names | None:
+    """The coordinates along the last axis of an xarray with `ndim` dimensions, if it has any."""
+    if (
+        _is_a(value, "xarray", "DataArray")
+        and value.ndim == ndim
+        and value.dims[-1] in value.indexes
+    ):
+        return tuple(value.indexes[value.dims[-1]].tolist())
+    return None
+
+
 def _native(name: str, value: Any) -> Any:
     """A narwhals DataFrame or Series, or None if `value` is neither."""
     if value is None or isinstance(value, np.ndarray | list | tuple | str) or is_dask(value):
@@ -60,7 +71,7 @@ def as_table(name: str, value: Any, wanted: Names | None = None) -> Any:
 
     If the `wanted` columns are known, others may share a name.
     """
-    if _is_a(value, "xarray", "DataArray") and value.ndim == 2 and value.dims[1] in value.indexes:
+    if xarray_names(value) and not is_dask(value):
         value = value.to_pandas()
     if wanted is not None and is_pandas(value, "DataFrame") and value.columns.has_duplicates:
         value = value.loc[:, value.columns.isin(wanted) | ~value.columns.duplicated()]
@@ -80,8 +91,8 @@ def column_at(table: Any, position: int) -> Any:
     return table.get_column(table.columns[position])
 
 
-def positions(table: Any, wanted: Iterable[Hashable]) -> list[int]:
-    places = {name: position for position, name in enumerate(table.columns)}
+def positions(columns: Iterable[Hashable], wanted: Names) -> list[int]:
+    places = {name: position for position, name in enumerate(columns)}
     if absent := [name for name in wanted if name not in places]:
         raise DataError(f"x lacks the columns {absent}; it has {list(places)}")
     return [places[name] for name in wanted]

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -14,6 +15,9 @@ from . import frames
 from .errors import DataError, bad_value, name_column, warn
 from .frames import Names, check_order, is_pandas, row_labels
 from .numbers import epsilon, number_vector, numbers
+
+# What pandas calls its index in Arrow and Parquet, and on reading its own CSV.
+_STORED_INDEX = re.compile(r"__index_level_\d+__|Unnamed: 0")
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +70,13 @@ class Cases:
             raise DataError(f"{name} has {length} entries, but x has {self.rows.count} rows")
         check_order(name, values, self.order)
 
-    def warn_of_codes(self, variables: Iterable[int]) -> None:
+    def warn_of_codes(self, variables: Sequence[int]) -> None:
+        """Warn of those variables that are probably no measurements."""
+        for name in (self.columns[at] for at in variables) if self.columns else ():
+            if isinstance(name, str) and _STORED_INDEX.fullmatch(name):
+                warn(
+                    f"column {name!r} looks like a stored index, and is used as a variable; drop it"
+                )
         if coded := [name_column(at, self.columns) for at in variables if at in self.coded]:
             warn(
                 f"{' and '.join(coded)}: the codes of unordered categories are used as"
@@ -85,7 +95,7 @@ def _matrix_cases(matrix: NDArray[Any]) -> Cases:
 
 def _table_cases(table: Any, wanted: Names | None) -> Cases:
     if wanted is not None and wanted != tuple(table.columns):
-        table = table[:, frames.positions(table, wanted)]
+        table = table[:, frames.positions(table.columns, wanted)]
     names, kinds = tuple(table.columns), set(table.schema.values())
     if not names:
         raise DataError("x has no columns")
@@ -121,6 +131,8 @@ def read_table(
     Columns named in `without` are not variables.
     """
     one_case = (width or 1) > 1
+    if one_case and columns and (names := frames.xarray_names(x, ndim=1)):
+        x = np.asarray(x)[frames.positions(names, columns)]
     if is_pandas(x, "Series"):
         x = x.to_frame().T if one_case else x.to_frame(*(columns or ()))
     if (table := frames.as_table("x", x, columns)) is not None:
@@ -153,7 +165,7 @@ def read_cases(
     """As `read_table`, where every column is a variable."""
     cases = read_table(x, width, columns, first_row, without)
     if width is None:  # A fitted model has said this already.
-        cases.warn_of_codes(cases.coded)
+        cases.warn_of_codes(range(cases.rows.width))
     return cases
 
 

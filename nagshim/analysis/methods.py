@@ -173,7 +173,7 @@ class Analysis:
         if is_dask(x):
             from . import chunked
 
-            x = chunked.by_rows(x, self.n_variables)
+            x = chunked.by_rows(x, self.n_variables, self.columns)
             return chunked.classify(rule, x, self.labels, atypicality, drop)
         cases = read_cases(x, self.n_variables, self.columns)
         return allocate(rule, cases, self.labels, atypicality, drop)

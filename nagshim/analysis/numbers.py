@@ -63,6 +63,8 @@ def numbers(name: str, values: Any) -> NDArray[Any]:
         array = np.asarray(values)
     except ValueError:
         raise DataError(f"the rows of {name} have different lengths") from None
+    except TypeError:
+        raise DataError(f"{name} is a {type(values).__name__}; pass an array or a table") from None
     if array.dtype.kind in "biuf":
         return array
     if array.dtype.kind not in "OUST":

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..core.numerics.arrays import Floats
 from .errors import DataError, warn
-from .frames import Names, is_pandas
+from .frames import Names, is_pandas, xarray_names
 from .numbers import numbers
 from .options import choice
 
@@ -32,6 +32,8 @@ def read_priors(
         return np.full(len(labels), 1.0 / len(labels)) if equal else sizes / sizes.sum()
     if priors is None:
         raise DataError("priors is None; it must be 'equal', 'proportional' or probabilities")
+    if (names := xarray_names(priors, ndim=1)) and set(names) == set(labels):
+        priors = priors.to_series()
     if isinstance(priors, Mapping) or is_pandas(priors, "Series"):
         if set(priors.keys()) != set(labels):
             raise DataError(f"priors are for {list(priors.keys())}; the groups are {list(labels)}")

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..core.numerics.rank import RankPolicy
 from . import frames
-from .errors import DataError
+from .errors import DataError, warn
 from .frames import Names
 from .inputs import read_cases
 from .labels import declared_order
@@ -51,6 +51,9 @@ class Training:
 
     def joined(self, other: Training) -> Training:
         other = other._in_the_order(self.columns)
+        known = {str(label): label for label in self.groups}
+        for label in [new for new in other.groups if known.get(str(new), new) != new][:1]:
+            warn(f"{known[str(label)]!r} and {label!r} are two groups; give labels one type")
         return Training(
             merge_groups(self.groups, other.groups),
             self.columns or other.columns,
@@ -92,7 +95,8 @@ def read_training(
     if frames.is_dask(x):
         from . import chunked
 
-        order, x = frames.row_labels(x), chunked.by_rows(x, width)
+        columns = columns or frames.xarray_names(x)
+        order, x = frames.row_labels(x), chunked.by_rows(x, width, columns)
         for name, vector in zip(("groups", "weights", "frequencies"), vectors, strict=True):
             frames.check_order(name, vector, order)
         precision = RankPolicy(read_cases(np.empty((0, x.shape[1]), x.dtype)).epsilons)

@@ -39,5 +39,5 @@ def for_each_case(
     if is_dask(x):
         from . import chunked
 
-        return chunked.map_rows(apply, chunked.by_rows(x, width), len(names), drop)
+        return chunked.map_rows(apply, chunked.by_rows(x, width, columns), len(names), drop)
     return apply(read_cases(x, width, columns))

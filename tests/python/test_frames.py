@@ -18,6 +18,7 @@ from support.programs import run
 from support.reference import Textbook, random_groups
 
 from nagshim import DataError, DataWarning, datasets, fit, imsl, macanova
+from nagshim.sklearn import DiscriminantAnalysis
 
 pytestmark = pytest.mark.filterwarnings("error")
 IRIS = datasets.iris(as_frame=True)
@@ -245,3 +246,50 @@ nagshim.fit([1, 2, 4, 7], [1, 1, 2, 2]).summary()
 print("narwhals" in sys.modules)
 """
     assert run(sys.executable, "-c", script).stdout == "False\n"
+
+
+def test_an_xarray_keeps_its_names_in_chunks_and_as_one_row():
+    model, reversed_columns = fit(X, NUMBERS), xr.DataArray(X.iloc[:, ::-1])
+    chunks = reversed_columns.chunk(40)
+    assert_allclose(model.classify(chunks).posteriors, EXPECTED, atol=1e-12)
+    assert_allclose(model.distances(chunks), model.distances(X))
+    assert_allclose(model.add(chunks, NUMBERS).means, model.means)
+    assert_allclose(fit(chunks, NUMBERS).classify(X).posteriors, EXPECTED, atol=1e-12)
+    assert_allclose(model.classify(reversed_columns[70]).posteriors, EXPECTED[[70]], atol=1e-12)
+    priors = {3: 0.7, 1: 0.2, 2: 0.1}
+    labelled = xr.DataArray(pd.Series(priors))
+    assert_allclose(
+        model.classify(priors=labelled).posteriors, model.classify(priors=priors).posteriors
+    )
+    assert_allclose(
+        macanova.jackknife(NUMBERS, X, labelled), macanova.jackknife(NUMBERS, X, [0.2, 0.1, 0.7])
+    )
+    with pytest.raises(DataError, match="x is a Dataset"):
+        fit(X.to_xarray(), Y)
+
+
+def test_a_stored_index_is_no_variable():
+    stored = pa.table(X.assign(g=Y).sample(frac=1, random_state=0))
+    with pytest.warns(DataWarning, match="'__index_level_0__' looks like a stored index"):
+        fit(stored, "g")
+    assert fit(stored.drop_columns("__index_level_0__"), "g").columns == tuple(X)
+
+
+def test_labels_that_differ_only_in_type_warn():
+    with pytest.warns(DataWarning, match="1 and '1' are two groups"):
+        fit(X, NUMBERS).add(X, NUMBERS.astype(str))
+
+
+@pytest.mark.parametrize(
+    "wrap", [list, pl.Series, lambda labels: pd.Series(labels, dtype="string")]
+)
+def test_the_estimator_makes_no_class_of_missing_labels(wrap):
+    with pytest.raises(DataError, match="missing value in y at row 2"):
+        DiscriminantAnalysis().fit(X, wrap(["a", "b", np.nan if wrap is list else None] * 50))
+
+
+def test_the_estimator_keeps_nullable_integers_and_names_a_bad_column():
+    labels = (NUMBERS + 2**60).astype("Int64")
+    assert DiscriminantAnalysis().fit(X, labels).classes_.tolist() == sorted(set(labels))
+    with pytest.raises(DataError, match="column 'day'"):
+        DiscriminantAnalysis().fit(X.assign(day=pd.date_range("2020", periods=150)), Y)
