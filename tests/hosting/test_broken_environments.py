@@ -116,3 +116,8 @@ def test_a_library_copied_out_of_its_environment(copy, tmp_path):
     shutil.copy(copy.lib / "libnagshim.so.1", tmp_path)
     env = {"LD_LIBRARY_PATH": str(tmp_path)}
     assert_both_calls_fail(copy, "nagshim config --libs", tmp_path / "libnagshim.so.1", env=env)
+
+
+def test_a_broken_scipy(copy):
+    (copy.packages / "scipy.py").write_text("raise ImportError('bad build')")
+    assert_both_calls_fail(copy, "bad build", "Reinstall")

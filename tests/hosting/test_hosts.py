@@ -131,3 +131,8 @@ def test_a_slow_start_can_be_terminated(tmp_path):
         assert process.stdout.read(1) == b"!"
         process.terminate()
         assert process.wait(30) == -signal.SIGTERM
+
+
+def test_a_routine_loads_its_mathematics_on_its_first_call():
+    done = run(sys.executable, PROGRAMS / "python_hosts.py", "loading_on_demand", LIBRARY)
+    assert done.stdout == "done\n"

@@ -39,6 +39,16 @@ def fork_during_the_start():
     assert os.waitpid(child, 0)[1] == 0
 
 
+def loading_on_demand():
+    zero = ctypes.byref(ctypes.c_long(0))
+    ctypes.CDLL(libraries[0]).x04caf_i64(b"G", b"N", zero, zero, None, zero, b"", zero, 1, 1, 0)
+    assert "numpy" in sys.modules
+    assert "scipy" not in sys.modules
+    fit(libraries[0])
+    assert "nagshim.nag.g03.discrim" in sys.modules
+    assert "nagshim.nag.g03.canon_var" not in sys.modules
+
+
 def terminate():
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(7))
     signal.raise_signal(signal.SIGTERM)
