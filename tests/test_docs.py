@@ -8,6 +8,8 @@ import pytest
 from support.programs import ROOT
 
 import nagshim.analysis.model
+from nagshim.capi.prototypes import c_parameters
+from nagshim.nag.declarations import SIGNATURES
 
 matplotlib.use("Agg")
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -35,3 +37,13 @@ def test_links(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8").lower(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings]
+
+
+@pytest.mark.parametrize("signature", SIGNATURES, ids=lambda signature: signature.names[0])
+def test_the_manual_gives_each_routine_as_it_is_declared(signature):
+    manual = " ".join(" ".join(page.read_text("utf-8") for page in PAGES).split())
+    if signature.fortran:
+        written = ", ".join([*(parameter.spelling for parameter in signature.parameters), "ifail"])
+    else:
+        written = f"void {signature.names[0]}({', '.join(c_parameters(signature))});"
+    assert [text for text in (written, *signature.names) if text not in manual] == []
