@@ -82,11 +82,14 @@ def likely_code_pages(
     return sorted(costs, key=costs.__getitem__)
 
 
+def is_mostly_utf8(data: bytes) -> bool:
+    """In a code page's text, few bytes fall into UTF-8's patterns by chance."""
+    valid = data.decode(errors="ignore").encode()
+    return sum(byte > 127 for byte in valid) >= 6 * (len(data) - len(valid))
+
+
 def readable(data: bytes) -> str:
-    """A program's words, for a message."""
-    try:
-        return data.decode()
-    except UnicodeError:
-        if len(data.decode(errors="ignore").encode()) >= len(data) - 3 and len(data) > 1000:
-            return data.decode(errors="replace")  # UTF-8, cut inside a character.
-        return data.decode(likely_code_pages((data, True), (b"", False))[0][0], "replace")
+    """A program's words, for a message. They may be cut inside a character."""
+    if is_mostly_utf8(data):
+        return data.decode(errors="replace")
+    return data.decode(likely_code_pages((data, True), (b"", False))[0][0], "replace")

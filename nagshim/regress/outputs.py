@@ -18,7 +18,7 @@ from itertools import dropwhile
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from .code_pages import likely_code_pages
+from .code_pages import is_mostly_utf8, likely_code_pages
 from .decoding import CONTROL, Unreadable, tidy, unicode_encoding
 
 MOST_BYTES = 1 << 30
@@ -40,13 +40,14 @@ class Output:
         self._marked = unicode_encoding(file.read(4096))
         self.encoding = self._marked or "utf-8"
         self.guessed = False
+        self._errors = "strict"
 
     def _chunks(self) -> Iterator[bytes]:
         self._file.seek(self._start)
         return _bounded(self._file, self.name)
 
     def _decoded(self, encoding: str) -> Iterator[str]:
-        decoder = codecs.getincrementaldecoder(encoding)()
+        decoder = codecs.getincrementaldecoder(encoding)(self._errors)
         yield from map(decoder.decode, self._chunks())
         yield decoder.decode(b"", final=True)
 
@@ -69,6 +70,15 @@ class Output:
                 ) from None
             return False
         return True
+
+    def is_unicode(self, forgiving: bool) -> bool:
+        """With `forgiving`, UTF-8 may hold a few stray bytes, which read as \\xe9 and so on."""
+        if self.reads_as(self.encoding):
+            return True
+        if not (forgiving and is_mostly_utf8(self.sample(unicode=False))):
+            return False
+        self._errors = "backslashreplace"
+        return self.reads_as(self.encoding)
 
     def sample(self, unicode: bool) -> bytes:
         """The first lines that are not ASCII; in UTF-8 if the output is Unicode."""
@@ -126,7 +136,7 @@ def _open(source: Source, stack: ExitStack) -> Output:
 
 
 def _choose_encodings(outputs: tuple[Output, Output], named: str | None) -> None:
-    legacy = [output for output in outputs if not output.reads_as(output.encoding)]
+    legacy = [output for output in outputs if not output.is_unicode(forgiving=not named)]
     for output in legacy:
         if named:
             if not output.reads_as(named):

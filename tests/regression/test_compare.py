@@ -241,6 +241,11 @@ def test_messages_show_legacy_text_as_it_was_written(title, encoding, other):
         assert_matches(title.encode(encoding), actual)
 
 
+def test_a_stray_byte_does_not_garble_the_rest():
+    with pytest.raises(AssertionError, match=r"^[^Ã]*line 2, column 1: expected '\\\\xff'"):
+        assert_matches("Résultats à 20 °C\n".encode() + b"\xff", "Résultats à 20 °C\nx")
+
+
 def test_two_different_code_pages():
     assert_matches("Größe 1.5".encode("cp850"), "Größe 1.5".encode("cp1252"))
 
