@@ -1,118 +1,75 @@
-"""Data, timing, and the programs that are timed."""
+"""What a section is given: a scratch folder, and ways to time C programs and R in it."""
 
 from __future__ import annotations
 
 import shutil
 import subprocess
 import sys
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
+from . import first_release
+from .measure import Run
+
 HERE = Path(__file__).resolve().parent
-ANSWER_ROWS = 1000
-
-
-class Size(NamedTuple):
-    rows: int
-    variables: int
-    groups: int
-
-    def __str__(self) -> str:
-        return f"{self.rows:,} × {self.variables}, {self.groups:,}"
-
-
-TALL, WIDE = Size(10**6, 20, 5), Size(10**5, 200, 10)
 
 
 @dataclass
-class Run:
-    seconds: float
-    answer: Any
-    megabytes: float = float("nan")
-
-    def times_faster_than(self, other: Run | None, tolerance: float = 1e-8) -> str:
-        """The ratio of the times, provided that the answers agree."""
-        if other is None:
-            return "not installed"
-        np.testing.assert_allclose(np.ravel(self.answer), np.ravel(other.answer), 0, tolerance)
-        return f"{other.seconds / self.seconds:.3g}×"
-
-
-def timed(work: Callable[[], Any], calls: int = 1, trials: int = 7) -> Run:
-    """The best of `trials`, or of as many as fit in five seconds; caller.c does the same."""
-    times: list[float] = []
-    while len(times) < trials and sum(times) < 5:
-        started = time.perf_counter()
-        for _ in range(calls):
-            answer = work()
-        times.append(time.perf_counter() - started)
-    return Run(min(times) / calls, answer)
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds * 1e6:.3g} µs" if seconds < 1e-3 else f"{seconds * 1e3:,.0f} ms"
-
-
-def print_heading(title: str, columns: Sequence[str]) -> None:
-    print(f"\n{title}\n")
-    print_row(*columns)
-    print("|" + "---|" * len(columns))
-
-
-def print_row(*cells: object) -> None:
-    print(f"| {' | '.join(map(str, cells))} |", flush=True)
-
-
 class Workbench:
-    """A scratch folder that holds the programs and the current data set."""
+    folder: Path
+    reduced: bool
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self.compile(HERE / "caller.c", "nagshim")
-        sources = [HERE / "caller.c", HERE / "baseline.c"]
-        command = ["cc", "-O3", "-march=native", f"-I{HERE.parent / 'include'}", *sources]
-        command += ["-o", folder / "baseline", "-llapacke", "-lopenblas", "-lm"]
-        if subprocess.run(command, capture_output=True, check=False).returncode:
-            print("The C baseline needs liblapacke-dev and libopenblas-dev.")
-        self._has_mass = bool(shutil.which("Rscript")) and not subprocess.call(
-            ["Rscript", "-e", "library(MASS)"], stderr=subprocess.DEVNULL
-        )
+    def run_section(self, module: str) -> None:
+        import_module(module).run(self)
 
-    def compile(self, source: Path, name: str) -> Path:
+    def scaled(self, count: int) -> int:
+        """A number of rows, cut to a twentieth by --reduced."""
+        return max(1, count // 20) if self.reduced else count
+
+    def compile(self, source: Path) -> Path:
+        return self._compile([sys.executable, "-m", "nagshim"], source, source.stem)
+
+    def compile_with_first_release(self, source: Path) -> Path | None:
+        command = first_release.command()
+        return command and self._compile([command], source, f"{source.stem}-first")
+
+    def _compile(self, nagshim: Sequence[Any], source: Path, name: str) -> Path:
         program = self.folder / name
-        subprocess.check_call([sys.executable, "-m", "nagshim", "cc", "-O2", source, "-o", program])
+        subprocess.check_call([*nagshim, "cc", "-O2", f"-I{HERE}", source, "-o", program])
         return program
 
-    def generate(self, size: Size, condition: float = 10.0) -> None:
-        """Equal groups in random order, which overlap enough to give interesting posteriors."""
-        random, width = np.random.default_rng(0), size.variables
-        self.size = size
-        self.groups = random.permutation(np.arange(size.rows) % size.groups) + 1
-        x = random.normal(size=(size.rows, width))
-        x *= random.uniform(0.9, 1.1, (size.groups, width))[self.groups - 1]
-        x += random.normal(0, 1.5 / width**0.5, (size.groups, width))[self.groups - 1]
-        rotation = np.linalg.qr(random.normal(size=(width, width)))[0]
-        self.x = x @ (np.geomspace(1, 1 / condition, width)[:, None] * rotation) + 1.0
-        self.x.tofile(self.folder / "x")
-        self.groups.tofile(self.folder / "ing")
-
-    def _run(self, *command: object) -> Run:
-        output = subprocess.check_output(list(map(str, command)), cwd=self.folder)
-        seconds, *megabytes = map(float, output.split())
-        return Run(seconds, np.fromfile(self.folder / "out"), *megabytes)
-
-    def ours(self, job: str, cases: int = 0, copies: int = 1, calls: int = 1) -> Run:
-        return self._run("./nagshim", job, *self.size, copies, cases or self.size.rows, calls)
-
-    def baseline(self, job: str, cases: int = 0, calls: int = 1) -> Run | None:
-        if not (self.folder / "baseline").exists():
+    def time_program(self, program: Path | str | None, *arguments: object) -> Run | None:
+        """It prints its seconds and megabytes, and writes its answer as doubles to `out`."""
+        if program is None:
             return None
-        return self._run("./baseline", job, *self.size, 1, cases or self.size.rows, calls)
+        (self.folder / "out").unlink(missing_ok=True)
+        output = subprocess.check_output([program, *map(str, arguments)], cwd=self.folder)
+        seconds, megabytes = map(float, output.split())
+        return Run(seconds, np.fromfile(self.folder / "out"), megabytes)
 
-    def mass(self, job: str) -> Run | None:
-        return self._run("Rscript", HERE / "mass.R", job, *self.size) if self._has_mass else None
+    def time_r(
+        self, expression: str, *, setup: str = "", packages: Sequence[str] = (), **data: Any
+    ) -> Run | None:
+        """Time R code, in which each keyword is a numeric vector or matrix. `setup` is not timed.
+
+        The answer is the expression's value, flattened by rows. None if R or a package is missing.
+        """
+        loading = [f"library({package})" for package in packages]
+        if not shutil.which("Rscript") or subprocess.call(
+            ["Rscript", "-e", ";".join([*loading, "quit()"])], stderr=subprocess.DEVNULL
+        ):
+            return None
+        for name, values in data.items():
+            array = np.asarray(values, float)
+            array.T.tofile(self.folder / f"{name}.bin")
+            loading.append(f'{name} <- readBin("{name}.bin", "double", {array.size})')
+            if array.ndim > 1:
+                loading.append(f"dim({name}) <- c{array.shape}")
+        script = [*loading, setup, f".work <- function() {{ {expression} }}"]
+        (self.folder / "job.R").write_text("\n".join(script) + "\n")
+        return self.time_program("Rscript", HERE / "timing.R")

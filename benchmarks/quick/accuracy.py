@@ -11,7 +11,8 @@ from scipy.linalg import solve_triangular
 import nagshim
 from tests.support.reference import conditioned_groups, exact_distances
 
-from .workbench import Workbench, print_heading, print_row
+from ..measure import print_heading, print_row
+from ..workbench import Workbench
 
 
 def _by_factor(factorise: Callable[[Any], Any], x: Any, groups: Any, cases: Any) -> Any:
@@ -26,7 +27,7 @@ def _by_factor(factorise: Callable[[Any], Any], x: Any, groups: Any, cases: Any)
 def _print_errors(name: str, condition: float, x: Any, groups: Any, cases: Any) -> None:
     exact = exact_distances(x, groups, cases, pooled=False)
     methods = [
-        lambda: nagshim.fit(x, groups).distances(cases, covariance="separate"),
+        lambda: nagshim.fit(x, groups, tol=0).distances(cases, covariance="separate"),
         lambda: _by_factor(lambda a: np.linalg.qr(a, mode="r"), x, groups, cases),
         lambda: _by_factor(lambda a: np.linalg.cholesky(a.T @ a).T, x, groups, cases),
     ]
@@ -39,7 +40,7 @@ def _print_errors(name: str, condition: float, x: Any, groups: Any, cases: Any) 
     print_row(name, f"{condition:.0e}", *errors)
 
 
-def accuracy(_: Workbench) -> None:
+def run(_: Workbench) -> None:
     columns = ["Rows", "Condition", "nagshim", "Plain QR", "Plain Cholesky"]
     print_heading("Largest relative error of squared distances", columns)
     for condition in (1, 30, 300, 1e3, 5e5, 1e7, 1e8, 1e10):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import subprocess
 import sys
 import time
@@ -10,7 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from .workbench import Run, Workbench, duration, print_heading, print_row
+from ..measure import Run, duration, print_heading, print_row
+from ..workbench import Workbench
 
 _PLAIN_LOOP = "for a, b in zip(open('a'), open('b')): a.split() == b.split()"
 _PEAK = """
@@ -27,14 +27,14 @@ def _python(folder: Path, *arguments: str) -> Run:
     return Run(time.perf_counter() - started, done)
 
 
-def outputs(bench: Workbench) -> None:
+def run(bench: Workbench) -> None:
     columns = ["Difference", "Size of each", "Time", "Against a plain loop", "Peak"]
     print_heading("Comparing outputs", columns)
     values = np.random.default_rng(0).uniform(1, 9, (2, 20_000, 5))
     stored, other = (
         "".join("".join(f"{x:10.4f}" for x in row)[1:] + "\n" for row in table) for table in values
     )
-    for megabytes in (10, 100):
+    for megabytes in map(bench.scaled, (10, 100)):
         body = stored * megabytes
         cases = {
             "The last value": (body + "1.5", body + "2.5"),
@@ -50,5 +50,3 @@ def outputs(bench: Workbench) -> None:
             ratio = ours.seconds / _python(bench.folder, _PLAIN_LOOP).seconds
             peak = f"{int(ours.answer.stdout.split()[-1]) / 1024:.0f} MB"
             print_row(name, f"{megabytes} MB", duration(ours.seconds), f"{ratio:.2g}×", peak)
-    for file in "ab":
-        os.remove(bench.folder / file)

@@ -1,0 +1,1 @@
+"""The sections that run only on request."""
