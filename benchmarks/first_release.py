@@ -14,7 +14,7 @@ COMMIT = "56941f7"
 ROOT = Path(__file__).resolve().parents[1]
 
 
-def command() -> Path | None:
+def command() -> list[Path | str] | None:
     """Its `nagshim` command, or None if this copy of the project lacks the commit."""
     git = ["git", "-C", ROOT]
     if not (ROOT / ".git").exists() or subprocess.call([*git, "cat-file", "-e", COMMIT]):
@@ -34,4 +34,5 @@ def command() -> Path | None:
             requirements = [f"{name}=={number}" for name, number in pins.items()]
             subprocess.check_call([venv / "bin" / "pip", "install", "-q", source, *requirements])
             (venv / "complete").touch()
-    return venv / "bin" / "nagshim"
+    # Isolated, or this tree would take its place through the working directory or PYTHONPATH.
+    return [venv / "bin" / "python", "-I", "-m", "nagshim"]

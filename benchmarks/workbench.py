@@ -36,7 +36,7 @@ class Workbench:
 
     def compile_with_first_release(self, source: Path) -> Path | None:
         command = first_release.command()
-        return command and self._compile([command], source, f"{source.stem}-first")
+        return self._compile(command, source, f"{source.stem}-first") if command else None
 
     def _compile(self, nagshim: Sequence[Any], source: Path, name: str) -> Path:
         program = self.folder / name
