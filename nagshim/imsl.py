@@ -203,7 +203,7 @@ def _fatal(singular: Singular, group_numbers: list[int], chosen: Names) -> ImslE
 
 
 def _statistics(summary: Summary, estimates: Estimates, method: int, notes: list[str]) -> Floats:
-    count = len(summary.groups)
+    count = summary.n_groups
     test, logs = np.full(3, np.nan), np.full(count, np.nan)
     if method not in _POOLED_ONLY_METHODS:
         for at, group in enumerate(summary.occupied):
@@ -255,8 +255,8 @@ def _analyse(
         spread[occupied] = values
         return spread
 
-    groups = () if method in _POOLED_ONLY_METHODS else summary.groups
-    matrices = [covariance(group.factor, group.size - 1) for group in groups]
+    groups = range(0 if method in _POOLED_ONLY_METHODS else count)
+    matrices = [covariance(summary.factor(at), summary.sizes[at] - 1) for at in groups]
     matrices.append(covariance(summary.within, summary.degrees_of_freedom))
     constants += np.log(priors[occupied])
     return DiscrAnalysis(

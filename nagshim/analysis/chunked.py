@@ -12,6 +12,7 @@ import numpy as np
 
 from ..core.discriminant.rules import Rule
 from ..core.numerics.parallel import no_threads
+from ..core.numerics.summary import Summary
 from .allocate import allocate
 from .classification import Classification, Origin
 from .errors import DataError
@@ -66,7 +67,7 @@ def _pieces(name: str, values: Any, x: Any) -> list[Any]:
 
 def _summarise_chunk(x: Any, first_row: int, drop: bool, *vectors: Any) -> Groups:
     if not len(x):
-        return {}
+        return Groups((), Summary.blank(np.zeros(0, int), x.shape[1]))
     groups, weights, frequencies = vectors
     with no_threads():
         cases = read_cases(x, first_row=first_row)

@@ -69,7 +69,7 @@ class EstimatorState(NamedTuple):
             raise DataError("no feature varies within the classes; each has only 1 sample")
         # Weights are frequencies; ones scaled to sum to 1 would leave no degrees of freedom.
         times = max(1.0, summary.counts.sum() / summary.sizes.sum())
-        summary = Summary(summary.groups[at].repeated(times) for at in occupied)
+        summary = summary.without_empty_groups().repeated(times)
         labels = [self.labels[at] for at in occupied]
         with explained(labels, self.columns):
             summary, subspace = varying_columns(summary, self.policy)

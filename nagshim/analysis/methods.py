@@ -16,14 +16,13 @@ from ..core.discriminant.hypotheses import Homogeneity, Manova, homogeneity, man
 from ..core.discriminant.rules import Rule
 from ..core.numerics.arrays import Floats
 from ..core.numerics.factor import column_norms
-from ..core.numerics.summary import Summary
 from .allocate import allocate
 from .classification import Classification
 from .coefficients import LinearCoefficients, QuadraticCoefficients
 from .errors import DataError, explained, name_column, warn
 from .frames import Names, is_dask
 from .inputs import read_cases
-from .labels import in_order, usual_order
+from .labels import usual_order
 from .options import Missing, choice, drops
 from .outputs import Table, labelled
 from .priors import read_priors
@@ -48,12 +47,11 @@ class Analysis:
     """The statistics of a `Model`, which its reports are made from."""
 
     def __init__(self, training: Training, shrinkage: float, tol: float | None) -> None:
-        if not training.groups:
+        if not training.groups.labels:
             raise DataError("no rows are left: each has a missing value, or a weight of 0")
         self._training = training
         self._tol = tol
-        self._labels = in_order(training.groups)
-        self._summary = Summary(training.groups[label] for label in self._labels)
+        self._labels, self._summary = training.groups.labels, training.groups.summary
         policy = replace(training.precision, tol=tol or 0.0)
         self._estimates = Estimates(self._summary, shrinkage, policy)
         self._has_warned = False
@@ -99,9 +97,9 @@ class Analysis:
         """(p, p) the covariance matrix of `group`, or the pooled one, after any shrinkage."""
         if group is None:
             matrix = covariance(self._estimates.pooled_scatter, self._summary.degrees_of_freedom)
-        elif group in self._training.groups:
-            scatter = self._estimates.group_scatter(self.labels.index(group))
-            matrix = covariance(scatter, self._training.groups[group].size - 1)
+        elif group in self.labels:
+            at = self.labels.index(group)
+            matrix = covariance(self._estimates.group_scatter(at), self._summary.sizes[at] - 1)
         else:
             raise DataError(f"there is no group {group!r}; the groups are {list(self.labels)}")
         return self._by_variable(matrix, self.columns)

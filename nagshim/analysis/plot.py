@@ -59,15 +59,15 @@ def draw(
     radius = math.sqrt(chdtri(loadings.shape[1], 1 - level))
     scores, codes = _points(samples, variates.centre, loadings)
     handles = []
-    for code, group in enumerate(summary.groups):
+    for code, size in enumerate(summary.sizes):
         colour, own = f"C{code % 10}", scores[codes == code]
         heights = np.full(len(own), code) if flat else own[:, 1]
         marker = _MARKERS[code % len(_MARKERS)]
         handles.append(ax.scatter(own[:, 0], heights, 18, colour, marker=marker, alpha=0.6, lw=0))
         centre = (means[code, 0], code if flat else means[code, 1])
         ax.plot(*centre, "P", markersize=11, color=colour, markeredgecolor="black", zorder=3)
-        if group.size > 1:
-            spread = covariance(group.factor @ loadings, group.size - 1)
+        if size > 1:
+            spread = covariance(summary.factor(code) @ loadings, size - 1)
             if flat:
                 ax.errorbar(*centre, xerr=radius * math.sqrt(spread[0, 0]), color=colour, capsize=6)
             else:

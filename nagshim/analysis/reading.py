@@ -43,7 +43,7 @@ class Training:
         order = np.array([self.columns.index(name) for name in columns])
         return replace(
             self,
-            groups={label: group.restricted(order) for label, group in self.groups.items()},
+            groups=self.groups.restricted(order),
             columns=columns,
             precision=self.precision.restricted(order),
             rows=self.rows and self.rows.reordered(order),
@@ -51,8 +51,8 @@ class Training:
 
     def joined(self, other: Training) -> Training:
         other = other._in_the_order(self.columns)
-        known = {str(label): label for label in self.groups}
-        for label in [new for new in other.groups if known.get(str(new), new) != new][:1]:
+        known = {str(label): label for label in self.groups.labels}
+        for label in [new for new in other.groups.labels if known.get(str(new), new) != new][:1]:
             warn(f"{known[str(label)]!r} and {label!r} are two groups; give labels one type")
         return Training(
             merge_groups(self.groups, other.groups),

@@ -49,7 +49,7 @@ class Advice:
 
     def _all_vary(self) -> bool:
         summary = self.estimates.summary
-        floor = self.estimates.policy.pooled_noise(summary, summary.within)
+        floor = self.estimates.policy.pooled_noise(summary, column_norms(summary.within))
         return bool((column_norms(summary.within) > floor).all())
 
     def _pooled_is_regular(self) -> bool:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import Any
@@ -12,25 +11,33 @@ import numpy as np
 from ..core.errors import NotFinite
 from ..core.numerics.arrays import Flags, Integers, Rows
 from ..core.numerics.sample import Sample
-from ..core.numerics.summary import Group, Summary
+from ..core.numerics.summary import Summary
 from .errors import DataError, bad_value, explained
 from .frames import Names, check_order, row_labels
 from .inputs import Cases, read_amounts
-from .labels import encode, label_vector, recode
-
-Groups = dict[Hashable, Group]
+from .labels import encode, in_order, label_vector, recode
 
 # Up to this many values, a model keeps its own copy of the rows.
 _COPIED_VALUES = 1 << 20
 
 
+@dataclass(frozen=True, eq=False)
+class Groups:
+    """The groups that have rows: their labels, sorted, and their summary."""
+
+    labels: Names
+    summary: Summary
+
+    def restricted(self, columns: Integers) -> Groups:
+        return Groups(self.labels, self.summary.restricted(columns))
+
+
 def merge_groups(*parts: Groups) -> Groups:
-    merged: Groups = {}
-    with np.errstate(all="ignore"):
-        for part in parts:
-            for label, group in part.items():
-                merged[label] = merged[label].merge(group) if label in merged else group
-    return merged
+    labels = in_order(label for part in parts for label in part.labels)
+    numbered = [
+        (recode(np.arange(len(part.labels)), part.labels, labels), part.summary) for part in parts
+    ]
+    return Groups(labels, Summary.merged(numbered, len(labels)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,8 +56,12 @@ class Batch:
 
     @property
     def groups(self) -> Groups:
-        pairs = zip(self.labels, self.summary.groups, strict=True)
-        return {label: group for label, group in pairs if group.count}
+        labels = in_order(self.labels[at] for at in self.summary.occupied.tolist())
+        if labels == self.labels:
+            return Groups(labels, self.summary)
+        return Groups(
+            labels, self.summary.take(recode(np.arange(len(labels)), labels, self.labels))
+        )
 
     def for_keeping(self) -> Batch:
         sample = self.sample
@@ -67,7 +78,7 @@ class Batch:
     def reordered(self, order: Integers) -> Batch:
         rows = self.sample.rows
         rows = Rows(rows.matrix, order if rows.columns is None else rows.columns[order])
-        summary = Summary(group.restricted(order) for group in self.summary.groups)
+        summary = self.summary.restricted(order)
         return replace(self, sample=replace(self.sample, rows=rows), summary=summary)
 
     def coded_for(self, labels: Names) -> Sample:

@@ -33,7 +33,11 @@ class Layout:
             if argument.enum
         }
         self.arrays = {
-            name: (argument.shape_code, argument.kind == "integer", stride)
+            name: (
+                argument.shape_code if argument.shape else None,
+                argument.kind == "integer",
+                stride,
+            )
             for name, _, argument, stride in signature.parameters
         }
         # One buffer from address 1 upward makes any view a single NumPy call.
@@ -70,7 +74,7 @@ class PointerCall(Call):
 
     def array(self, name: str) -> NDArray[Any]:
         shape_code, whole, stride_name = self._layout.arrays[name]
-        shape = eval(shape_code, SHAPE_FUNCTIONS, self._known)
+        shape: Any = eval(shape_code, SHAPE_FUNCTIONS, self._known) if shape_code else ()
         kind = self._integer if whole else _REAL
         if stride_name is None:
             return self._view(name, shape, kind)

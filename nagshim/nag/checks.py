@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 import numpy as np
 
@@ -15,7 +13,7 @@ from .catalogue import Code, Failure
 
 
 def selected_columns(isx: Integers, count: int, count_name: str) -> Integers:
-    columns = np.flatnonzero(isx > 0)
+    columns = np.array([column for column, flag in enumerate(isx.tolist()) if flag > 0])
     if len(columns) != count:
         raise Failure(
             Code.NE_VAR_INCL_INDICATED,
@@ -67,16 +65,22 @@ def check_weights(call: Call, wt: Floats | None) -> None:
         )
 
 
-@contextmanager
-def refusing_non_finite(call: Call, name: str, columns: Integers) -> Iterator[None]:
-    """Word the core's refusals of the chosen `columns` of a data matrix."""
-    try:
-        yield
-    except NotFinite as bad:
-        raise not_finite(call, name, bad.value, bad.row, int(columns[bad.column])) from None
-    except Overflow:
-        raise Failure(
-            Code.NE_NOT_FINITE,
-            f"The sums of {name} or wt overflow.",
-            "Constraint: they must stay below 1.8e308; rescale the data.",
-        ) from None
+class refusing_non_finite:
+    """A context that words the core's refusals of the chosen `columns` of a data matrix."""
+
+    def __init__(self, call: Call, name: str, columns: Integers) -> None:
+        self._call, self._name, self._columns = call, name, columns
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if isinstance(error, NotFinite):
+            column = int(self._columns[error.column])
+            raise not_finite(self._call, self._name, error.value, error.row, column) from None
+        if isinstance(error, Overflow):
+            raise Failure(
+                Code.NE_NOT_FINITE,
+                f"The sums of {self._name} or wt overflow.",
+                "Constraint: they must stay below 1.8e308; rescale the data.",
+            ) from None

@@ -6,6 +6,7 @@ from numpy.testing import assert_allclose
 from support.reference import Textbook, conditioned_groups, exact_distances, random_groups
 
 from nagshim import fit
+from nagshim.core.numerics import lapack
 
 EPSILON = np.finfo(float).eps
 ROWS = 1000  # Enough in a group for the Gram route to be tried.
@@ -23,8 +24,8 @@ def assert_accurate(x, groups, cases, tolerance):
 @pytest.fixture
 def qr_rows(monkeypatch):
     """The height of each matrix that is given to QR."""
-    heights, qr = [], np.linalg.qr
-    monkeypatch.setattr(np.linalg, "qr", lambda a, **k: heights.append(len(a)) or qr(a, **k))
+    heights, qr = [], lapack.raw_qr
+    monkeypatch.setattr(lapack, "raw_qr", lambda rows: heights.append(rows.shape[-2]) or qr(rows))
     return heights
 
 

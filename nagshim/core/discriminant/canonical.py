@@ -9,7 +9,8 @@ import numpy as np
 from scipy.special import chdtrc
 
 from ..numerics.arrays import Floats, Rows
-from ..numerics.factor import column_norms, combine
+from ..numerics.factor import column_norms
+from ..numerics.lapack import solve, thin_svd
 from ..numerics.rank import ROUNDING_ONLY, RankPolicy
 from ..numerics.summary import Summary
 
@@ -33,46 +34,54 @@ class Variates:
     means: Floats
 
 
-def _basis(total: Floats, floor: Floats, tolerance: float | None) -> Floats:
-    """Columns that span the directions in which the data vary."""
-    varying = np.flatnonzero(column_norms(total) > floor)
+def _basis(total: Floats, spreads: Floats, floor: Floats, tolerance: float | None) -> Floats | None:
+    """Columns that span the directions in which the data vary; None if they vary in all."""
+    varying = (spreads > floor).nonzero()[0]
+    scaled = total.take(varying, 1)
+    if tolerance is None:
+        scaled /= floor[varying]
+    values = np.linalg.svd(scaled, compute_uv=False).tolist() if len(varying) else [0.0]
+    least = 1.0 if tolerance is None else tolerance * values[0]
+    rank = len([value for value in values if value > least])
+    if rank == len(floor):
+        return None
     basis = np.eye(len(floor))[:, varying]
-    if not len(varying):
-        return basis
-    scale = floor[varying] if tolerance is None else np.ones(len(varying))
-    _, values, directions = np.linalg.svd(total[:, varying] / scale, full_matrices=False)
-    rank = np.count_nonzero(values > (1.0 if tolerance is None else tolerance * values[0]))
     if rank == len(varying):
         return basis
-    kept = directions[:rank].T
+    kept = thin_svd(scaled)[2][:rank].T
     if tolerance is None:
         # The same span in standard units, so that the loadings do not depend on offsets.
-        spreads = column_norms(total)[varying]
-        kept, scale = np.linalg.qr(kept * (scale / spreads)[:, None])[0], spreads
-    spanning: Floats = basis @ (kept / scale[:, None])
+        spreads = spreads[varying, None]
+        kept = np.linalg.qr(kept * (floor[varying, None] / spreads))[0] / spreads
+    spanning: Floats = basis @ kept
     return spanning
 
 
 def _split(between: Floats, within: Floats, count: int) -> Floats:
     """The leading directions of a CS decomposition: [between; within] has orthonormal columns."""
-    _, cosines, transposed = np.linalg.svd(between, full_matrices=False)
+    _, cosines, transposed = thin_svd(between)
     directions: Floats = transposed[:count].T.copy()
     # Cosines near 1 are indistinguishable, but their sines are not.
-    strong = np.count_nonzero(cosines[:count] > math.sqrt(0.5))
+    strong = len([cosine for cosine in cosines[:count].tolist() if cosine > math.sqrt(0.5)])
     if strong > 1:
-        sines = combine([within @ directions[:, :strong]])
-        directions[:, :strong] = directions[:, :strong] @ np.linalg.svd(sines)[2][::-1].T
+        close = directions[:, :strong]
+        # The zeros stand in for rows that too few cases leave missing.
+        turn = thin_svd(np.concatenate([within.dot(close), np.zeros((strong, strong))]))[2]
+        directions[:, :strong] = close.dot(turn[::-1].T)
     return directions
 
 
 def _signs(means: Floats, loadings: Floats, spreads: Floats) -> Floats:
     """The first group off zero has a positive mean; failing that, the largest loading does."""
-    columns = np.arange(means.shape[1])
     sizes = np.abs(means)
-    off_zero = sizes > 1e-10 * np.maximum(sizes.max(axis=0), 1e-2)
-    largest = loadings[np.abs(loadings * spreads[:, None]).argmax(axis=0), columns]
-    deciding = np.where(off_zero.any(axis=0), means[off_zero.argmax(axis=0), columns], largest)
-    return np.where(deciding < 0, -1.0, 1.0)
+    off_zero = sizes > 1e-10 * np.maximum.reduce(sizes, initial=1e-2)
+    first = off_zero.argmax(axis=0), np.arange(means.shape[1])
+    deciding, found = means[first], off_zero[first]
+    if np.count_nonzero(found) < len(found):
+        largest = loadings[np.abs(loadings * spreads[:, None]).argmax(axis=0), first[1]]
+        deciding = np.where(found, deciding, largest)
+    signs: Floats = np.copysign(1.0, deciding)
+    return signs
 
 
 def canonical_variates(
@@ -95,39 +104,45 @@ def _variates(
 ) -> Variates:
     groups = len(summary.occupied)
     centred = summary.centred_means()
-    between = combine([np.sqrt(summary.weights)[:, None] * centred])
+    between = summary.between(centred)
     total = np.concatenate([between, within])
-    negligible = policy.tol * column_norms(within) if policy.tol else 0.0
-    floor = np.maximum(policy.pooled_noise(summary, total), negligible)
-    basis = _basis(total, floor, tolerance)
-    rank = basis.shape[1]
+    spreads = np.array([column_norms(total), column_norms(within)])
+    floors = policy.pooled_noise(summary, spreads)
+    if policy.tol:
+        floors = np.maximum(floors, policy.tol * spreads[1])
+    basis = _basis(total, spreads[0], floors[0], tolerance)
+    spanned = total if basis is None else total @ basis
+    rank = spanned.shape[1]
     count = min(rank, groups - 1)
     if not count:
         none = np.empty(0)
-        return Variates(rank, none, none, none, none, none, none, basis[:, :0], centred[:, :0])
+        return Variates(rank, none, none, none, none, none, none, total.T[:, :0], centred[:, :0])
 
-    orthonormal, triangle = np.linalg.qr(total @ basis)
+    orthonormal, triangle = np.linalg.qr(spanned)
     upper, lower = orthonormal[: len(between)], orthonormal[len(between) :]
     directions = _split(upper, lower, count)
-    loadings = basis @ np.linalg.solve(triangle, directions)
-    cosines, sines = column_norms(upper @ directions), column_norms(lower @ directions)
-    within_floor = np.maximum(policy.pooled_noise(summary, within), negligible)
-    perfect = sines <= column_norms(within_floor[:, None] * loadings)
+    loadings = solve(triangle, directions)
+    if basis is not None:
+        loadings = basis @ loadings
+    cosines, sines = column_norms(upper.dot(directions)), column_norms(lower.dot(directions))
+    perfect = sines <= column_norms(floors[1, :, None] * loadings)
     sines[perfect] = 0.0
-    eigenvalues = (cosines / sines) ** 2
+    eigenvalues = np.square(cosines / sines)
 
-    loadings *= np.where(perfect, np.nan, math.sqrt(max(summary.degrees_of_freedom, 0)) / sines)
-    means = centred @ loadings
-    signs = _signs(means, loadings, column_norms(total))
+    scales = math.sqrt(max(summary.degrees_of_freedom, 0)) / sines
+    scales[perfect] = np.nan
+    loadings *= scales
+    means = centred.dot(loadings)
+    signs = _signs(means, loadings, spreads[0])
 
-    tails = np.cumsum(np.log1p(eigenvalues)[::-1])[::-1]
-    chi_squared = (summary.sizes.sum() - 1 - (rank + groups) / 2) * tails
-    df = (rank - np.arange(count)) * (groups - 1.0 - np.arange(count))
+    tails = np.add.accumulate(np.log1p(eigenvalues)[::-1])[::-1]
+    chi_squared = (float(np.add.reduce(summary.sizes)) - 1 - (rank + groups) / 2) * tails
+    df = np.array([(rank - at) * (groups - 1.0 - at) for at in range(count)])
     return Variates(
         rank=rank,
         correlations=cosines / np.hypot(cosines, sines),
         eigenvalues=eigenvalues,
-        proportions=eigenvalues / eigenvalues.sum() if eigenvalues.any() else np.zeros(count),
+        proportions=eigenvalues / (sum(eigenvalues.tolist()) or 1.0),
         chi_squared=chi_squared,
         df=df,
         p_values=chdtrc(df, chi_squared),

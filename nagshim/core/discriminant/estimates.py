@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from ..errors import Singular
-from ..numerics.arrays import Floats, spans
-from ..numerics.factor import column_norms, combine, log_determinant
+from ..numerics.arrays import BLOCK_ELEMENTS, Floats, spans
+from ..numerics.factor import column_norms, combine, log_determinant, standardised
 from ..numerics.rank import (
     ROUNDING_ONLY,
     RankPolicy,
@@ -46,7 +46,8 @@ class Estimates:
 
     def _shrunk(self, factor: Floats, deviations: Floats) -> Floats:
         kept = math.sqrt(1.0 - self.shrinkage) * factor
-        return combine([kept, np.diag(math.sqrt(self.shrinkage) * deviations)])
+        target = math.sqrt(self.shrinkage) * deviations[..., None] * np.eye(self.summary.width)
+        return combine([kept, target])
 
     @cached_property
     def pooled_scatter(self) -> Floats:
@@ -60,54 +61,60 @@ class Estimates:
         if freedom <= 0:
             raise Singular(None, 0, "few cases")
         factor = self.pooled_scatter
-        floor = self.policy.pooled_noise(self.summary, factor)
+        floor = self.policy.pooled_noise(self.summary, column_norms(factor))
         marks = dependent_columns(squared_up(factor), floor)
         if marks.any():
             raise diagnose(None, factor, floor, marks)
         if self.policy.tol and (near := below_tolerance(factor[None], self.policy.tol)):
             raise replace(near, group=None)
-        return factor / math.sqrt(freedom)
-
-    def _group_noise(self, some: slice | int, spreads: Floats) -> Floats:
-        summary = self.summary
-        level = np.sqrt(summary.weights[some, None]) * self.policy.levels(summary.means[some])
-        return self.policy.noise(level, spreads, summary.counts[some, None])
+        return standardised(factor, math.sqrt(freedom))
 
     @cached_property
     def _pooled_deviations(self) -> Floats:
         return column_norms(self.summary.within) / math.sqrt(self.summary.degrees_of_freedom)
 
+    def _scatters(self, part: Summary) -> Floats:
+        """Square factors of some groups' scatters, after shrinkage. They may be singular."""
+        factors = part.factors(part.width)
+        if not self.shrinkage or self.summary.degrees_of_freedom <= 0:
+            return factors
+        # A variable that is constant in a group borrows the pooled variance as its target.
+        spreads = column_norms(factors)
+        borrowed = self._pooled_deviations * np.sqrt(np.maximum(part.sizes - 1, 0))[:, None]
+        constant = spreads <= self.policy.group_noise(part, slice(None), spreads)
+        return self._shrunk(factors, np.where(constant, borrowed, spreads))
+
     def group_scatter(self, index: int) -> Floats:
         """The factor of one group's scatter, after shrinkage. It may be singular."""
-        group = self.summary.groups[index]
-        if not self.shrinkage or group.size <= 1 or self.summary.degrees_of_freedom <= 0:
-            return group.factor
-        # A variable that is constant in this group borrows the pooled variance as its target.
-        spreads = column_norms(group.factor)
-        borrowed = self._pooled_deviations * math.sqrt(group.size - 1)
-        constant = spreads <= self._group_noise(index, spreads)
-        return self._shrunk(group.factor, np.where(constant, borrowed, spreads))
+        if not self.shrinkage or self.summary.sizes[index] <= 1:
+            return self.summary.factor(index)
+        scatter: Floats = self._scatters(self.summary.take(slice(index, index + 1)))[0]
+        return scatter
 
     def factors_of(self, some: slice) -> Floats:
         """Factors of S_j for a run of groups; raises for the first that is singular."""
-        scatters = [self.group_scatter(index) for index in range(some.start, some.stop)]
-        factors = np.array([squared_up(scatter) for scatter in scatters])
-        floors = self._group_noise(some, column_norms(factors))
-        marks = dependent_columns(factors, floors)
-        freedom = self.summary.sizes[some] - 1.0
-        for at in np.flatnonzero(marks.any(axis=1) | (freedom <= 0))[:1].tolist():
+        whole = some.stop - some.start == self.summary.n_groups
+        part = self.summary if whole else self.summary.take(some)
+        scatters = self._scatters(part)
+        floors = self.policy.group_noise(part, slice(None), column_norms(scatters))
+        marks = dependent_columns(scatters, floors)
+        freedom = part.sizes - 1.0
+        if np.count_nonzero(marks) or min(freedom.tolist()) <= 0:
+            at = int((marks.any(axis=1) | (freedom <= 0)).argmax())
+            group = some.start + at
             if freedom[at] <= 0:
-                raise Singular(some.start + at, 0, "few cases")
-            raise diagnose(some.start + at, scatters[at], floors[at], marks[at])
-        if self.policy.tol and (near := below_tolerance(factors, self.policy.tol)):
+                raise Singular(group, 0, "few cases")
+            raise diagnose(group, self.group_scatter(group), floors[at], marks[at])
+        if self.policy.tol and (near := below_tolerance(scatters, self.policy.tol)):
             raise replace(near, group=some.start + (near.group or 0))
-        factors /= np.sqrt(freedom)[:, None, None]
-        return factors
+        return standardised(scatters, np.sqrt(freedom)[:, None])
 
     @cached_property
     def group_factors(self) -> Floats:
         count, width = self.summary.means.shape
-        runs = list(spans(count, (1 << 16) // width**2))
+        runs = list(spans(count, BLOCK_ELEMENTS // width**2))
+        if len(runs) == 1:
+            return self.factors_of(runs[0])
         # Refuse before allocating: thousands of tiny groups would ask for gigabytes.
         if not self.shrinkage and self.summary.counts.min() <= width:
             for some in runs:
@@ -116,6 +123,17 @@ class Estimates:
         for some in runs:
             factors[some] = self.factors_of(some)
         return factors
+
+    def all_factors(self) -> tuple[Floats, Floats]:
+        """Factors of S and of each S_j. If S is singular, it takes the blame before any group."""
+        try:
+            separate = self.group_factors
+        except Singular:
+            self.pooled_factor  # noqa: B018
+            raise
+        # A sum of matrices of full rank needs no test.
+        root = math.sqrt(self.summary.degrees_of_freedom)
+        return standardised(self.pooled_scatter, root), separate
 
     @cached_property
     def group_log_determinants(self) -> Floats:

@@ -44,17 +44,22 @@ def homogeneity_df(n_groups: int, width: int) -> float:
     return width * (width + 1) * (n_groups - 1) / 2
 
 
-def homogeneity(estimates: Estimates) -> Homogeneity:
-    summary = estimates.summary
-    groups, width = summary.means.shape
-    freedom = summary.sizes - 1.0
+def box_test(sizes: Floats, pooled: Floats, separate: Floats) -> Homogeneity:
+    """From the factors of S and each S_j."""
+    groups, width = separate.shape[:2]
+    freedom = sizes - 1.0
     # Logs of ratios, not differences of logs: the units cancel before they cost digits.
-    ratios = estimates.pooled_factor.diagonal() / estimates.group_factors.diagonal(0, 1, 2)
-    box_m = max(0.0, 2.0 * float(freedom @ np.log(ratios).sum(axis=1)))
+    logs = np.log(pooled.diagonal() / separate.diagonal(0, 1, 2))
+    box_m = max(0.0, 2.0 * sum(freedom.dot(logs).tolist()))
     slope = (2 * width**2 + 3 * width - 1) / (6 * (width + 1) * (groups - 1))
-    statistic = box_m * (1.0 - slope * float((1.0 / freedom).sum() - 1.0 / freedom.sum()))
+    excess = math.fsum(np.reciprocal(freedom).tolist()) - 1.0 / sum(freedom.tolist())
+    statistic = box_m * (1.0 - slope * excess)
     df = homogeneity_df(groups, width)
     return Homogeneity(statistic, df, float(chdtrc(df, max(statistic, 0.0))), box_m)
+
+
+def homogeneity(estimates: Estimates) -> Homogeneity:
+    return box_test(estimates.summary.sizes, *estimates.all_factors())
 
 
 def _f_test(statistic: float, ratio: float, df1: float, df2: float) -> FTest:

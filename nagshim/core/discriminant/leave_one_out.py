@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property, partial, reduce
 
 import numpy as np
 
 from ..errors import Singular
 from ..numerics.arrays import Flags, Floats, Integers, spans
+from ..numerics.batch import Batch
 from ..numerics.blas import product
-from ..numerics.sample import Sample, summarise_group
-from ..numerics.summary import Group, Summary
+from ..numerics.sample import Sample
+from ..numerics.summary import Summary
 from .estimates import Estimates
 from .metric import squared_norms
 from .rules import Allocation
@@ -122,27 +123,32 @@ class LeaveOneOut:
             for sample in self._samples
         ]
 
-    def _group_without(self, source: Sample, row: int, group: int) -> Group:
-        rest = Group.empty(self._summary.width)
+    def _group_without(self, source: Sample, row: int, group: int) -> Summary:
+        parts = []
         for sample, keys in zip(self._samples, self._keys, strict=True):
             members = np.flatnonzero(keys == group)
             if sample is source:
                 members = members[members != row]
             if len(members):
-                rest = rest.merge(sample.summarise_rows(members))
+                parts.append(sample.summarise_rows(members))
         if source.frequencies is not None and (copies := source.frequencies[row] - 1.0) > 0:
             weight = 1.0 if source.weights is None else source.weights[row]
-            mass = np.array([weight * copies])
-            rest = rest.merge(summarise_group(source.rows, np.array([row]), mass, float(copies)))
-        return rest
+            one = Batch(
+                source.rows, np.array([[row]]), np.array([1]), np.array([[weight * copies]])
+            )
+            parts.append(one.summarise(np.array([copies])))
+        if len(parts) == 1:
+            return parts[0]
+        empty = Summary.blank(np.array([0]), self._summary.width)
+        return reduce(Summary.merge, parts, empty)
 
-    def _score_afresh(self, case: Floats, group: int, rest: Group, scores: Floats) -> None:
-        if not (rest.count or self._pooled):
+    def _score_afresh(self, case: Floats, group: int, rest: Summary, scores: Floats) -> None:
+        if not (rest.counts[0] or self._pooled):
             raise Singular(group, 0, "few cases")
         if not (self._pooled or self._estimates.shrinkage):
             # Only this group's score changes.
             try:
-                smaller = Estimates(Summary([rest]), 0.0, self._estimates.policy)
+                smaller = Estimates(rest, 0.0, self._estimates.policy)
                 change = smaller.group_log_determinants[0]
             except Singular as singular:
                 raise replace(singular, group=group) from None
@@ -150,9 +156,10 @@ class LeaveOneOut:
             distance = smaller.separate_metric.distances(case)[0, 0]
             scores[group] = self._rule.offsets[group, 0] - 0.5 * (distance + change)
             return
-        groups = list(self._summary.groups)
-        groups[group] = rest
-        summary = Summary(groups)
+        count = self._summary.n_groups
+        others = np.flatnonzero(np.arange(count) != group)
+        parts = [(others, self._summary.take(others)), (np.array([group]), rest)]
+        summary = Summary.merged(parts, count)
         smaller = Estimates(
             summary.without_empty_groups(), self._estimates.shrinkage, self._estimates.policy
         )

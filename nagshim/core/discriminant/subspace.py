@@ -69,7 +69,7 @@ class Subspace:
     def summarise(self, summary: Summary) -> Summary:
         """The summary of the coordinates."""
         if len(self.columns) < summary.width:
-            summary = Summary(group.restricted(self.columns) for group in summary.groups)
+            summary = summary.restricted(self.columns)
         return summary if self.basis is None else _combined(summary, self.origin, self.basis)
 
     def coordinates(self, matrix: Floats) -> Rows:
@@ -85,19 +85,12 @@ class Subspace:
 
 def _combined(summary: Summary, origin: Floats, basis: Floats) -> Summary:
     """The summary of (x − origin) @ basis."""
-    return Summary(
-        replace(
-            group,
-            mean=(group.mean - origin + group.residue) @ basis,
-            residue=np.zeros(basis.shape[1]),
-            factor=combine([group.factor @ basis]),
-        )
-        for group in summary.groups
-    )
+    means = (summary.means - origin + summary.residues) @ basis
+    return summary.rebuilt(means, np.zeros(means.shape), lambda _, factors: [factors @ basis])
 
 
 def _between(summary: Summary) -> Floats:
-    return combine([np.sqrt(summary.weights)[:, None] * summary.centred_means()])
+    return summary.between(summary.centred_means())
 
 
 def _taking_part(directions: Floats, columns: Integers) -> list[int]:
@@ -136,10 +129,11 @@ def _lend_spread(summary: Summary, columns: Integers, floor: Floats) -> Summary:
     least = np.where(gaps > 2.0 * noise, gaps, gaps.max(axis=0)).min(axis=0)
     lent = np.zeros((len(columns), summary.width))
     lent[np.arange(len(columns)), columns] = np.maximum(_LENT_SHARE * least, 4.0 * noise)
-    return Summary(
-        replace(group, factor=combine([group.factor, math.sqrt(max(group.size - 1, 0)) * lent]))
-        for group in summary.groups
-    )
+
+    def widened(part: Summary, factors: Floats) -> list[Floats]:
+        return [factors, np.sqrt(np.maximum(part.sizes - 1, 0))[:, None, None] * lent]
+
+    return summary.rebuilt(summary.means, summary.residues, widened, len(lent))
 
 
 def varying_columns(summary: Summary, policy: RankPolicy) -> tuple[Summary, Subspace]:
@@ -147,7 +141,7 @@ def varying_columns(summary: Summary, policy: RankPolicy) -> tuple[Summary, Subs
 
     One that varies only between groups is lent a spread in the summary that is returned.
     """
-    floor = policy.pooled_noise(summary, summary.within)
+    floor = policy.pooled_noise(summary, column_norms(summary.within))
     varies = column_norms(summary.within) > floor
     # Twice the floor, so that noise just under it within the groups is not over it between them.
     separates = ~varies & (column_norms(_between(summary)) > 2.0 * floor)
@@ -163,10 +157,10 @@ def informative_subspace(summary: Summary, policy: RankPolicy, varying: Subspace
     columns = varying.columns
     deviations = column_norms(summary.within)[columns]
     within = summary.within[:, columns] / deviations
-    floor = policy.pooled_noise(summary, summary.within)[columns] / deviations
+    floor = policy.pooled_noise(summary, column_norms(summary.within))[columns] / deviations
     negligible = np.maximum(floor, policy.tol)
     _, values, directions = np.linalg.svd(within / negligible, full_matrices=False)
-    freedom = int(summary.counts.sum()) - len(summary.groups) + len(varying.separators)
+    freedom = int(summary.counts.sum()) - summary.n_groups + len(varying.separators)
     rank = max(1, int(np.count_nonzero(values > 1.0)))
     if rank == len(columns):
         return varying
@@ -179,7 +173,7 @@ def informative_subspace(summary: Summary, policy: RankPolicy, varying: Subspace
     gaps = _unexplained(_between(summary)[:, columns] / deviations, within, basis, null)
     spread, rounding = within @ null, floor[:, None] * null
     chance = spread * _chance_ratio(
-        len(summary.groups) + null.shape[1] - 2, freedom - len(columns) + 1
+        summary.n_groups + null.shape[1] - 2, freedom - len(columns) + 1
     )
     for allowance, needs_spread in ((negligible[:, None] * null, False), (rounding, True)):
         if (found := _excess(gaps, [chance, 2.0 * allowance])) is not None:
@@ -200,11 +194,12 @@ def check_groups_fill(subspace: Subspace, summary: Summary, policy: RankPolicy) 
     assert subspace.basis is not None
     columns = subspace.columns
     deviations = column_norms(summary.within)[columns]
-    for at, group in enumerate(summary.groups):
-        if group.count <= subspace.rank - len(subspace.separators) or group.size <= 1:
+    needed = subspace.rank - len(subspace.separators)
+    for at in range(summary.n_groups):
+        if summary.counts[at] <= needed or summary.sizes[at] <= 1:
             raise FlatGroup(at, [])
-        factor = group.factor[:, columns]
-        floor = policy.pooled_noise(Summary([group]), group.factor)[columns]
+        factor = summary.factor(at)[:, columns]
+        floor = policy.group_noise(summary, at, column_norms(summary.factor(at)))[columns]
         spreads = column_norms(factor)
         varies = spreads > floor
         scaled = factor[:, varies] / np.maximum(floor, policy.tol * spreads)[varies]

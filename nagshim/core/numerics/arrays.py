@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -14,29 +15,57 @@ Flags = NDArray[np.bool_]
 
 EPSILON = 2.0**-52
 SCAN_ELEMENTS = 1 << 18
+# A block of this many elements stays in cache.
+BLOCK_ELEMENTS = 1 << 16
+# Work on up to this many elements costs less than the NumPy calls that would avoid it.
+FEW_ELEMENTS = 1 << 9
 
 
-def spans(count: int, length: int) -> Iterator[slice]:
+def spans(count: int, length: int) -> Iterable[slice]:
     """Cut range(count) into slices of at most `length`."""
+    if 0 < count <= length:
+        return (slice(0, count),)
     length = max(1, length)
     return (slice(start, min(start + length, count)) for start in range(0, count, length))
 
 
-def subtract_row(block: Floats, row: Floats) -> None:
-    """block -= row, for a C-contiguous block."""
+def batches(lengths: Integers, width: int) -> Iterator[tuple[Integers, int, int]]:
+    """Sort items of so many rows into stacks: (positions, least length, greatest length).
+
+    A stack is one item or fits a block, and padding at most doubles an item or adds a few
+    elements to it. Items of no length are left out.
+    """
+    order = lengths.argsort(kind="stable")
+    ranked = lengths[order].tolist()
+    first, stop = bisect_right(ranked, 0), len(ranked)
+    while stop > first:
+        longest = ranked[stop - 1]
+        similar = bisect_left(ranked, min(longest // 2, longest - FEW_ELEMENTS // width), first)
+        start = max(similar, stop - max(1, BLOCK_ELEMENTS // (longest * width)))
+        positions = order[start:stop]
+        positions.sort()
+        yield positions, ranked[start], longest
+        stop = start
+
+
+def subtract_rows(stack: Floats, rows: Floats) -> None:
+    """stack -= rows, for a C-contiguous (k, n, p) stack and (k, 1, p) rows."""
     # NumPy's inner loop is one row long, so short rows are laid end to end first.
-    fold = 512 // len(row)
-    folded = len(block) // fold * fold if fold > 1 and len(block) > 512 else 0
-    if folded:
-        wide = block[:folded].reshape(-1, fold * len(row))
-        wide -= row[None].repeat(fold, 0).ravel()
-    block[folded:] -= row
+    count, height, width = stack.shape
+    fold = FEW_ELEMENTS // width
+    if fold > 1 and height > FEW_ELEMENTS:
+        folded = height // fold * fold
+        wide = stack[:, :folded].reshape(count, -1, fold * width)
+        wide -= rows.repeat(fold, 1).reshape(count, 1, -1)
+        stack = stack[:, folded:]
+    stack -= rows
 
 
 def as_slice(columns: Integers) -> Integers | slice:
     """Neighbouring columns as a slice, which needs no copy to read."""
-    adjacent = np.all(np.diff(columns) == 1)
-    return slice(int(columns[0]), int(columns[-1]) + 1) if adjacent else columns
+    listed = columns.tolist()
+    start, stop = listed[0], listed[0] + len(listed)
+    return slice(start, stop) if listed == list(range(start, stop)) else columns
 
 
 class Rows:
@@ -60,9 +89,9 @@ class Rows:
         return block.astype(np.float64, copy=False)
 
     def gather(self, indices: Integers) -> Floats:
-        """Any rows, as a new C-contiguous array."""
+        """Any rows, as a new C-contiguous array of shape (*indices.shape, width)."""
         if self.columns is not None:
-            block = self.matrix[indices[:, None], self.columns]
+            block = self.matrix[indices[..., None], self.columns]
         elif self.matrix.flags.c_contiguous and self.matrix.flags.aligned:
             # On any other layout, take() would first copy the whole matrix.
             block = self.matrix.take(indices, axis=0)

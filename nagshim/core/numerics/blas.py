@@ -39,6 +39,13 @@ def fits_tiles(left_size: int) -> bool:
     return left_size * _NARROWEST_TILE <= _UNTHREADED_PRODUCT
 
 
+def products(left: Floats, right: Floats) -> Floats:
+    """left @ right for two stacks of matrices."""
+    # Unlike matmul, dot lets other threads run even when the result is small.
+    result: Floats = np.dot(left[0], right[0])[None] if len(left) == 1 else left @ right
+    return result
+
+
 def product(left: Floats, right: Floats) -> Floats:
     """left @ right. For a small `left` it is cut into tiles, so as to leave the cores to us."""
     (height, depth), width = left.shape, right.shape[1]

@@ -1,12 +1,17 @@
-"""Upper triangular factors R of cross-product matrices, A = RᵀR."""
+"""Upper triangular factors R of cross-product matrices, A = RᵀR, singly or in stacks.
+
+A row of R may have either sign, until it is `standardised`.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 import numpy as np
 
-from .arrays import Floats
+from . import lapack
+from .arrays import BLOCK_ELEMENTS, Floats, spans
 
 # Forming A costs about epsilon × trace(C⁻¹) in relative accuracy, where C is A scaled to a unit
 # diagonal. This limit keeps the loss near 1e-12.
@@ -20,23 +25,40 @@ _SAFE_SQUARES = (1e-250, 1e250)
 
 def block_rows(width: int) -> int:
     """Rows that stay in cache, yet are enough to keep a wide product efficient."""
-    return max((1 << 16) // width, min(4 * width, 1024))
+    return max(BLOCK_ELEMENTS // width, min(4 * width, 1024))
 
 
 def worth_a_gram(rows: int, width: int) -> bool:
     return rows >= max(2 * width, 4096 // width)
 
 
+@lru_cache(maxsize=64)
+def _upper_ones(height: int, width: int) -> Floats:
+    """Ones on and above the diagonal, as a view that takes only height + width elements."""
+    step = np.repeat([0.0, 1.0], [height, width])
+    return np.lib.stride_tricks.sliding_window_view(step, width)[:0:-1]
+
+
 def householder(blocks: Iterable[Floats]) -> Floats:
-    """The factor of the stacked blocks, by QR. Fewer rows than columns give a trapezoid."""
+    """The factor of the blocks' rows, by QR. Fewer rows than columns give a trapezoid.
+
+    The first block is overwritten. Rows of zeros that come last stay exactly zero, so a stack
+    may be padded with them.
+    """
     factor: Floats | None = None
     for block in blocks:
-        stacked = block if factor is None else np.concatenate([factor, block])
-        factor = np.asarray(np.linalg.qr(stacked, mode="r"))
+        rows = block if factor is None else np.concatenate([factor, block], axis=-2)
+        raw = lapack.raw_qr(rows)
+        factor = raw * _upper_ones(*raw.shape[-2:])
     assert factor is not None
-    factor[factor.diagonal() < 0] *= -1.0
-    factor += 0.0  # No negative zeros below the diagonal.
     return factor
+
+
+def standardised(factors: Floats, divisors: Floats | float) -> Floats:
+    """Square factors over positive divisors, with each row's sign making the diagonal positive."""
+    scaled: Floats = factors / np.copysign(divisors, factors.diagonal(0, -2, -1))[..., None]
+    scaled += 0.0  # No negative zeros.
+    return scaled
 
 
 def lane_count(width: int) -> int:
@@ -48,54 +70,43 @@ def lane_rows(width: int) -> int:
     return max(256, min(3 * width, 1024))
 
 
-def householder_in_lanes(blocks: Iterable[Floats], width: int) -> Floats:
-    """As `householder`, but each block is dealt out to a stack of factors that meet at the end."""
+def householder_in_lanes(blocks: Iterable[Floats], count: int, width: int) -> Floats:
+    """As `householder` for a stack, but rows are dealt out to factors that meet at the end."""
     lanes = lane_count(width)
-    factors = np.empty((lanes, 0, width))
-    for block in blocks:
-        if spare := -len(block) % lanes:
-            block = np.concatenate([block, np.zeros((spare, width))])
-        stacked = np.concatenate([factors, block.reshape(lanes, -1, width)], axis=1)
-        factors = np.asarray(np.linalg.qr(stacked, mode="r"))
-    return householder([factors.reshape(-1, width)])
+
+    def dealt(block: Floats) -> Floats:
+        if spare := -block.shape[1] % lanes:
+            block = np.concatenate([block, np.zeros((count, spare, width))], axis=1)
+        return block.reshape(count, lanes, -1, width)
+
+    return householder([householder(map(dealt, blocks)).reshape(count, -1, width)])
 
 
-def cholesky(gram: Floats) -> tuple[Floats, float]:
-    """The factor of a Gram matrix, and trace(C⁻¹). Where that is infinite, there is no factor."""
-    squares = gram.diagonal()
+def cholesky(grams: Floats) -> tuple[Floats, float]:
+    """Factors of Gram matrices, and the largest trace(C⁻¹); infinite if any has no factor."""
+    squares = grams.diagonal(0, -2, -1)
     if not _SAFE_SQUARES[0] < squares.min() <= squares.max() < _SAFE_SQUARES[1]:
-        return gram, np.inf
+        return grams, np.inf
     try:
-        factor = np.asarray(np.linalg.cholesky(gram), np.float64).T
+        factors = np.asarray(np.linalg.cholesky(grams), np.float64).swapaxes(-1, -2)
     except np.linalg.LinAlgError:
-        return gram, np.inf
-    inverse = invert(factor / np.sqrt(squares))
-    return factor, float(np.vdot(inverse, inverse))
-
-
-def _restack(parts: Sequence[Floats], rows: int) -> Iterator[Floats]:
-    start = held = 0
-    for stop, part in enumerate(parts, 1):
-        held += len(part)
-        if held >= rows or (held and stop == len(parts)):
-            yield np.concatenate(parts[start:stop])
-            start, held = stop, 0
+        return grams, np.inf
+    inverses = invert(factors / np.sqrt(squares)[..., None, :])
+    return factors, float(np.einsum("...ij,...ij->...", inverses, inverses).max())
 
 
 def combine(parts: Sequence[Floats]) -> Floats:
-    """The factor of Σ partᵀpart."""
-    rows, width = sum(map(len, parts)), parts[0].shape[1]
-    if not rows:
-        return parts[0]
-    with np.errstate(all="ignore"):
-        if worth_a_gram(rows, width):
-            gram = np.zeros((width, width))
-            for block in _restack(parts, block_rows(width)):
-                gram += np.dot(block.T, block)
-            factor, condition = cholesky(gram)
-            if condition <= GRAM_LIMIT:
-                return factor
-        return householder(_restack(parts, block_rows(width)))
+    """The factor of Σ partᵀpart, where the parts are all matrices or all stacks of them."""
+    rows = parts[0] if len(parts) == 1 else np.concatenate(parts, axis=-2)
+    height, width = rows.shape[-2:]
+    if not height:
+        return rows
+    if worth_a_gram(height, width):
+        with np.errstate(all="ignore"):
+            factor, condition = cholesky(rows.swapaxes(-1, -2) @ rows)
+        if condition <= GRAM_LIMIT:
+            return factor
+    return householder(rows[..., span, :].copy() for span in spans(height, block_rows(width)))
 
 
 def invert(factors: Floats) -> Floats:
@@ -103,25 +114,24 @@ def invert(factors: Floats) -> Floats:
     width = factors.shape[-1]
     if width <= 32:
         # With zeros below the diagonal LU never pivots, so this is back substitution.
-        return np.asarray(np.linalg.inv(factors), dtype=np.float64)
+        return lapack.inverse(factors)
     # By halves: a quarter of LU's work, and scipy.linalg stays out of the start-up time.
     half = width // 2
     inverse = np.zeros(factors.shape)
     upper = inverse[..., :half, :half] = invert(factors[..., :half, :half])
     lower = inverse[..., half:, half:] = invert(factors[..., half:, half:])
-    inverse[..., :half, half:] = -(upper @ factors[..., :half, half:]) @ lower
+    with np.errstate(all="ignore"):
+        inverse[..., :half, half:] = -(upper @ factors[..., :half, half:]) @ lower
     return inverse
 
 
 def column_norms(matrix: Floats) -> Floats:
     """Euclidean norms down the columns, whatever their scale."""
-    largest = np.abs(matrix).max(axis=-2, keepdims=True, initial=np.finfo(float).tiny)
-    scaled = matrix / largest
-    norms: Floats = largest[..., 0, :] * np.sqrt(np.einsum("...ij,...ij->...j", scaled, scaled))
+    norms: Floats = np.hypot.reduce(matrix, -2)
     return norms
 
 
 def log_determinant(factors: Floats) -> Floats:
-    """log|RᵀR| for each factor."""
-    logs: Floats = 2.0 * np.log(np.abs(factors.diagonal(0, -2, -1))).sum(axis=-1)
+    """log|RᵀR| for each standardised factor."""
+    logs: Floats = 2.0 * np.add.reduce(np.log(factors.diagonal(0, -2, -1)), axis=-1)
     return logs

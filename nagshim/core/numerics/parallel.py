@@ -136,7 +136,6 @@ def for_each(
     tasks: Iterable[Task],
     work: int,
     collect: Callable[[Result], object] = lambda _: None,
-    threaded: bool = True,
     small_products: bool = False,
 ) -> None:
     """collect(function(task)) for each task in order. No thread outlives the call.
@@ -144,8 +143,13 @@ def for_each(
     If the BLAS has threads of its own, we leave the cores to it, unless the tasks have only
     `small_products`, which it does not share out.
     """
-    threaded = threaded and work >= _THREADED_WORK and (small_products or blas_threads() == 1)
+    threaded = work >= _THREADED_WORK and (small_products or blas_threads() == 1)
     helpers = thread_count() - 1 if threaded else 0
     while helpers and not _room_for(helpers):
         helpers //= 2
-    _Crew(function, tasks, collect).run(helpers)
+    if helpers:
+        _Crew(function, tasks, collect).run(helpers)
+        return
+    with np.errstate(all="ignore"):
+        for task in tasks:
+            collect(function(task))

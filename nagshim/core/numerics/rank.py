@@ -11,6 +11,8 @@ from .arrays import EPSILON, Flags, Floats, Integers
 from .factor import column_norms, invert
 from .summary import Summary
 
+_TINIEST = 5e-324
+
 
 @dataclass(frozen=True, eq=False)
 class RankPolicy:
@@ -49,15 +51,19 @@ class RankPolicy:
         `level` is the norm of its values' `levels`. `spread` is the norm of what centring leaves,
         which the factorisation blurs.
         """
-        blur = EPSILON * (32.0 + np.sqrt(count) / 8.0)
+        blur = 32.0 * EPSILON + EPSILON / 8.0 * count**0.5
         if self.epsilons is not None:
             blur = np.maximum(blur, 4.0 * self.epsilons)
         floor: Floats = level + blur * spread
         return floor
 
-    def pooled_noise(self, summary: Summary, factor: Floats) -> Floats:
+    def group_noise(self, summary: Summary, groups: int | slice, spreads: Floats) -> Floats:
+        level = np.sqrt(summary.weights[groups, None]) * self.levels(summary.means[groups])
+        return self.noise(level, spreads, summary.counts[groups, None])
+
+    def pooled_noise(self, summary: Summary, spreads: Floats) -> Floats:
         level = column_norms(np.sqrt(summary.weights)[:, None] * self.levels(summary.means))
-        return self.noise(level, column_norms(factor), int(summary.counts.sum()))
+        return self.noise(level, spreads, sum(summary.counts.tolist()))
 
 
 ROUNDING_ONLY = RankPolicy()
@@ -83,15 +89,12 @@ def dependent_columns(factors: Floats, floors: Floats) -> Flags:
     Column k of R⁻¹ holds the combination that isolates variable k, scaled to unit norm. If the
     same combination of rounding errors is as large, nothing real is left.
     """
-    diagonal = np.arange(factors.shape[-1])
-    with np.errstate(all="ignore"):
-        scaled = factors / np.where(floors > 0, floors, 1.0)[..., None, :]
-        lost = np.abs(scaled[..., diagonal, diagonal]) <= 1.0
-        # Columns from the first lost one on are replaced, so that the inverse stays finite.
-        unusable = np.logical_or.accumulate(lost, axis=-1)
-        inverse = invert(np.where(unusable[..., None, :], np.eye(len(diagonal)), scaled))
-        amplified = ~(np.einsum("...ij,...ij->...j", inverse, inverse) < 1.0)
-    marks: Flags = lost | (amplified & ~unusable)
+    width = factors.shape[-1]
+    scaled = np.divide(factors, (floors + _TINIEST)[..., None, :], order="C")
+    # A zero on the diagonal becomes as large as rounding: it is still marked, and has an inverse.
+    if np.count_nonzero(diagonal := scaled.diagonal(0, -2, -1)) < diagonal.size:
+        scaled.reshape(-1, width**2)[:, :: width + 1] += diagonal.reshape(-1, width) == 0
+    marks: Flags = ~(column_norms(invert(scaled)) < 1.0)
     return marks
 
 

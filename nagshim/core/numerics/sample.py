@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from operator import iadd
@@ -11,35 +11,26 @@ from operator import iadd
 import numpy as np
 
 from ..errors import NotFinite, Overflow
-from .arrays import SCAN_ELEMENTS, Floats, Integers, Rows, spans, subtract_row
-from .factor import (
-    GRAM_LIMIT,
-    WHITENING_LIMIT,
-    block_rows,
-    cholesky,
-    column_norms,
-    householder,
-    householder_in_lanes,
-    invert,
-    lane_count,
-    lane_rows,
-    worth_a_gram,
-)
+from .arrays import SCAN_ELEMENTS, Floats, Integers, Rows, batches, spans
+from .batch import Batch
+from .factor import block_rows, column_norms
 from .parallel import for_each
-from .summary import Group, Summary, exact_sum
+from .summary import Summary
 
 # Rows are sorted by group a stretch at a time. More groups need a longer stretch to give each
 # a worthwhile share; the upper limit bounds the memory that the sort takes.
 _STRETCH_PER_GROUP = 1 << 15
 _LONGEST_STRETCH = 1 << 20
 _LARGEST_SHARE = 1 << 16
-# Shares smaller than this are mostly interpreter time, which threads cannot divide.
-_THREADED_SHARE_ELEMENTS = 1 << 14
 # OpenBLAS does not share out a narrower Gram matrix among its threads.
 _UNSHARED_GRAM_WIDTH = 31
 
 
-@dataclass(frozen=True, eq=False)
+# Group numbers (k,), their row numbers (k, n), and how many of those are not padding (k,).
+_Share = tuple[Integers, Integers, Integers]
+
+
+@dataclass(eq=False)
 class Sample:
     """Rows with their group codes, which run from `base`.
 
@@ -54,6 +45,13 @@ class Sample:
     frequencies: Floats | None = None
     base: int = 0
 
+    @classmethod
+    def one_group(
+        cls, rows: Rows, weights: Floats | None = None, frequencies: Floats | None = None
+    ) -> Sample:
+        """Rows that are not divided into groups. Their codes take no memory."""
+        return cls(rows, np.ndarray(rows.count, np.uint8, b"\0", 0, (0,)), 1, weights, frequencies)
+
     def masses(self, where: slice | Integers) -> Floats | None:
         """Weight × frequency; None if there are neither."""
         if self.weights is None:
@@ -64,53 +62,91 @@ class Sample:
 
     def keys(self, span: slice) -> Integers:
         """Group numbers from 0, and n_groups for rows that take no part."""
-        keys = np.empty(span.stop - span.start, np.min_scalar_type(self.n_groups))
-        np.subtract(self.codes[span], self.base, out=keys, casting="unsafe")
+        keys = self.codes[span].astype(np.min_scalar_type(self.n_groups))
+        keys -= self.base
         masses = self.masses(span)
         if masses is not None:
             keys[masses == 0] = self.n_groups
         return keys
 
-    def shares(self) -> Iterator[tuple[int, Integers]]:
-        """(group, some of its row numbers), until every row that takes part has been given."""
-        stretch = min(_STRETCH_PER_GROUP * self.n_groups, _LONGEST_STRETCH)
-        for span in spans(self.rows.count, stretch):
+    def _stretches(self) -> Iterable[slice]:
+        return spans(self.rows.count, min(_STRETCH_PER_GROUP * self.n_groups, _LONGEST_STRETCH))
+
+    def _shares(self) -> Iterator[_Share]:
+        """Every row that takes part, a batch of groups or a piece of a large one at a time."""
+        for span in self._stretches():
             keys = self.keys(span)
             order = keys.argsort(kind="stable")
-            starts = np.arange(self.n_groups + 1, dtype=keys.dtype)
-            edges = keys.searchsorted(starts, sorter=order).tolist()
-            order += span.start
-            for group in range(self.n_groups):
-                for start in range(edges[group], edges[group + 1], _LARGEST_SHARE):
-                    yield group, order[start : min(start + _LARGEST_SHARE, edges[group + 1])]
+            edges = keys.searchsorted(np.arange(self.n_groups + 1, dtype=keys.dtype), sorter=order)
+            if span.start:
+                order += span.start
+            lengths = edges[1:] - edges[:-1]
+            for groups, shortest, longest in batches(lengths, self.rows.width):
+                starts, counts = edges[groups], lengths[groups]
+                if len(groups) == 1:
+                    for piece in spans(longest, _LARGEST_SHARE):
+                        indices = order[None, starts[0] :][:, piece]
+                        yield groups, indices, np.array([indices.size])
+                else:
+                    steps = np.arange(longest)
+                    if shortest < longest:
+                        steps = steps % counts[:, None]
+                    yield groups, order[starts[:, None] + steps], counts
 
-    def summarise_rows(self, indices: Integers) -> Group:
-        size = len(indices) if self.frequencies is None else self.frequencies[indices].sum()
-        return summarise_group(self.rows, indices, self.masses(indices), float(size))
+    def _summarise_share(self, share: _Share) -> tuple[Integers, Summary]:
+        groups, indices, counts = share
+        masses, real = self.masses(indices), None
+        if sum(counts.tolist()) < indices.size:
+            real = np.arange(indices.shape[1]) < counts[:, None]
+            masses = real.astype(np.float64) if masses is None else masses * real
+        batch = Batch(self.rows, indices, counts, masses)
+        if self.weights is None:
+            sizes = batch.weights.copy()
+        elif self.frequencies is None:
+            sizes = counts.astype(np.float64)
+        else:
+            frequencies = self.frequencies[indices]
+            sizes = np.add.reduce(frequencies if real is None else frequencies * real, 1)
+        return groups, batch.summarise(sizes)
+
+    def summarise_rows(self, indices: Integers) -> Summary:
+        """Some rows that take part, as one group."""
+        share = np.array([0]), indices[None], np.array([len(indices)])
+        return self._summarise_share(share)[1]
+
+    def _blank_summary(self) -> Summary:
+        counts = np.zeros(self.n_groups, np.intp)
+        for span in spans(self.rows.count, _LARGEST_SHARE):
+            counts += np.bincount(self.keys(span), minlength=self.n_groups + 1)[:-1]
+            if counts.min() > self.rows.width:
+                break
+        return Summary.blank(np.clip(counts - 1, 0, self.rows.width), self.rows.width)
 
     def summarise(self) -> Summary:
-        groups = [Group.empty(self.rows.width)] * self.n_groups
+        width = self.rows.width
+        total: Summary | None = None
 
-        def collect(result: tuple[int, Group]) -> None:
-            groups[result[0]] = groups[result[0]].merge(result[1])
+        def collect(result: tuple[Integers, Summary]) -> None:
+            nonlocal total
+            groups, part = result
+            if total is None and len(part.factor_rows) == self.n_groups * width:
+                total = part  # It has every group, with all the room that the rest could need.
+            else:
+                total = total or self._blank_summary()
+                total.absorb(groups, part)
 
-        work = self.rows.count * self.rows.width
-        small_shares = min(self.rows.count, _LONGEST_STRETCH) * self.rows.width < (
-            _THREADED_SHARE_ELEMENTS * self.n_groups
-        )
         try:
             for_each(
-                lambda share: (share[0], self.summarise_rows(share[1])),
-                self.shares(),
-                work,
+                self._summarise_share,
+                self._shares(),
+                self.rows.count * width,
                 collect,
-                threaded=not small_shares,
-                small_products=self.rows.width <= _UNSHARED_GRAM_WIDTH,
+                small_products=width <= _UNSHARED_GRAM_WIDTH,
             )
         except Overflow:
             self._refuse_first_non_finite()
             raise
-        return Summary(groups)
+        return total or self._blank_summary()
 
     def still_gives(self, summary: Summary) -> bool:
         """A checksum, far cheaper than summarising again: the group totals, mixed unequally."""
@@ -139,73 +175,3 @@ class Sample:
             block = self.rows.gather(indices)
             for row, column in np.argwhere(~np.isfinite(block))[:1]:
                 raise NotFinite(int(indices[row]), int(column), float(block[row, column])) from None
-
-
-def summarise_group(rows: Rows, indices: Integers, masses: Floats | None, size: float) -> Group:
-    """Factor √mass · [1, x − shift]. The first row gives the mean and the rest the scatter."""
-    share = _Share(rows, indices, masses)
-    found = share.by_gram() if worth_a_gram(len(indices), rows.width) else None
-    shift, bordered = found or share.by_householder()
-    if not (np.isfinite(bordered).all() and math.isfinite(share.weight)):
-        raise Overflow
-    mean, residue = exact_sum(shift, bordered[0, 1:] / bordered[0, 0])
-    return Group(len(indices), size, share.weight, mean, residue, bordered[1:, 1:].copy())
-
-
-class _Share:
-    """Rows of one group, and the two ways to factor them."""
-
-    def __init__(self, rows: Rows, indices: Integers, masses: Floats | None) -> None:
-        self.rows = rows
-        self.indices = indices
-        self.weighted = masses is not None
-        self.masses = np.ones(len(indices)) if masses is None else masses
-        self.weight = float(self.masses.sum())
-
-    def _mean(self, step: int) -> Floats:
-        indices, masses = self.indices[::step], self.masses[::step]
-        shares = masses / masses.sum()
-        mean = np.zeros(self.rows.width)
-        for span in spans(len(indices), block_rows(self.rows.width)):
-            mean += np.dot(shares[span], self.rows.gather(indices[span]))
-        return mean
-
-    def _blocks(self, shift: Floats, height: int) -> Iterator[tuple[Floats, Floats]]:
-        for span in spans(len(self.indices), height):
-            block, roots = self.rows.gather(self.indices[span]), self.masses[span]
-            subtract_row(block, shift)
-            if self.weighted:
-                roots = np.sqrt(roots)
-                block *= roots[:, None]
-            yield roots, block
-
-    def _gram(self, shift: Floats, whitener: Floats | None = None) -> Floats:
-        gram = np.zeros((self.rows.width + 1,) * 2)
-        gram[0, 0] = self.weight
-        for roots, block in self._blocks(shift, block_rows(self.rows.width)):
-            if whitener is not None:
-                block = np.dot(block, whitener)
-            gram[1:, 0] += np.dot(roots, block)
-            gram[1:, 1:] += np.dot(block.T, block)
-        gram[0, 1:] = gram[1:, 0]
-        return gram
-
-    def by_gram(self) -> tuple[Floats, Floats] | None:
-        """None where this would be less accurate than Householder's QR."""
-        # A rough shift will do: a poor one spoils the condition of the bordered matrix, and
-        # is caught by the same check.
-        shift = self._mean(step=max(1, len(self.indices) // 64))
-        factor, condition = cholesky(self._gram(shift))
-        if GRAM_LIMIT < condition <= WHITENING_LIMIT:
-            rough = factor[1:, 1:]
-            factor, condition = cholesky(self._gram(shift, invert(rough)))
-            factor[:, 1:] = factor[:, 1:] @ rough
-        return (shift, factor) if condition <= GRAM_LIMIT else None
-
-    def by_householder(self) -> tuple[Floats, Floats]:
-        shift = self._mean(step=1)
-        width = self.rows.width + 1
-        height = lane_count(width) * lane_rows(width)
-        blocks = map(np.column_stack, self._blocks(shift, height))
-        tall = len(self.indices) > height
-        return shift, householder_in_lanes(blocks, width) if tall else householder(blocks)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from .arrays import Floats, Integers
+from .arrays import Flags, Floats, Integers, batches
 from .factor import combine
 
 
@@ -20,101 +20,202 @@ def exact_sum(first: Floats, second: Floats) -> tuple[Floats, Floats]:
     return total, (first - (total - part)) + (second - part)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Group:
-    """One group, with weights w and frequencies f.
+def _in_use(heights: Integers, height: int) -> Flags:
+    return np.arange(height) < heights[:, None]
+
+
+def unpadded(factors: Floats, heights: Integers) -> Floats:
+    """The first heights[j] rows of each matrix in a stack, one matrix below another."""
+    count, height, width = factors.shape
+    if sum(heights.tolist()) == count * height:
+        return factors.reshape(-1, width)
+    return factors[_in_use(heights, height)]
+
+
+@dataclass(eq=False)
+class Summary:
+    """g groups of rows with weights w and frequencies f. Some groups may be empty.
 
     Attributes:
-        count: rows with wf > 0.
-        size: Σf, the number of cases.
-        weight: Σwf.
-        mean: Σwfx / Σwf, shape (p,).
-        residue: what rounding took from `mean`; it keeps merges exact under a large offset.
-        factor: triangular R with RᵀR = Σwf(x − mean)(x − mean)ᵀ. It has min(count − 1, p)
-            rows, so thousands of small groups take no more room than their data.
+        counts: (g,) rows with wf > 0.
+        sizes: (g,) Σf, the number of cases.
+        weights: (g,) Σwf.
+        means: (g, p) Σwfx / Σwf.
+        residues: (g, p) what rounding took from `means`; it keeps merges exact under an offset.
+        heights: (g,) the rows in each group's factor, min(count − 1, p) for plain data. So
+            thousands of small groups take no more room than their data.
+        factor_rows: (Σheights, p) each group's triangular R, one below another, with
+            RᵀR = Σwf(x − mean)(x − mean)ᵀ.
     """
 
-    count: int
-    size: float
-    weight: float
-    mean: Floats
-    residue: Floats
-    factor: Floats
+    counts: Integers
+    sizes: Floats
+    weights: Floats
+    means: Floats
+    residues: Floats
+    heights: Integers
+    factor_rows: Floats
 
     @classmethod
-    def empty(cls, width: int) -> Group:
-        return cls(0, 0.0, 0.0, np.zeros(width), np.zeros(width), np.zeros((0, width)))
+    def blank(cls, heights: Integers, width: int) -> Summary:
+        """Empty groups, with room for the factors that `absorb` will bring."""
+        count = len(heights)
+        totals = np.zeros(count, np.intp), np.zeros(count), np.zeros(count)
+        means = np.zeros((count, width)), np.zeros((count, width))
+        return cls(*totals, *means, heights, np.zeros((heights.sum(), width)))
 
-    def merge(self, other: Group) -> Group:
-        if not (self.count and other.count):
-            return self if self.count else other
-        heavy, light = (self, other) if self.weight >= other.weight else (other, self)
-        weight = heavy.weight + light.weight
-        share = light.weight / weight
-        gap = (light.mean - heavy.mean) + (light.residue - heavy.residue)
-        mean, residue = exact_sum(heavy.mean, heavy.residue + share * gap)
-        between = math.sqrt(heavy.weight * share) * gap
-        factor = combine([heavy.factor, light.factor, between[None]])
-        return Group(
-            self.count + other.count, self.size + other.size, weight, mean, residue, factor
-        )
-
-    def repeated(self, times: float) -> Group:
-        """As if every frequency were multiplied by `times`."""
-        return replace(
-            self,
-            size=self.size * times,
-            weight=self.weight * times,
-            factor=self.factor * math.sqrt(times),
-        )
-
-    def restricted(self, columns: Integers) -> Group:
-        return replace(
-            self,
-            mean=self.mean[columns],
-            residue=self.residue[columns],
-            factor=combine([self.factor[:, columns]]),
-        )
-
-
-class Summary:
-    """All groups, in order. Some may be empty."""
-
-    def __init__(self, groups: Iterable[Group]) -> None:
-        self.groups = tuple(groups)
-        self.width = len(self.groups[0].mean)
-        self.counts: Integers = np.array([group.count for group in self.groups])
-        self.sizes: Floats = np.array([group.size for group in self.groups])
-        self.weights: Floats = np.array([group.weight for group in self.groups])
-        self.means: Floats = np.array([group.mean for group in self.groups])
-        self.occupied: Integers = np.flatnonzero(self.counts)
-        self.degrees_of_freedom = float(self.sizes.sum()) - len(self.occupied)
+    @classmethod
+    def merged(cls, parts: Sequence[tuple[Integers, Summary]], n_groups: int) -> Summary:
+        """Each part is a summary, after the distinct numbers that its groups have in the result."""
+        width = parts[0][1].width
+        spanned = np.zeros(n_groups, np.intp)
+        for numbers, part in parts:
+            spanned[numbers] += part.heights + (part.counts > 0)
+        total = cls.blank(np.clip(spanned - 1, 0, width), width)
+        with np.errstate(all="ignore"):
+            for numbers, part in parts:
+                for some, _, _ in batches((total.heights[numbers] + 1) * (part.counts > 0), width):
+                    total.absorb(numbers[some], part.take(some))
+        return total
 
     def merge(self, other: Summary) -> Summary:
-        return Summary(a.merge(b) for a, b in zip(self.groups, other.groups, strict=True))
+        """The same groups, with the rows of both."""
+        numbers = np.arange(self.n_groups)
+        return self.merged([(numbers, self), (numbers, other)], self.n_groups)
+
+    def absorb(self, groups: Integers, part: Summary) -> None:
+        """While a summary is being built: add a batch of occupied groups to these ones."""
+        heights = self.heights[groups]
+        height = int(heights.max())
+        means, residues, factors = part.means, part.residues, part.factors(height)
+        if self.counts[groups].any():
+            held = self.take(groups)
+            weights = np.stack([held.weights, part.weights])
+            heavy, at = weights.argmax(axis=0), np.arange(len(groups))
+            both, lost = np.stack([held.means, means]), np.stack([held.residues, residues])
+            shares = (weights.min(axis=0) / weights.sum(axis=0))[:, None]
+            gaps = (both[1 - heavy, at] - both[heavy, at]) + (lost[1 - heavy, at] - lost[heavy, at])
+            means, residues = exact_sum(both[heavy, at], lost[heavy, at] + shares * gaps)
+            between = np.sqrt(weights.max(axis=0)[:, None] * shares) * gaps
+            factors = _refactored([held.factors(height), factors, between[:, None]], height)
+        self.counts[groups] += part.counts
+        self.sizes[groups] += part.sizes
+        self.weights[groups] += part.weights
+        self.means[groups], self.residues[groups] = means, residues
+        self.factor_rows[self._row_numbers(groups)] = unpadded(factors, heights)
+
+    @property
+    def n_groups(self) -> int:
+        return len(self.counts)
+
+    @property
+    def width(self) -> int:
+        return int(self.factor_rows.shape[1])
+
+    @property
+    def occupied(self) -> Integers:
+        return self.counts.nonzero()[0]
+
+    @property
+    def degrees_of_freedom(self) -> float:
+        return float(sum(self.sizes.tolist()) - np.count_nonzero(self.counts))
+
+    @cached_property
+    def _starts(self) -> Integers:
+        starts: Integers = self.heights.cumsum() - self.heights
+        return starts
+
+    def _row_numbers(self, groups: Integers | slice) -> Integers:
+        heights = self.heights[groups]
+        shifts = (self._starts[groups] + heights - heights.cumsum()).repeat(heights)
+        numbers: Integers = shifts + np.arange(len(shifts))
+        return numbers
+
+    def factor(self, group: int) -> Floats:
+        """One group's factor, as a view."""
+        return self.factor_rows[self._starts[group] :][: self.heights[group]]
+
+    def factors(self, height: int) -> Floats:
+        """(g, height, p) all factors, padded with zeros. It may be a view: do not write to it."""
+        shape = len(self.counts), height, self.width
+        if len(self.factor_rows) == shape[0] * height:
+            return self.factor_rows.reshape(shape)
+        factors = np.zeros(shape)
+        factors[_in_use(self.heights, height)] = self.factor_rows
+        return factors
+
+    def take(self, groups: Integers | slice) -> Summary:
+        """Some of the groups, in the order given."""
+        totals = self.counts[groups], self.sizes[groups], self.weights[groups]
+        factors = self.heights[groups], self.factor_rows[self._row_numbers(groups)]
+        return Summary(*totals, self.means[groups], self.residues[groups], *factors)
 
     def without_empty_groups(self) -> Summary:
-        return Summary(self.groups[index] for index in self.occupied)
+        return self if self.counts.all() else self.take(self.occupied)
+
+    def repeated(self, times: float) -> Summary:
+        """As if every frequency were multiplied by `times`."""
+        sizes, weights = self.sizes * times, self.weights * times
+        rows = self.factor_rows * math.sqrt(times)
+        return replace(self, sizes=sizes, weights=weights, factor_rows=rows)
+
+    def rebuilt(
+        self,
+        means: Floats,
+        residues: Floats,
+        change: Callable[[Summary, Floats], list[Floats]],
+        added_rows: int = 0,
+    ) -> Summary:
+        """With new means, and the factors of change(some groups, the stack of their factors)."""
+        width = means.shape[1]
+        heights = np.minimum(self.heights + added_rows, width)
+        rows = np.empty((heights.sum(), width))
+        new = Summary(self.counts, self.sizes, self.weights, means, residues, heights, rows)
+        for some, _, longest in batches(self.heights + added_rows, self.width):
+            part = self.take(some)
+            factors = _refactored(change(part, part.factors(longest - added_rows)), longest)
+            rows[new._row_numbers(some)] = unpadded(factors, heights[some])
+        return new
+
+    def restricted(self, columns: Integers) -> Summary:
+        """Some of the variables, in the order given."""
+        means, residues = self.means[:, columns], self.residues[:, columns]
+        return self.rebuilt(means, residues, lambda _, factors: [factors[..., columns]])
 
     @cached_property
     def within(self) -> Floats:
         """The factor of the pooled within-group scatter."""
-        return combine([group.factor for group in self.groups])
+        return combine([self.factor_rows])
 
-    @cached_property
+    @property
     def grand_mean(self) -> Floats:
         origin = self.means[self.weights.argmax()]
-        mean: Floats = origin + self._shares @ (self.means - origin)
+        mean: Floats = origin + self._shares.dot(self.means - origin)
         return mean
 
     @property
     def _shares(self) -> Floats:
-        return self.weights / float(self.weights.sum())
+        return self.weights / float(np.add.reduce(self.weights))
+
+    def between(self, centred_means: Floats) -> Floats:
+        """At most p rows whose cross products are the scatter between the groups."""
+        rows = np.sqrt(self.weights)[:, None] * centred_means
+        return rows if len(rows) <= self.width else combine([rows])
 
     def centred_means(self) -> Floats:
         """Group means less the grand mean, to full relative accuracy; 0 for an empty group."""
-        centred: Floats = self.means - self.grand_mean
-        centred += [group.residue for group in self.groups]
-        centred -= self._shares @ centred
-        centred[self.counts == 0] = 0.0
+        heaviest = self.weights.argmax()
+        centred: Floats = self.means - self.means[heaviest]
+        centred += self.residues - self.residues[heaviest]
+        centred -= self._shares.dot(centred)
+        if np.count_nonzero(self.counts) < len(centred):
+            centred[self.counts == 0] = 0.0
         return centred
+
+
+def _refactored(stacks: list[Floats], height: int) -> Floats:
+    """The first rows of `combine(stacks)`, which hold all of it if no more rows were in use."""
+    rows = np.concatenate(stacks, axis=1)
+    # Padding goes last, where QR leaves it zero.
+    order = np.argsort(~rows.any(axis=2), axis=1, kind="stable")
+    return combine([rows[np.arange(len(rows))[:, None], order]])[:, :height]

@@ -31,7 +31,7 @@ def _check_scalars(call: Call, n: int, nx: int, ng: int, tol: float) -> None:
 
 
 def _check_groups(summary: Summary) -> None:
-    groups, size = len(summary.occupied), summary.sizes.sum()
+    groups, size = len(summary.occupied), sum(summary.sizes.tolist())
     if groups < 2:
         raise Failure(
             Code.NE_GROUPS,
@@ -73,7 +73,7 @@ def canon_var(call: Call) -> None:
 
     count = len(found.eigenvalues)
     strengths = found.correlations, found.eigenvalues, found.proportions
-    e[:count] = np.column_stack([*strengths, found.chi_squared, found.df, found.p_values])
+    e[:count].T[...] = *strengths, found.chi_squared, found.df, found.p_values
     cvx[:, :count], cvm[:, :count] = found.loadings, found.means
     nig[:], ncv[...], irankx[...] = summary.counts, count, found.rank
     if not found.rank:
@@ -82,7 +82,7 @@ def canon_var(call: Call) -> None:
             f"The rank of the {nx} variables is 0, with tol = {tol}.",
             "Every variable is constant, or tol is 1 or more.",
         )
-    if np.isinf(found.eigenvalues).any():
+    if math.inf in found.eigenvalues.tolist():
         raise Failure(
             Code.NE_CANON_CORR_1,
             f"Canonical correlation {np.isinf(found.eigenvalues).argmax() + 1} is equal to 1.",

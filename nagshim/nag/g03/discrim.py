@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.discriminant.estimates import Estimates
-from ...core.discriminant.hypotheses import homogeneity
+from ...core.discriminant.hypotheses import box_test
 from ...core.errors import Singular
+from ...core.numerics.factor import log_determinant
 from ...core.numerics.summary import Summary
 from ..call import Call
 from ..catalogue import Code, Failure
@@ -17,7 +18,8 @@ from .training import training_summary
 
 def _check_sizes(summary: Summary) -> None:
     nvar = summary.width
-    for group in np.flatnonzero((summary.sizes <= 1) | (summary.counts < nvar))[:1].tolist():
+    if min(summary.sizes.tolist()) <= 1 or min(summary.counts.tolist()) < nvar:
+        group = int(((summary.sizes <= 1) | (summary.counts < nvar)).argmax())
         members, size = summary.counts[group], summary.sizes[group]
         if members < nvar and size >= 1:
             raise Failure(
@@ -60,16 +62,15 @@ def discrim(call: Call) -> None:
     gmean = call.array("gmean")
     nig, det = call.array("nig"), call.array("det")
     gc = call.array("gc")
-    stat, df, sig = (call.array(name) for name in ("stat", "df", "sig"))
+    stat, df, sig = call.array("stat"), call.array("df"), call.array("sig")
 
     summary = training_summary(call, x, "nvar", weight)
     _check_sizes(summary)
-    estimates = Estimates(summary)
     try:
-        pooled, separate = estimates.pooled_factor, estimates.group_factors
+        pooled, separate = Estimates(summary).all_factors()
     except Singular as singular:
         raise _rank_failure(singular, call) from None
-    test, logs = homogeneity(estimates), estimates.group_log_determinants
+    test, logs = box_test(summary.sizes, pooled, separate), log_determinant(separate)
 
     pack(gc, pooled, separate)
     nig[:], gmean[:], det[:] = summary.counts, summary.means, logs

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 
 from ...core.discriminant.metric import Metric, PooledMetric, SeparateMetric
-from ...core.numerics.arrays import Flags, Floats
+from ...core.numerics.arrays import Floats, Integers
 from ..call import Call
 from ..catalogue import Code, Failure
 from ..checks import require_finite
@@ -15,15 +17,18 @@ def packed_length(nvar: int) -> int:
     return nvar * (nvar + 1) // 2
 
 
-def _lower(nvar: int) -> Flags:
-    # R's upper triangle by columns is Rᵀ's lower triangle by rows.
-    return np.tri(nvar, dtype=bool)
+@lru_cache(maxsize=4)
+def _places(nvar: int) -> Integers:
+    """Where each packed element lies in a flattened R."""
+    columns, rows = np.tril_indices(nvar)
+    return rows * nvar + columns
 
 
 def pack(gc: Floats, pooled: Floats, separate: Floats) -> None:
-    lower = _lower(len(pooled))
-    for block, factor in zip(gc.reshape(len(separate) + 1, -1), [pooled, *separate], strict=True):
-        block[:] = factor.T[lower]
+    places, blocks = _places(len(pooled)), gc.reshape(len(separate) + 1, -1)
+    blocks[0] = pooled.take(places)
+    # In its default mode, take() would write to a copy first.
+    separate.reshape(len(separate), -1).take(places, 1, blocks[1:], "clip")
 
 
 def referenced_gc(call: Call, pooled: bool, nvar: int) -> Floats:
@@ -38,9 +43,7 @@ def stored_metric(call: Call, pooled: bool, gmean: Floats, packed: Floats) -> Me
     require_finite(call, "gmean", gmean)
     require_finite(call, "gc", packed, start)
     factors = np.zeros((len(packed) // length, nvar, nvar))
-    lower = _lower(nvar)
-    for factor, block in zip(factors, packed.reshape(-1, length), strict=True):
-        factor.T[lower] = block
+    factors.reshape(len(factors), -1)[:, _places(nvar)] = packed.reshape(-1, length)
     for group, column in np.argwhere(factors.diagonal(0, 1, 2) == 0)[:1].tolist():
         element = call.element("gc", start + group * length + packed_length(column + 1) - 1)
         owner = "the pooled R" if pooled else f"R for group {group + 1}"

@@ -15,7 +15,7 @@ from ..checks import check_weights, refusing_non_finite, selected_columns, weigh
 def _check_groups(call: Call, ing: Integers, ng: int, wt: Floats | None) -> None:
     for span in spans(len(ing), SCAN_ELEMENTS):
         used = ing[span] if wt is None else np.where(wt[span] > 0, ing[span], 1)
-        if used.min() < 1 or used.max() > ng:
+        if used[used.argmin()] < 1 or used[used.argmax()] > ng:
             row = span.start + int(np.argmax((used < 1) | (used > ng)))
             raise Failure(
                 Code.NE_INTARR_INT,

@@ -1,0 +1,126 @@
+"""Groups of similar size, reduced to their means and factors in one stack."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..errors import Overflow
+from .arrays import Floats, Integers, Rows, spans, subtract_rows
+from .blas import products
+from .factor import (
+    GRAM_LIMIT,
+    WHITENING_LIMIT,
+    block_rows,
+    cholesky,
+    householder,
+    householder_in_lanes,
+    invert,
+    lane_count,
+    lane_rows,
+    worth_a_gram,
+)
+from .summary import Summary, exact_sum, unpadded
+
+
+class Batch:
+    """k groups, each with `counts` rows and padded to the same length by rows of no mass.
+
+    Args:
+        indices: (k, n) row numbers. Padding repeats a row of the same group.
+        masses: (k, n) weight × frequency, or None if every one is 1.
+    """
+
+    def __init__(
+        self, rows: Rows, indices: Integers, counts: Integers, masses: Floats | None
+    ) -> None:
+        self.rows = rows
+        self.indices = indices
+        self.counts = counts
+        self.masses = masses
+        self.weights = counts.astype(np.float64) if masses is None else np.add.reduce(masses, 1)
+
+    def summarise(self, sizes: Floats) -> Summary:
+        """Factor √mass · [1, x − shift]. The first row gives the mean and the rest the scatter."""
+        width, shortest = self.rows.width, min(self.counts.tolist())
+        found = self._by_gram() if worth_a_gram(shortest, width) else None
+        shifts, bordered = found or self._by_householder()
+        finite = np.count_nonzero(np.isfinite(bordered)) == bordered.size
+        if not (finite and math.isfinite(max(self.weights.tolist()))):
+            raise Overflow
+        means, residues = exact_sum(shifts[:, 0], bordered[:, 0, 1:] / bordered[:, 0, :1])
+        heights = np.minimum(self.counts - 1, width)
+        factor_rows = unpadded(bordered[:, 1:, 1:], heights)
+        return Summary(self.counts, sizes, self.weights, means, residues, heights, factor_rows)
+
+    def _shares(self, step: int) -> Floats:
+        """(k, 1, n / step) what every so many rows count for in their mean."""
+        if self.masses is None:
+            count, length = self.indices[:, ::step].shape
+            equal = np.empty((count, 1, length))
+            equal.fill(1.0 / length)
+            return equal
+        shares = self.masses[:, None, ::step]
+        return np.divide(shares, np.add.reduce(shares, 2, keepdims=True))
+
+    def _means(self, step: int) -> Floats:
+        """(k, 1, p) the means of every so many rows."""
+        indices, shares = self.indices[:, ::step], self._shares(step)
+        means = np.zeros((len(indices), 1, self.rows.width))
+        for span in spans(indices.shape[1], block_rows(self.rows.width)):
+            means += products(shares[..., span], self.rows.gather(indices[:, span]))
+        return means
+
+    def _bordered(self, block: Floats, shifts: Floats, span: slice) -> Floats:
+        """√mass · [1, x − shift]. The block is overwritten."""
+        subtract_rows(block, shifts)
+        bordered = np.empty((*block.shape[:2], block.shape[2] + 1))
+        bordered[:, :, 0], bordered[:, :, 1:] = 1.0, block
+        if self.masses is not None:
+            bordered *= np.sqrt(self.masses[:, span, None])
+        return bordered
+
+    def _grams(self, shifts: Floats, whiteners: Floats | None = None) -> Floats:
+        (count, length), width = self.indices.shape, self.rows.width
+        grams = np.zeros((count, width + 1, width + 1))
+        grams[:, 0, 0] = self.weights
+        all_roots = np.ones((count, length)) if self.masses is None else np.sqrt(self.masses)
+        for span in spans(length, block_rows(width)):
+            block, roots = self.rows.gather(self.indices[:, span]), all_roots[:, span]
+            subtract_rows(block, shifts)
+            if self.masses is not None:
+                block *= roots[:, :, None]
+            if whiteners is not None:
+                block = products(block, whiteners)
+            grams[:, :1, 1:] += products(roots[:, None], block)
+            grams[:, 1:, 1:] += products(block.swapaxes(1, 2), block)
+        grams[:, 1:, 0] = grams[:, 0, 1:]
+        return grams
+
+    def _by_gram(self) -> tuple[Floats, Floats] | None:
+        """None where this would be less accurate than Householder's QR for any of the groups."""
+        # A rough shift will do: a poor one spoils the condition of the bordered matrix, and
+        # is caught by the same check.
+        shifts = self._means(step=max(1, self.indices.shape[1] // 64))
+        factors, condition = cholesky(self._grams(shifts))
+        if GRAM_LIMIT < condition <= WHITENING_LIMIT:
+            rough = factors[:, 1:, 1:]
+            factors, condition = cholesky(self._grams(shifts, invert(rough)))
+            factors[:, :, 1:] = factors[:, :, 1:] @ rough
+        return (shifts, factors) if condition <= GRAM_LIMIT else None
+
+    def _by_householder(self) -> tuple[Floats, Floats]:
+        count, length = self.indices.shape
+        width = self.rows.width + 1
+        height = lane_count(width) * lane_rows(width)
+        if length <= height:
+            block = self.rows.gather(self.indices)
+            shifts = self._shares(1) @ block
+            return shifts, householder([self._bordered(block, shifts, slice(None))])
+        shifts = self._means(step=1)
+        blocks = (
+            self._bordered(self.rows.gather(self.indices[:, span]), shifts, span)
+            for span in spans(length, height)
+        )
+        return shifts, householder_in_lanes(blocks, count, width)

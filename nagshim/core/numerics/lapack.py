@@ -1,0 +1,59 @@
+"""NumPy's LAPACK loops for float64 matrices or stacks, without numpy.linalg's wrappers.
+
+On a small matrix a wrapper takes several times as long as the factorisation. The loops are
+private to NumPy, so they are used only if all are as NumPy 2.1 has them.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from .arrays import Floats
+
+_SIGNATURES = {
+    "qr_r_raw": "(m,n)->(p)",
+    "svd_s": "(m,n)->(m,p),(p),(p,n)",
+    "inv": "(m,m)->(m,m)",
+    "solve": "(m,m),(m,n)->(m,n)",
+}
+
+
+def _find_loops() -> Any:
+    loops = getattr(np.linalg, "_umath_linalg", None)
+    for name, signature in _SIGNATURES.items():
+        if getattr(getattr(loops, name, None), "signature", "").replace(" ", "") != signature:
+            return None
+    return loops
+
+
+_loops = _find_loops()
+
+
+def raw_qr(scratch: Floats) -> Floats:
+    """R, with leftovers below its diagonal. The argument is overwritten."""
+    if _loops:
+        _loops.qr_r_raw(scratch)
+    else:
+        scratch = np.linalg.qr(scratch, mode="raw")[0].swapaxes(-1, -2)
+    return scratch[..., : scratch.shape[-1], :]
+
+
+def thin_svd(matrix: Floats) -> tuple[Floats, Floats, Floats]:
+    """U, the singular values and Vᵀ of one matrix."""
+    left, values, right = _loops.svd_s(matrix) if _loops else np.linalg.svd(matrix, False)
+    if not values[0] >= 0:
+        raise np.linalg.LinAlgError("SVD did not converge")
+    return left, values, right
+
+
+def inverse(regular: Floats) -> Floats:
+    result: Floats = (_loops or np.linalg).inv(regular)
+    return result
+
+
+def solve(regular: Floats, right: Floats) -> Floats:
+    """`right` is a matrix."""
+    result: Floats = (_loops or np.linalg).solve(regular, right)
+    return result
