@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+import re
 import sys
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -11,12 +13,21 @@ from numpy.typing import NDArray
 
 from ..nag.call import SHAPE_FUNCTIONS, Call, bad_argument, too_small
 from ..nag.catalogue import Failure
-from ..nag.declare import Signature
+from ..nag.declare import Argument, Signature
 
 _REAL = np.dtype(np.float64)
 _INTEGERS: dict[int, np.dtype[Any]] = {4: np.dtype(np.int32), 8: np.dtype(np.int64)}
 # No process has more address space than this.
 _MOST_ELEMENTS = 1 << 53
+
+
+def _shape_function(argument: Argument) -> Callable[[dict[str, Any]], Any]:
+    """The declared shape, from the values known so far. Compiled once, as it is used often."""
+    names = set(argument.shape_code.co_names) - set(SHAPE_FUNCTIONS["__builtins__"])
+    extents = "".join(f"{extent}, " for extent in argument.extents)
+    body = re.sub(r"\w+", lambda at: f"known[{at[0]!r}]" if at[0] in names else at[0], extents)
+    function: Callable[[dict[str, Any]], Any] = eval(f"lambda known: ({body})", SHAPE_FUNCTIONS)
+    return function
 
 
 class Layout:
@@ -27,18 +38,18 @@ class Layout:
         self.call_type = FortranCall if signature.fortran else CCall
         self.names = [parameter.name for parameter in signature.parameters]
         self.names += [f"len({parameter.name})" for parameter in signature.strings]
+        # A display builds the dictionary in half the time that dict(zip()) takes.
+        entries = ", ".join(f"{name!r}: words[{at}]" for at, name in enumerate(self.names))
+        self.by_name: Callable[[list[int]], dict[str, Any]] = eval(f"lambda words: {{{entries}}}")
         self.letters = {
             name: {member.value: member.letter for member in argument.enum.members}
             for name, _, argument, _ in signature.parameters
             if argument.enum
         }
         self.arrays = {
-            name: (
-                argument.shape_code if argument.shape else None,
-                argument.kind == "integer",
-                stride,
-            )
+            name: (_shape_function(argument), argument.kind == "integer", stride)
             for name, _, argument, stride in signature.parameters
+            if argument.shape is not None
         }
         # One buffer from address 1 upward makes any view a single NumPy call.
         self.memory = ffi.buffer(ffi.cast("char *", 1), sys.maxsize)
@@ -48,11 +59,13 @@ class PointerCall(Call):
     _order: Any  # How a matrix is stored: NumPy's C or F.
 
     def __init__(self, layout: Layout, words: list[int], integer_size: int) -> None:
-        super().__init__(layout.signature)
+        Call.__init__(self, layout.signature)
         self._layout = layout
         self._memory = layout.memory
-        self._words: dict[str, Any] = dict(zip(layout.names, words))  # noqa: B905 (for speed)
+        self._words = layout.by_name(words)
         self._integer = _INTEGERS[integer_size]
+        if not layout.signature.fortran:
+            self._known = self._words  # C passes integers by value.
 
     def takes(self, name: str) -> bool:
         return name in self._words
@@ -73,20 +86,23 @@ class PointerCall(Call):
         return np.ndarray(shape, kind, self._memory, (address or 1) - 1, None, self._order)
 
     def array(self, name: str) -> NDArray[Any]:
-        shape_code, whole, stride_name = self._layout.arrays[name]
-        shape: Any = eval(shape_code, SHAPE_FUNCTIONS, self._known) if shape_code else ()
-        kind = self._integer if whole else _REAL
+        shape_of, whole, stride_name = self._layout.arrays[name]
+        shape, kind = shape_of(self._known), self._integer if whole else _REAL
+        address = self._words[name]
         if stride_name is None:
+            if address and len(shape) == 1 and shape[0] <= _MOST_ELEMENTS:
+                return np.ndarray(shape, kind, self._memory, address - 1)
             return self._view(name, shape, kind)
-        by_rows = self._order == "C"
-        lines, length = shape if by_rows else shape[::-1]
-        address, stride, size = self._words[name], self.integer(stride_name), kind.itemsize
+        stride, size = self.integer(stride_name), kind.itemsize
+        if self._order == "C":
+            (lines, length), strides = shape, (size * stride, size)
+        else:
+            (length, lines), strides = shape, (size, size * stride)
         if stride < length:
-            extent = self._parameters[name].argument.extents[by_rows]
+            extent = self._parameters[name].argument.extents[self._order == "C"]
             raise too_small(stride_name, stride, length, "" if extent.isdigit() else extent)
         if not address or lines * stride > _MOST_ELEMENTS:
             raise self._unusable(name, f"{lines} * {stride}")
-        strides = (size * stride, size) if by_rows else (size, size * stride)
         return np.ndarray(shape, kind, self._memory, address - 1, strides)
 
     def real(self, name: str) -> float:
@@ -98,12 +114,12 @@ class CCall(PointerCall):
 
     _order = "C"
 
-    def __init__(self, layout: Layout, words: list[int], integer_size: int) -> None:
-        super().__init__(layout, words, integer_size)
-        self._known = self._words
-
     def integer(self, name: str) -> int:
         return self._words[name]  # type: ignore[no-any-return]
+
+    def at_least(self, name: str, least: int, least_name: str = "") -> int:
+        value: int = self._words[name]
+        return value if value >= least else super().at_least(name, least, least_name)
 
     def flag(self, name: str) -> bool:
         return bool(self._words[name])

@@ -14,6 +14,7 @@ from ..numerics.arrays import EPSILON, Flags, Floats, Integers, Rows
 from .metric import Metric
 
 _SHRINK = 2.0**-128
+_ONE_ROW = slice(0, 1)
 
 
 @dataclass(slots=True, eq=False)
@@ -79,8 +80,9 @@ class Allocation:
         if not (math.isfinite(sum(values)) and best - second > tie):
             return False
         shares = [math.exp(value - best) for value in values]
-        total = sum(shares)
-        self.posteriors[row] = [share / total for share in shares]
+        total, posteriors = sum(shares), self.posteriors
+        for group, share in enumerate(shares):
+            posteriors[row, group] = share / total
         self.groups[row] = values.index(best) + self.base
         return True
 
@@ -204,4 +206,7 @@ class Rule:
 
     def allocate(self, rows: Rows, out: Allocation) -> None:
         """The caller has turned NumPy's floating-point warnings off."""
+        if rows.count == 1:
+            self._allocate_block(rows.block(_ONE_ROW), _ONE_ROW, out)
+            return
         self.metric.each_block(rows, lambda span: self._allocate_block(rows.block(span), span, out))

@@ -11,7 +11,7 @@ from functools import lru_cache
 import numpy as np
 
 from . import lapack
-from .arrays import BLOCK_ELEMENTS, Floats, spans
+from .arrays import BLOCK_ELEMENTS, FEW_ELEMENTS, Floats, spans
 
 # Forming A costs about epsilon × trace(C⁻¹) in relative accuracy, where C is A scaled to a unit
 # diagonal. This limit keeps the loss near 1e-12.
@@ -127,8 +127,13 @@ def invert(factors: Floats) -> Floats:
 
 def column_norms(matrix: Floats) -> Floats:
     """Euclidean norms down the columns, whatever their scale."""
-    norms: Floats = np.hypot.reduce(matrix, -2)
-    return norms
+    if matrix.size <= FEW_ELEMENTS:
+        norms: Floats = np.hypot.reduce(matrix, -2)
+    else:
+        largest = np.abs(matrix).max(axis=-2, keepdims=True, initial=np.finfo(float).tiny)
+        scaled = matrix / largest
+        norms = largest[..., 0, :] * np.sqrt(np.einsum("...ij,...ij->...j", scaled, scaled))
+    return np.asarray(norms)
 
 
 def log_determinant(factors: Floats) -> Floats:

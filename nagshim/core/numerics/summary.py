@@ -24,6 +24,15 @@ def _in_use(heights: Integers, height: int) -> Flags:
     return np.arange(height) < heights[:, None]
 
 
+def _padded(rows: Floats, heights: Integers, height: int) -> Floats:
+    shape = len(heights), height, rows.shape[1]
+    if len(rows) == len(heights) * height:
+        return rows.reshape(shape)
+    factors = np.zeros(shape)
+    factors[_in_use(heights, height)] = rows
+    return factors
+
+
 def unpadded(factors: Floats, heights: Integers) -> Floats:
     """The first heights[j] rows of each matrix in a stack, one matrix below another."""
     count, height, width = factors.shape
@@ -85,24 +94,25 @@ class Summary:
 
     def absorb(self, groups: Integers, part: Summary) -> None:
         """While a summary is being built: add a batch of occupied groups to these ones."""
-        heights = self.heights[groups]
-        height = int(heights.max())
+        heights, places = self.heights[groups], self._row_numbers(groups)
+        height = max(heights.tolist())
         means, residues, factors = part.means, part.residues, part.factors(height)
-        if self.counts[groups].any():
-            held = self.take(groups)
-            weights = np.stack([held.weights, part.weights])
-            heavy, at = weights.argmax(axis=0), np.arange(len(groups))
-            both, lost = np.stack([held.means, means]), np.stack([held.residues, residues])
-            shares = (weights.min(axis=0) / weights.sum(axis=0))[:, None]
-            gaps = (both[1 - heavy, at] - both[heavy, at]) + (lost[1 - heavy, at] - lost[heavy, at])
-            means, residues = exact_sum(both[heavy, at], lost[heavy, at] + shares * gaps)
-            between = np.sqrt(weights.max(axis=0)[:, None] * shares) * gaps
-            factors = _refactored([held.factors(height), factors, between[:, None]], height)
+        held, added = self.weights[groups, None], part.weights[:, None]
+        if np.count_nonzero(held):
+            held_means, held_residues = self.means[groups], self.residues[groups]
+            gaps = (means - held_means) + (residues - held_residues)
+            # The heavier mean moves towards the lighter one, which loses least.
+            stays, lighter = held >= added, np.minimum(held, added) / (held + added)
+            steps = np.where(stays, held_residues + lighter * gaps, residues - lighter * gaps)
+            means, residues = exact_sum(np.where(stays, held_means, means), steps)
+            between = np.sqrt(np.maximum(held, added) * lighter) * gaps
+            before = _padded(self.factor_rows[places], heights, height)
+            factors = _refactored([before, factors, between[:, None]], height)
         self.counts[groups] += part.counts
         self.sizes[groups] += part.sizes
         self.weights[groups] += part.weights
         self.means[groups], self.residues[groups] = means, residues
-        self.factor_rows[self._row_numbers(groups)] = unpadded(factors, heights)
+        self.factor_rows[places] = unpadded(factors, heights)
 
     @property
     def n_groups(self) -> int:
@@ -137,12 +147,7 @@ class Summary:
 
     def factors(self, height: int) -> Floats:
         """(g, height, p) all factors, padded with zeros. It may be a view: do not write to it."""
-        shape = len(self.counts), height, self.width
-        if len(self.factor_rows) == shape[0] * height:
-            return self.factor_rows.reshape(shape)
-        factors = np.zeros(shape)
-        factors[_in_use(self.heights, height)] = self.factor_rows
-        return factors
+        return _padded(self.factor_rows, self.heights, height)
 
     def take(self, groups: Integers | slice) -> Summary:
         """Some of the groups, in the order given."""

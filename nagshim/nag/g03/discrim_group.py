@@ -104,8 +104,12 @@ def discrim_group(call: Call) -> None:
     if nobs > _FEW_ROWS or len(packed) + gmean.size > _LARGEST_KEPT_GC:
         prepared = prepare(None)
     else:
-        contents = [a.tobytes() for a in (nig, isx, gmean, packed, det, given) if a is not None]
-        key = (predictive, pooled, priors, nvar, nig.dtype, isx.dtype, contents)
+        key = (
+            (predictive, pooled, priors, nvar, nig.dtype, isx.dtype),
+            (nig.tobytes(), isx.tobytes(), gmean.tobytes(), packed.tobytes()),
+            det is None or det.tobytes(),
+            given is None or given.tobytes(),
+        )
         for prepared in _recent:
             if prepared.key == key:
                 break

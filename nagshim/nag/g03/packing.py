@@ -32,7 +32,8 @@ def pack(gc: Floats, pooled: Floats, separate: Floats) -> None:
 
 
 def referenced_gc(call: Call, pooled: bool, nvar: int) -> Floats:
-    return call.array("gc")[0 if pooled else packed_length(nvar) :]
+    gc = call.array("gc")
+    return gc if pooled else gc[packed_length(nvar) :]
 
 
 def stored_metric(call: Call, pooled: bool, gmean: Floats, packed: Floats) -> Metric:
