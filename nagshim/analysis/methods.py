@@ -233,7 +233,9 @@ class Analysis:
     def _warn_of_doubtful_rank(self, found: Variates, estimates: Estimates) -> None:
         """The fit could not judge a matrix that is also exactly singular."""
         scatter, strict = estimates.pooled_scatter, replace(estimates.policy, tol=USUAL_TOL)
-        if canonical_variates(self._summary, scatter, policy=strict).rank < found.rank:
+        with np.errstate(all="ignore"):
+            rank = canonical_variates(self._summary, scatter, policy=strict).rank
+        if rank < found.rank:
             sizes = np.abs(found.loadings).max(axis=1) * column_norms(scatter)
             column = name_column(int(sizes.argmax()), self.columns)
             warn(

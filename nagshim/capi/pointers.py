@@ -90,7 +90,7 @@ class PointerCall(Call):
         shape, kind = shape_of(self._known), self._integer if whole else _REAL
         address = self._words[name]
         if stride_name is None:
-            if address and len(shape) == 1 and shape[0] <= _MOST_ELEMENTS:
+            if address and (not shape or (len(shape) == 1 and shape[0] <= _MOST_ELEMENTS)):
                 return np.ndarray(shape, kind, self._memory, address - 1)
             return self._view(name, shape, kind)
         stride, size = self.integer(stride_name), kind.itemsize

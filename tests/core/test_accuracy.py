@@ -13,7 +13,7 @@ ROWS = 1000  # Enough in a group for the Gram route to be tried.
 
 
 def assert_accurate(x, groups, cases, tolerance):
-    model = fit(x, groups)
+    model = fit(x, groups, tol=0)
     for covariance in ("pooled", "separate"):
         exact = exact_distances(x, groups, cases, covariance == "pooled")
         for copies in (1, 500):  # Small and large blocks take different routes too.
@@ -33,7 +33,7 @@ def qr_rows(monkeypatch):
 def test_the_error_grows_with_the_condition_number_and_not_its_square(condition, qr_rows):
     x, groups, cases = conditioned_groups(condition, ROWS)
     assert_accurate(x, groups, cases, max(3e-12, 5 * EPSILON * condition))
-    assert_allclose(fit(x, groups).covariance(), Textbook(x, groups).pooled, rtol=1e-12)
+    assert_allclose(fit(x, groups, tol=0).covariance(), Textbook(x, groups).pooled, rtol=1e-12)
     assert (max(qr_rows) >= ROWS) == (condition > 5e5)
 
 
@@ -62,7 +62,7 @@ def test_tall_groups_keep_that_accuracy(condition, frequency):
     exact = exact_distances(x, groups, cases, pooled=False)
     exact *= (counted * ROWS - 1) / (counted * (ROWS - 1))
     frequencies = frequency and np.full(copies * len(x), frequency)
-    model = fit(np.tile(x, (copies, 1)), np.tile(groups, copies), frequencies=frequencies)
+    model = fit(np.tile(x, (copies, 1)), np.tile(groups, copies), frequencies=frequencies, tol=0)
     found = model.distances(cases, covariance="separate")
     assert_allclose(found, exact, rtol=5 * EPSILON * condition)
 
@@ -81,7 +81,7 @@ def test_a_huge_offset_costs_the_covariances_nothing():
 def test_a_remote_group_does_not_blur_the_others(covariance):
     x, groups = random_groups(1, (2000, 2000, 2000))
     x[groups == 3] += 1e9
-    found = fit(x, groups).classify(x, covariance=covariance).posteriors
+    found = fit(x, groups, tol=0).classify(x, covariance=covariance).posteriors
     assert_allclose(found, Textbook(x, groups).posteriors(x, covariance == "pooled"), rtol=1e-8)
 
 
@@ -89,7 +89,7 @@ def test_a_remote_group_does_not_blur_the_others(covariance):
 @pytest.mark.parametrize("covariance", ["pooled", "separate"])
 def test_many_variables_or_groups(sizes, width, covariance):
     x, groups = random_groups(1, sizes, width)
-    found = fit(x, groups).classify(x, covariance=covariance, approach="predictive")
+    found = fit(x, groups, tol=0).classify(x, covariance=covariance, approach="predictive")
     expected = Textbook(x, groups).log_posteriors(x, covariance == "pooled", predictive=True)
     assert_allclose(found.log_posteriors, expected, rtol=1e-10, atol=1e-11)
     assert (found.groups == expected.argmax(axis=1) + 1).all()

@@ -117,13 +117,14 @@ class Driver:
     def sabotaged(self, function, exception):
         """Within the library, make a function of numpy.linalg raise."""
         self.python(
-            f"import numpy\nsaved = numpy.linalg.{function}\n"
+            "import numpy, nagshim.core.numerics.lapack as lapack\n"
+            f"saved = numpy.linalg.{function}, lapack._loops\nlapack._loops = None\n"
             f"def broken(*a, **k): raise {exception}\nnumpy.linalg.{function} = broken"
         )
         try:
             yield
         finally:
-            self.python(f"numpy.linalg.{function} = saved")
+            self.python(f"numpy.linalg.{function}, lapack._loops = saved")
 
 
 class Interface:

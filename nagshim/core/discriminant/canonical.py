@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import chdtrc
 
 from ..numerics.arrays import Floats, Rows
-from ..numerics.factor import column_norms
-from ..numerics.lapack import solve, thin_svd
+from ..numerics.factor import column_norms, thin_qr
+from ..numerics.lapack import singular_values, solve, thin_svd
 from ..numerics.rank import ROUNDING_ONLY, RankPolicy
 from ..numerics.summary import Summary
 
 
-@dataclass(frozen=True, eq=False)
-class Variates:
+class Variates(NamedTuple):
     """l = min(rank, occupied groups − 1) variates, strongest first.
 
     `loadings` is (p, l) and `means` (g, l); the other arrays are (l,). A variate with no
@@ -40,7 +39,7 @@ def _basis(total: Floats, spreads: Floats, floor: Floats, tolerance: float | Non
     scaled = total.take(varying, 1)
     if tolerance is None:
         scaled /= floor[varying]
-    values = np.linalg.svd(scaled, compute_uv=False).tolist() if len(varying) else [0.0]
+    values = singular_values(scaled) if len(varying) else [0.0]
     least = 1.0 if tolerance is None else tolerance * values[0]
     rank = len([value for value in values if value > least])
     if rank == len(floor):
@@ -94,14 +93,9 @@ def canonical_variates(
 
     With `tolerance`, the rank counts singular values above tolerance × the largest, which
     depends on units. Without it, the rank counts all that `policy` takes for variation.
+    The caller has turned NumPy's floating-point warnings off.
     """
-    with np.errstate(all="ignore"):
-        return _variates(summary, summary.within if within is None else within, tolerance, policy)
-
-
-def _variates(
-    summary: Summary, within: Floats, tolerance: float | None, policy: RankPolicy
-) -> Variates:
+    within = summary.within if within is None else within
     groups = len(summary.occupied)
     centred = summary.centred_means()
     between = summary.between(centred)
@@ -118,7 +112,7 @@ def _variates(
         none = np.empty(0)
         return Variates(rank, none, none, none, none, none, none, total.T[:, :0], centred[:, :0])
 
-    orthonormal, triangle = np.linalg.qr(spanned)
+    orthonormal, triangle = thin_qr(spanned)
     upper, lower = orthonormal[: len(between)], orthonormal[len(between) :]
     directions = _split(upper, lower, count)
     loadings = solve(triangle, directions)

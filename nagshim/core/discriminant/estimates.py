@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
 from ..errors import Singular
 from ..numerics.arrays import BLOCK_ELEMENTS, Floats, spans
 from ..numerics.factor import column_norms, combine, log_determinant, standardised
+from ..numerics.lazy import lazy
 from ..numerics.rank import (
     ROUNDING_ONLY,
     RankPolicy,
@@ -49,13 +49,13 @@ class Estimates:
         target = math.sqrt(self.shrinkage) * deviations[..., None] * np.eye(self.summary.width)
         return combine([kept, target])
 
-    @cached_property
+    @lazy
     def pooled_scatter(self) -> Floats:
         """The factor of the pooled scatter, after shrinkage. It may be singular."""
         within = self.summary.within
         return self._shrunk(within, column_norms(within)) if self.shrinkage else within
 
-    @cached_property
+    @lazy
     def pooled_factor(self) -> Floats:
         freedom = self.summary.degrees_of_freedom
         if freedom <= 0:
@@ -69,7 +69,7 @@ class Estimates:
             raise replace(near, group=None)
         return standardised(factor, math.sqrt(freedom))
 
-    @cached_property
+    @lazy
     def _pooled_deviations(self) -> Floats:
         return column_norms(self.summary.within) / math.sqrt(self.summary.degrees_of_freedom)
 
@@ -109,7 +109,7 @@ class Estimates:
             raise replace(near, group=some.start + (near.group or 0))
         return standardised(scatters, np.sqrt(freedom)[:, None])
 
-    @cached_property
+    @lazy
     def group_factors(self) -> Floats:
         count, width = self.summary.means.shape
         runs = list(spans(count, BLOCK_ELEMENTS // width**2))
@@ -135,15 +135,15 @@ class Estimates:
         root = math.sqrt(self.summary.degrees_of_freedom)
         return standardised(self.pooled_scatter, root), separate
 
-    @cached_property
+    @lazy
     def group_log_determinants(self) -> Floats:
         return log_determinant(self.group_factors)
 
-    @cached_property
+    @lazy
     def pooled_metric(self) -> PooledMetric:
         return PooledMetric(self.summary.means, self.pooled_factor)
 
-    @cached_property
+    @lazy
     def separate_metric(self) -> SeparateMetric:
         return SeparateMetric(self.summary.means, self.group_factors)
 

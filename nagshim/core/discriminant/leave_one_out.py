@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, partial, reduce
+from functools import partial, reduce
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from ..errors import Singular
 from ..numerics.arrays import Flags, Floats, Integers, spans
 from ..numerics.batch import Batch
 from ..numerics.blas import product
+from ..numerics.lazy import lazy
 from ..numerics.sample import Sample
 from ..numerics.summary import Summary
 from .estimates import Estimates
@@ -116,7 +117,7 @@ class LeaveOneOut:
         scores += self._rule.offsets
         return scores, np.where(remaining > 0, np.minimum(left, 1.0 / growth), 0.0)
 
-    @cached_property
+    @lazy
     def _keys(self) -> list[Integers]:
         return [
             np.concatenate([sample.keys(span) for span in spans(sample.rows.count, 1 << 18)])

@@ -9,13 +9,13 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from functools import cached_property
 
 import numpy as np
 
 from ..numerics.arrays import Floats, Integers, Rows, spans
 from ..numerics.blas import fits_tiles, product
 from ..numerics.factor import invert
+from ..numerics.lazy import lazy
 from ..numerics.parallel import for_each
 
 _BLOCK_ELEMENTS = 1 << 17
@@ -172,7 +172,7 @@ class SeparateMetric(Metric):
         self.reach = 0.0 if self._remote else float(terms)
         self.block_rows = max(32, min(self.block_rows, 2048))
 
-    @cached_property
+    @lazy
     def _panels(self) -> list[Floats]:
         """For each run of z's elements, the (g, run, 1 + inputs) map from [1, x − centre].
 

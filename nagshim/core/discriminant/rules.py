@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy.special import betainc, poch
 
 from ..errors import TooFewCases
 from ..numerics.arrays import EPSILON, Flags, Floats, Integers, Rows
+from ..numerics.lazy import lazy
 from .metric import Metric
 
 _SHRINK = 2.0**-128
@@ -144,7 +144,7 @@ class Rule:
         self.offsets: Floats = offsets - offsets.max()
         self.tie = 4 * EPSILON * (1.0 + metric.reach)
 
-    @cached_property
+    @lazy
     def _student(self) -> tuple[Floats, Floats]:
         """(c, b): for a fresh case from group j, D/(D + c_j) is Beta(p/2, b_j)."""
         freedom = self._sizes - 1.0

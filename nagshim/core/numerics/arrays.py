@@ -35,6 +35,12 @@ def batches(lengths: Integers, width: int) -> Iterator[tuple[Integers, int, int]
     A stack is one item or fits a block, and padding at most doubles an item or adds a few
     elements to it. Items of no length are left out.
     """
+    listed = lengths.tolist()
+    least, most = min(listed, default=0), max(listed, default=0)
+    alike = least and (most - least) * width <= FEW_ELEMENTS
+    if alike and most * len(listed) * width <= BLOCK_ELEMENTS:
+        yield np.arange(len(listed)), least, most
+        return
     order = lengths.argsort(kind="stable")
     ranked = lengths[order].tolist()
     first, stop = bisect_right(ranked, 0), len(ranked)

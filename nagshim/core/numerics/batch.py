@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -38,16 +39,28 @@ class Batch:
         self.rows = rows
         self.indices = indices
         self.counts = counts
+        self._real = None
+        if min(counts.tolist()) < indices.shape[1]:
+            self._real = np.arange(indices.shape[1]) < counts[:, None]
+        # The root of each row's mass, or None if every one is 1.
+        self._roots: Any = self._real
         self.masses = masses
-        self.weights = counts.astype(np.float64) if masses is None else np.add.reduce(masses, 1)
+        if masses is None:
+            self.weights = counts.astype(np.float64)
+        else:
+            self.masses = self.unpadded(masses)
+            self._roots, self.weights = np.sqrt(self.masses), np.add.reduce(self.masses, 1)
+
+    def unpadded(self, amounts: Floats) -> Floats:
+        """(k, n) with 0 in the places of padding."""
+        return amounts if self._real is None else amounts * self._real
 
     def summarise(self, sizes: Floats) -> Summary:
         """Factor √mass · [1, x − shift]. The first row gives the mean and the rest the scatter."""
         width, shortest = self.rows.width, min(self.counts.tolist())
         found = self._by_gram() if worth_a_gram(shortest, width) else None
         shifts, bordered = found or self._by_householder()
-        finite = np.count_nonzero(np.isfinite(bordered)) == bordered.size
-        if not (finite and math.isfinite(max(self.weights.tolist()))):
+        if not (np.isfinite(bordered).all() and math.isfinite(max(self.weights.tolist()))):
             raise Overflow
         means, residues = exact_sum(shifts[:, 0], bordered[:, 0, 1:] / bordered[:, 0, :1])
         heights = np.minimum(self.counts - 1, width)
@@ -56,6 +69,8 @@ class Batch:
 
     def _shares(self, step: int) -> Floats:
         """(k, 1, n / step) what every so many rows count for in their mean."""
+        if self.masses is None and self._real is not None and step == 1:
+            return self._real[:, None] / self.weights[:, None, None]
         if self.masses is None:
             count, length = self.indices[:, ::step].shape
             equal = np.empty((count, 1, length))
@@ -77,19 +92,19 @@ class Batch:
         subtract_rows(block, shifts)
         bordered = np.empty((*block.shape[:2], block.shape[2] + 1))
         bordered[:, :, 0], bordered[:, :, 1:] = 1.0, block
-        if self.masses is not None:
-            bordered *= np.sqrt(self.masses[:, span, None])
+        if self._roots is not None:
+            bordered *= self._roots[:, span, None]
         return bordered
 
     def _grams(self, shifts: Floats, whiteners: Floats | None = None) -> Floats:
         (count, length), width = self.indices.shape, self.rows.width
         grams = np.zeros((count, width + 1, width + 1))
         grams[:, 0, 0] = self.weights
-        all_roots = np.ones((count, length)) if self.masses is None else np.sqrt(self.masses)
+        all_roots = np.ones((count, length)) * (1.0 if self._roots is None else self._roots)
         for span in spans(length, block_rows(width)):
             block, roots = self.rows.gather(self.indices[:, span]), all_roots[:, span]
             subtract_rows(block, shifts)
-            if self.masses is not None:
+            if self._roots is not None:
                 block *= roots[:, :, None]
             if whiteners is not None:
                 block = products(block, whiteners)

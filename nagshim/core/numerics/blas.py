@@ -50,7 +50,8 @@ def product(left: Floats, right: Floats) -> Floats:
     """left @ right. For a small `left` it is cut into tiles, so as to leave the cores to us."""
     (height, depth), width = left.shape, right.shape[1]
     if left.size * width <= _UNTHREADED_PRODUCT or not fits_tiles(left.size):
-        return left @ right
+        small: Floats = left.dot(right)
+        return small
     tile = _UNTHREADED_PRODUCT // left.size // _NARROWEST_TILE * _NARROWEST_TILE
     whole = width - width % tile
     result = np.empty((height, width))

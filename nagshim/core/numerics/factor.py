@@ -54,6 +54,12 @@ def householder(blocks: Iterable[Floats]) -> Floats:
     return factor
 
 
+def thin_qr(scratch: Floats) -> tuple[Floats, Floats]:
+    """Q and R of one matrix, which is overwritten."""
+    orthonormal, raw = lapack.orthonormal_and_raw(scratch)
+    return orthonormal, raw * _upper_ones(*raw.shape)
+
+
 def standardised(factors: Floats, divisors: Floats | float) -> Floats:
     """Square factors over positive divisors, with each row's sign making the diagonal positive."""
     scaled: Floats = factors / np.copysign(divisors, factors.diagonal(0, -2, -1))[..., None]
@@ -133,7 +139,7 @@ def column_norms(matrix: Floats) -> Floats:
         largest = np.abs(matrix).max(axis=-2, keepdims=True, initial=np.finfo(float).tiny)
         scaled = matrix / largest
         norms = largest[..., 0, :] * np.sqrt(np.einsum("...ij,...ij->...j", scaled, scaled))
-    return np.asarray(norms)
+    return norms
 
 
 def log_determinant(factors: Floats) -> Floats:

@@ -14,6 +14,8 @@ from .arrays import Floats
 
 _SIGNATURES = {
     "qr_r_raw": "(m,n)->(p)",
+    "qr_reduced": "(m,n),(k)->(m,k)",
+    "svd": "(m,n)->(p)",
     "svd_s": "(m,n)->(m,p),(p),(p,n)",
     "inv": "(m,m)->(m,m)",
     "solve": "(m,m),(m,n)->(m,n)",
@@ -38,6 +40,22 @@ def raw_qr(scratch: Floats) -> Floats:
     else:
         scratch = np.linalg.qr(scratch, mode="raw")[0].swapaxes(-1, -2)
     return scratch[..., : scratch.shape[-1], :]
+
+
+def orthonormal_and_raw(scratch: Floats) -> tuple[Floats, Floats]:
+    """Q, and R as `raw_qr` gives it. The argument is overwritten."""
+    if not _loops:
+        orthonormal, factor = np.linalg.qr(scratch)
+        return orthonormal, factor
+    return _loops.qr_reduced(scratch, _loops.qr_r_raw(scratch)), scratch[: scratch.shape[1]]
+
+
+def singular_values(matrix: Floats) -> list[float]:
+    found = _loops.svd(matrix) if _loops else np.linalg.svd(matrix, compute_uv=False)
+    values: list[float] = found.tolist()
+    if not values[0] >= 0:
+        raise np.linalg.LinAlgError("SVD did not converge")
+    return values
 
 
 def thin_svd(matrix: Floats) -> tuple[Floats, Floats, Floats]:

@@ -141,7 +141,7 @@ def for_each(
     """collect(function(task)) for each task in order. No thread outlives the call.
 
     If the BLAS has threads of its own, we leave the cores to it, unless the tasks have only
-    `small_products`, which it does not share out.
+    `small_products`, which it does not share out. The caller has turned NumPy's warnings off.
     """
     threaded = work >= _THREADED_WORK and (small_products or blas_threads() == 1)
     helpers = thread_count() - 1 if threaded else 0
@@ -150,6 +150,5 @@ def for_each(
     if helpers:
         _Crew(function, tasks, collect).run(helpers)
         return
-    with np.errstate(all="ignore"):
-        for task in tasks:
-            collect(function(task))
+    for task in tasks:
+        collect(function(task))

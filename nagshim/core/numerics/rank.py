@@ -92,7 +92,7 @@ def dependent_columns(factors: Floats, floors: Floats) -> Flags:
     width = factors.shape[-1]
     scaled = np.divide(factors, (floors + _TINIEST)[..., None, :], order="C")
     # A zero on the diagonal becomes as large as rounding: it is still marked, and has an inverse.
-    if np.count_nonzero(diagonal := scaled.diagonal(0, -2, -1)) < diagonal.size:
+    if not (diagonal := scaled.diagonal(0, -2, -1)).all():
         scaled.reshape(-1, width**2)[:, :: width + 1] += diagonal.reshape(-1, width) == 0
     marks: Flags = ~(column_norms(invert(scaled)) < 1.0)
     return marks

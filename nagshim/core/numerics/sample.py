@@ -77,36 +77,29 @@ class Sample:
         for span in self._stretches():
             keys = self.keys(span)
             order = keys.argsort(kind="stable")
-            edges = keys.searchsorted(np.arange(self.n_groups + 1, dtype=keys.dtype), sorter=order)
+            lengths = np.bincount(keys, minlength=self.n_groups)[: self.n_groups]
+            ends = lengths.cumsum()
             if span.start:
                 order += span.start
-            lengths = edges[1:] - edges[:-1]
-            for groups, shortest, longest in batches(lengths, self.rows.width):
-                starts, counts = edges[groups], lengths[groups]
+            for groups, _, longest in batches(lengths, self.rows.width):
                 if len(groups) == 1:
                     for piece in spans(longest, _LARGEST_SHARE):
-                        indices = order[None, starts[0] :][:, piece]
+                        indices = order[None, ends[groups[0]] - longest :][:, piece]
                         yield groups, indices, np.array([indices.size])
                 else:
-                    steps = np.arange(longest)
-                    if shortest < longest:
-                        steps = steps % counts[:, None]
-                    yield groups, order[starts[:, None] + steps], counts
+                    counts, stops = lengths[groups], ends[groups, None]
+                    places = stops - counts[:, None] + np.arange(longest)
+                    yield groups, order.take(np.minimum(places, stops - 1)), counts
 
     def _summarise_share(self, share: _Share) -> tuple[Integers, Summary]:
         groups, indices, counts = share
-        masses, real = self.masses(indices), None
-        if sum(counts.tolist()) < indices.size:
-            real = np.arange(indices.shape[1]) < counts[:, None]
-            masses = real.astype(np.float64) if masses is None else masses * real
-        batch = Batch(self.rows, indices, counts, masses)
+        batch = Batch(self.rows, indices, counts, self.masses(indices))
         if self.weights is None:
             sizes = batch.weights.copy()
         elif self.frequencies is None:
             sizes = counts.astype(np.float64)
         else:
-            frequencies = self.frequencies[indices]
-            sizes = np.add.reduce(frequencies if real is None else frequencies * real, 1)
+            sizes = np.add.reduce(batch.unpadded(self.frequencies[indices]), 1)
         return groups, batch.summarise(sizes)
 
     def summarise_rows(self, indices: Integers) -> Summary:

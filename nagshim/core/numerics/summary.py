@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from .arrays import Flags, Floats, Integers, batches
 from .factor import combine
+from .lazy import lazy
 
 
 def exact_sum(first: Floats, second: Floats) -> tuple[Floats, Floats]:
@@ -128,9 +128,9 @@ class Summary:
 
     @property
     def degrees_of_freedom(self) -> float:
-        return float(sum(self.sizes.tolist()) - np.count_nonzero(self.counts))
+        return float(sum(self.sizes.tolist())) - len(self.occupied)
 
-    @cached_property
+    @lazy
     def _starts(self) -> Integers:
         starts: Integers = self.heights.cumsum() - self.heights
         return starts
@@ -187,7 +187,7 @@ class Summary:
         means, residues = self.means[:, columns], self.residues[:, columns]
         return self.rebuilt(means, residues, lambda _, factors: [factors[..., columns]])
 
-    @cached_property
+    @lazy
     def within(self) -> Floats:
         """The factor of the pooled within-group scatter."""
         return combine([self.factor_rows])
@@ -200,7 +200,7 @@ class Summary:
 
     @property
     def _shares(self) -> Floats:
-        return self.weights / float(np.add.reduce(self.weights))
+        return self.weights / float(sum(self.weights.tolist()))
 
     def between(self, centred_means: Floats) -> Floats:
         """At most p rows whose cross products are the scatter between the groups."""
@@ -211,9 +211,9 @@ class Summary:
         """Group means less the grand mean, to full relative accuracy; 0 for an empty group."""
         heaviest = self.weights.argmax()
         centred: Floats = self.means - self.means[heaviest]
-        centred += self.residues - self.residues[heaviest]
+        centred += self.residues
         centred -= self._shares.dot(centred)
-        if np.count_nonzero(self.counts) < len(centred):
+        if 0 in self.counts.tolist():
             centred[self.counts == 0] = 0.0
         return centred
 
