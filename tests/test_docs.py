@@ -43,7 +43,9 @@ def test_links(page):
 def test_the_manual_gives_each_routine_as_it_is_declared(signature):
     manual = " ".join(" ".join(page.read_text("utf-8") for page in PAGES).split())
     if signature.fortran:
-        written = ", ".join([*(parameter.spelling for parameter in signature.parameters), "ifail"])
+        written = ", ".join(
+            [p.spelling for p in signature.parameters] + ["ifail"] * signature.reports
+        )
     else:
         written = f"void {signature.names[0]}({', '.join(c_parameters(signature))});"
     assert [text for text in (written, *signature.names) if text not in manual] == []

@@ -30,7 +30,7 @@ def _function(signature: Signature, symbol: str, body: str) -> str:
     return f"""
 NAGSHIM_EXPORT void {symbol}({", ".join(c_parameters(signature))})
 {{
-    const intptr_t words[] = {{{", ".join(words)}}};
+    const intptr_t words[] = {{{", ".join(words) or 0}}};
     const nagshim_request request = {{{signature.number}, sizeof(Integer), words}};
     {body}
 }}
@@ -38,7 +38,8 @@ NAGSHIM_EXPORT void {symbol}({", ".join(c_parameters(signature))})
 
 
 def _c_functions(signature: Signature, plain: bool) -> str:
-    body = f'nagshim_call_from_c(&request, "{signature.names[0]}", fail);'
+    fail = "fail" if signature.reports else "NAGERR_DEFAULT"
+    body = f'nagshim_call_from_c(&request, "{signature.names[0]}", {fail});'
     return "".join(
         f"#undef {name}\n" * plain + _function(signature, name, body) for name in signature.names
     )
@@ -61,7 +62,8 @@ def c_refusals() -> str:
 def _fortran_function(signature: Signature, symbol: str, call: str = "") -> str:
     """`call` sets `status` from `on_entry`."""
     usual = f'status = nagshim_call_from_fortran(&request, "{signature.names[0]}", on_entry);'
-    body = f"""const long on_entry = ifail ? *ifail : 0;
+    body = "" if signature.reports else "Integer *const ifail = NULL;\n    "
+    body += f"""const long on_entry = ifail ? *ifail : 0;
     long status;
     {call or usual}
     if (ifail)
@@ -91,7 +93,8 @@ def _checked_call(signature: Signature) -> str:
 def fortran_externals() -> str:
     """The symbols that Fortran calls with no module, and so perhaps in the wrong width."""
     return _PREAMBLE + "".join(
-        f"#undef {name}_\n" + _fortran_function(signature, f"{name}_", _checked_call(signature))
+        f"#undef {name}_\n"
+        + _fortran_function(signature, f"{name}_", _checked_call(signature) * signature.reports)
         for signature in _IN_FORTRAN
         for name in signature.names
     )

@@ -15,6 +15,7 @@ from pathlib import Path
 from ..nag.catalogue import Code
 from ..nag.declarations import C_FUNCTIONS, ENUMS, SIGNATURES
 from ..nag.declare import Parameter, Signature
+from ..toolchain.names import FORTRAN_FUNCTIONS, FORTRAN_ROUTINES
 from .prototypes import c_parameters
 
 _REGION = re.compile(
@@ -60,8 +61,8 @@ def _prototypes(signature: Signature, names: list[str]) -> Iterator[str]:
 def _functions(chapter: str) -> Iterator[str]:
     for signature in _in_c(chapter):
         yield from _prototypes(signature, list(signature.names))
-    for names, result, parameters in C_FUNCTIONS:
-        if names[0].startswith(chapter):
+    for names, result, parameters, interface in C_FUNCTIONS:
+        if names[0].startswith(chapter) and not interface:
             space = " " * (not result.endswith("*"))
             yield from (f"{result}{space}{name}({parameters});" for name in names)
             yield ""
@@ -74,6 +75,8 @@ def _fortran_renames() -> Iterator[str]:
 def _fortran_functions() -> Iterator[str]:
     for signature in _FORTRAN:
         yield from _prototypes(signature, [f"{signature.names[0]}_"])
+    for names, result, parameters, interface in C_FUNCTIONS:
+        yield from [f"{result} {names[0]}_({parameters});"] * bool(interface)
 
 
 def _dummy(parameter: Parameter) -> tuple[str, str]:
@@ -95,22 +98,31 @@ def _dummy(parameter: Parameter) -> tuple[str, str]:
 def _interfaces() -> Iterator[str]:
     for signature in _FORTRAN:
         short = signature.names[0]
-        names = [*(parameter.spelling for parameter in signature.parameters), "ifail"]
+        ifail = [("integer, intent(inout)", "ifail")] * signature.reports
+        names = [parameter.spelling for parameter in signature.parameters] + ["ifail"] * len(ifail)
         # Integers come first, since other arguments' dimensions use them.
         by_type: dict[str, list[str]] = {"integer, intent(in)": []}
-        for kind, name in [*map(_dummy, signature.parameters), ("integer, intent(inout)", "ifail")]:
+        for kind, name in [*map(_dummy, signature.parameters), *ifail]:
             by_type.setdefault(kind, []).append(name)
         yield f"    ! {signature.routine.purpose}"
         yield _listed(f"    subroutine {short}(", names, ")", " " * 8, " &")
         yield "      import :: nag_wp"
         for kind, dummies in by_type.items():
             scalars_first = sorted(dummies, key=lambda dummy: "(" in dummy)
-            yield _listed(f"      {kind} :: ", scalars_first, "", " " * 8, " &")
+            if dummies:
+                yield _listed(f"      {kind} :: ", scalars_first, "", " " * 8, " &")
         yield f"    end subroutine {short}\n"
+    for function in C_FUNCTIONS:
+        if function.interface:
+            short, (result, dummy) = function.names[0], function.interface
+            yield f"    function {short}({dummy})\n      import :: nag_wp\n      {result} :: {short}"
+            yield from [f"      real(nag_wp), intent(in) :: {dummy}"] * bool(dummy)
+            yield f"    end function {short}\n"
 
 
 def _long_names() -> Iterator[str]:
-    return (f"  procedure({s.names[0]}) :: {name}" for s in _FORTRAN for name in s.names[1:])
+    for short, *long_names in (*FORTRAN_ROUTINES, *FORTRAN_FUNCTIONS):
+        yield from (f"  procedure({short}) :: {name}" for name in long_names)
 
 
 _PARTS: dict[str, Callable[..., Iterator[str]]] = {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import math
 import re
 import sys
@@ -16,6 +17,7 @@ from ..nag.catalogue import Failure
 from ..nag.declare import Argument, Signature
 
 _REAL = np.dtype(np.float64)
+_ADDRESS = np.dtype(np.uintp)
 _INTEGERS: dict[int, np.dtype[Any]] = {4: np.dtype(np.int32), 8: np.dtype(np.int64)}
 # No process has more address space than this.
 _MOST_ELEMENTS = 1 << 53
@@ -28,6 +30,10 @@ def _shape_function(argument: Argument) -> Callable[[dict[str, Any]], Any]:
     body = re.sub(r"\w+", lambda at: f"known[{at[0]!r}]" if at[0] in names else at[0], extents)
     function: Callable[[dict[str, Any]], Any] = eval(f"lambda known: ({body})", SHAPE_FUNCTIONS)
     return function
+
+
+def _c_string(address: int) -> str:
+    return ctypes.string_at(address).decode("latin-1") if address else ""
 
 
 class Layout:
@@ -135,6 +141,16 @@ class CCall(PointerCall):
         choices = " or ".join(member.name for member in (enum.members if enum else ()))
         raise bad_argument(name, f"had the illegal value {word}", f"{name} = {choices}")
 
+    def text(self, name: str) -> str:
+        return _c_string(self._words[name])
+
+    def texts(self, name: str) -> list[str]:
+        shape = eval(self._parameters[name].argument.shape_code, SHAPE_FUNCTIONS, self._known)
+        return [_c_string(address) for address in self._view(name, shape, _ADDRESS).tolist()]
+
+    def memory(self, name: str, layout: Callable[[np.dtype[Any]], np.dtype[Any]]) -> NDArray[Any]:
+        return self._view(name, (), layout(self._integer))
+
     def element(self, name: str, *index: int) -> str:
         return name + "".join(f"[{position}]" for position in index)
 
@@ -158,6 +174,12 @@ class FortranCall(PointerCall):
 
     def text(self, name: str) -> str:
         return self._characters(name, max(0, self._words[f"len({name})"]))
+
+    def texts(self, name: str) -> list[str]:
+        (count,) = eval(self._parameters[name].argument.shape_code, SHAPE_FUNCTIONS, self._known)
+        length = max(0, self._words[f"len({name})"])
+        block = self._characters(name, count * length)
+        return [block[at * length : (at + 1) * length] for at in range(count)]
 
     def option(self, name: str) -> str:
         return self._letter(self._parameters[name], self._characters(name, 1))

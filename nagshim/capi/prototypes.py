@@ -9,6 +9,8 @@ def _declaration(parameter: Parameter, fortran: bool) -> str:
     name, argument = parameter.spelling, parameter.argument
     if argument.kind == "address":
         return f"{argument.c_type}{name}"
+    if argument.kind == "text" and argument.shape and not fortran:
+        return f"const char *{name}[]"
     if argument.kind == "text" or (fortran and argument.kind == "option"):
         return f"const char *{name}"
     if argument.enum and not fortran:
@@ -24,4 +26,5 @@ def c_parameters(signature: Signature) -> list[str]:
     """With `fail`, or `ifail` and the hidden lengths."""
     declared = [_declaration(parameter, signature.fortran) for parameter in signature.parameters]
     lengths = [f"size_t {parameter.spelling}_length" for parameter in signature.strings]
-    return [*declared, "Integer *ifail" if signature.fortran else "NagError *fail", *lengths]
+    report = ["Integer *ifail" if signature.fortran else "NagError *fail"] * signature.reports
+    return [*declared, *report, *lengths] or ["void"]

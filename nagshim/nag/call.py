@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from importlib import import_module
@@ -24,7 +25,10 @@ class Call(ABC):
 
     Attributes:
         printed: text for standard output, which appears even if the routine then fails.
+        unit: the Fortran unit that the text is for.
     """
+
+    unit = 6
 
     def __init__(self, signature: Signature) -> None:
         self.signature = signature
@@ -58,7 +62,14 @@ class Call(ABC):
         """A single output has no dimensions, and is set with `array[...] = value`."""
 
     def text(self, name: str) -> str:
-        """A character argument. Only the compiled interfaces have any."""
+        """A character argument, read as Latin-1; '' for NULL. Only compiled callers have any."""
+        raise NotImplementedError
+
+    def texts(self, name: str) -> list[str]:
+        raise NotImplementedError
+
+    def memory(self, name: str, layout: Callable[[np.dtype[Any]], np.dtype[Any]]) -> NDArray[Any]:
+        """A view of what a C pointer points to. `layout` gives its type from that of Integer."""
         raise NotImplementedError
 
     def element(self, name: str, *index: int) -> str:
@@ -70,6 +81,13 @@ class Call(ABC):
         value = self.integer(name)
         if value < least:
             raise too_small(name, value, least, least_name)
+        return value
+
+    def bounded(self, name: str, relation: str, limit: int, limit_name: str = "") -> int:
+        """An integer argument that must be >=, >, <= or < a limit."""
+        value = self.integer(name)
+        if not _CODES[relation][0](value, limit):
+            raise _out_of_range(name, value, relation, limit, limit_name)
         return value
 
     def _letter(self, parameter: Parameter, text: object) -> str:
@@ -101,17 +119,26 @@ def run(function: Implementation, call: Call) -> None:
         raise call.signature.routine.in_its_own_terms(failure) from None
 
 
+# For each constraint, the codes for breaking it against a constant and against another argument.
+_CODES = {
+    ">=": (operator.ge, Code.NE_INT_ARG_LT, Code.NE_2_INT_ARG_LT),
+    ">": (operator.gt, Code.NE_INT_ARG_LE, Code.NE_2_INT_ARG_LE),
+    "<=": (operator.le, Code.NE_INT, Code.NE_2_INT_ARG_GT),
+    "<": (operator.lt, Code.NE_INT, Code.NE_2_INT_ARG_GE),
+}
+
+
+def _out_of_range(name: str, value: int, relation: str, limit: int, limit_name: str) -> Failure:
+    return Failure(
+        _CODES[relation][2] if limit_name else _CODES[relation][1],
+        f"On entry, {name} = {value}{f' while {limit_name} = {limit}' * bool(limit_name)}.",
+        f"Constraint: {name} {relation} {limit_name or limit}.",
+    )
+
+
 def too_small(name: str, value: int, least: int, least_name: str) -> Failure:
     """`least_name` is '' for a constant."""
-    if not least_name:
-        return Failure(
-            Code.NE_INT_ARG_LT, f"On entry, {name} = {value}.", f"Constraint: {name} >= {least}."
-        )
-    return Failure(
-        Code.NE_2_INT_ARG_LT,
-        f"On entry, {name} = {value} while {least_name} = {least}.",
-        f"Constraint: {name} >= {least_name}.",
-    )
+    return _out_of_range(name, value, ">=", least, least_name)
 
 
 def bad_argument(name: str, found: str, constraint: str, ifail: int | None = None) -> Failure:

@@ -100,6 +100,16 @@ def data(shape: str) -> Argument:
     return Argument("real", "in", shape, in_blocks=True)
 
 
+def texts(count: str) -> Argument:
+    """An array of strings."""
+    return Argument("text", "in", count)
+
+
+def address(c_type: str) -> Argument:
+    """A pointer, such as 'Nag_E04_Opt *', that the routine reads with `Call.memory`."""
+    return Argument("address", "inout", c_type=c_type)
+
+
 class Parameter(NamedTuple):
     """An argument as one language passes it. `stride` names a matrix's stride, if it has one."""
 
@@ -118,10 +128,12 @@ class Form:
         ati@tdp     a matrix that shares a stride
         gmn=gmean   this language's spelling of an argument
 
-    Each keyword replaces an argument's declaration in this form alone.
+    Each keyword replaces an argument's declaration in this form alone. Without `reports` there is
+    no `fail` or `ifail`, and an error ends the program.
     """
 
-    def __init__(self, long_names: str, order: str, **own: Argument) -> None:
+    def __init__(self, long_names: str, order: str, reports: bool = True, **own: Argument) -> None:
+        self.reports = reports
         self.long_names, self.order, self.own = tuple(long_names.split()), order, own
 
 
@@ -133,6 +145,7 @@ class Signature:
     fortran: bool
     names: tuple[str, ...]
     parameters: tuple[Parameter, ...]
+    reports: bool
 
     @property
     def number(self) -> int:
@@ -164,7 +177,7 @@ class Routine:
         ifails: the Fortran and Python number for each code; any other is 1.
         warnings: the codes after which the outputs hold whatever is defined.
         codes: this routine's own names for the codes that shared checks raise.
-        guesses: what may make its results differ from NAG's with no error.
+        guesses: what may make its results differ from NAG's with no error, as a phrase.
     """
 
     stem: str
@@ -193,7 +206,7 @@ class Routine:
             if match["mark"] == "/":
                 parameters.append(Parameter(stride, stride, COUNT))
         names = (self.stem + "cf"[fortran], *form.long_names)
-        return Signature(self, fortran, names, tuple(parameters))
+        return Signature(self, fortran, names, tuple(parameters), form.reports)
 
     @cached_property
     def signatures(self) -> tuple[Signature, ...]:
@@ -213,8 +226,12 @@ class Routine:
 
 
 class CFunction(NamedTuple):
-    """A function that capi/src/ answers by itself, without starting Python."""
+    """A function that capi/src/ answers by itself, without starting Python.
+
+    One that Fortran calls has its `interface`: the result's type, and any dummy argument's name.
+    """
 
     names: tuple[str, ...]
     result: str
     parameters: str
+    interface: tuple[str, str] | None = None

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from .layout import native_directory
-from .names import FORTRAN_ROUTINES, chapter_modules, module_procedure
+from .names import FORTRAN_FUNCTIONS, FORTRAN_ROUTINES, chapter_modules, module_procedure
 from .widths import run_gfortran
 
 
@@ -25,6 +25,9 @@ def _source(bits: int) -> str:
         f"use nagshim_sized, only: {name} => {symbol}"
         for names, symbol in sized.items()
         for name in names
+    ]
+    renamed += [
+        f"use nagshim_interfaces, only: {name}" for names in FORTRAN_FUNCTIONS for name in names
     ]
     parts = [
         re.sub(r"module nag_library\b", "module nagshim_interfaces", interfaces),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..nag.declarations import SIGNATURES
+from ..nag.declarations import C_FUNCTIONS, SIGNATURES
 from .layout import NAG_LINK_NAMES
 
 LINK_NAMES = tuple(dict.fromkeys(("nag", *NAG_LINK_NAMES)))
@@ -10,6 +10,8 @@ LINK_NAMES = tuple(dict.fromkeys(("nag", *NAG_LINK_NAMES)))
 LIBRARY_32_OPENED = "nagshim32_dlopen"
 
 FORTRAN_ROUTINES = tuple(signature.names for signature in SIGNATURES if signature.fortran)
+# These take no integers, so one symbol serves both widths.
+FORTRAN_FUNCTIONS = tuple(function.names for function in C_FUNCTIONS if function.interface)
 
 
 def module_procedure(short: str, bits: int) -> str:
@@ -20,6 +22,6 @@ def module_procedure(short: str, bits: int) -> str:
 def chapter_modules() -> dict[str, list[str]]:
     """The older modules, one for each chapter letter, and their routines."""
     modules: dict[str, list[str]] = {}
-    for short, *_ in FORTRAN_ROUTINES:
+    for short, *_ in (*FORTRAN_ROUTINES, *FORTRAN_FUNCTIONS):
         modules.setdefault(f"nag_f77_{short[0]}_chapter", []).append(short)
     return modules

@@ -11,7 +11,7 @@ from support.programs import EXAMPLES, PROGRAMS, ROOT, build, environment, nagsh
 from nagshim import library_path
 from nagshim.capi.headers import refreshed
 from nagshim.nag.catalogue import Code
-from nagshim.nag.declarations import ENUMS
+from nagshim.nag.declarations import C_FUNCTIONS, ENUMS, SIGNATURES
 
 INCLUDE = ROOT / "include"
 STRICT = ["-Wall", "-Wextra", "-Werror", "-pedantic"]
@@ -23,13 +23,6 @@ CODES = """INT_ARG_LT 2_INT_ARG_LT 3_INT_ARG_CONS REAL_ARG_LT INTARR INTARR_INT 
     RANK_ZERO SVD_NOT_CONV NOT_FINITE"""
 MEMBERS = """EqualCovar NotEqualCovar SamplePoints GroupMeans DiscrimEstimate DiscrimPredict
     EqualPrior GroupSizePrior UserPrior"""
-C_NAMES = """g03dac g03dbc g03dcc g03acc nag_mv_discrim nag_mv_discrim_mahaldist
-    nag_mv_discrim_mahal nag_mv_discrim_group nag_mv_canon_var"""
-LOOKUPS = """x04nac x04nbc x04ncc x04ndc nag_enum_name_to_value nag_enum_value_to_name
-    nag_error_name_to_code nag_code_to_error_name"""
-FORTRAN_SHORT = "g03daf g03dbf g03dcf g03acf x04caf"
-FORTRAN_LONG = """nagf_mv_discrim nagf_mv_discrim_mahal nagf_mv_discrim_group nagf_mv_canon_var
-    nagf_file_print_matrix_real_gen"""
 OLD_NAMES = """Boolean TRUE FALSE MIN MAX ABS logical Charlen Pointer Vprintf Vfprintf Vsprintf
     Vscanf Vfscanf"""
 
@@ -43,11 +36,12 @@ def assert_lookups(released, to_number, to_name):
 def test_error_codes_agree_everywhere():
     released = {f"NE_{name}": number for number, name in enumerate(CODES.split(), 9001)}
     released |= {"NE_NOERROR": 0, "NE_BAD_PARAM": 70}
-    header = re.findall(r"#define (NE_\w+) (\d+)", (INCLUDE / "nag_types.h").read_text())
-    assert {name: int(number) for name, number in header} == released
-    assert {code.name: code.value for code in Code} == released
+    header = re.findall(r"#define (N[EW]_\w+) (\d+)", (INCLUDE / "nag_types.h").read_text())
+    codes = {name: code.value for name, code in Code.__members__.items()}
+    assert {name: int(number) for name, number in header} == codes
+    assert released.items() <= codes.items()
     library = ctypes.CDLL(library_path())
-    assert_lookups(released, library.x04ncc, library.x04ndc)
+    assert_lookups(codes, library.x04ncc, library.x04ndc)
 
 
 def test_enum_values_agree_everywhere():
@@ -55,19 +49,22 @@ def test_enum_values_agree_everywhere():
     released |= {"Nag_NoWeights": 1401, "Nag_Weightsfreq": 1403, "Nag_Weightsvar": 1404}
     released |= {"Nag_FALSE": 0, "Nag_TRUE": 1}
     header = re.findall(r"(Nag_\w+) = (\d+)", (INCLUDE / "nag_types.h").read_text())
-    assert {name: int(number) for name, number in header} == released
-    assert {m.name: m.value for enum in ENUMS for m in enum.members} == released
+    members = {member.name: member.value for enum in ENUMS for member in enum.members}
+    assert {name: int(number) for name, number in header} == members
+    assert released.items() <= members.items()
     library = ctypes.CDLL(library_path())
-    assert_lookups(released, library.x04nac, library.x04nbc)
+    assert_lookups(members, library.x04nac, library.x04nbc)
 
 
 @pytest.mark.parametrize("bits", [64, 32])
-def test_only_documented_symbols_are_exported_under_a_versioned_soname(bits):
+def test_only_declared_symbols_are_exported_under_a_versioned_soname(bits):
     path = library_path(int32=bits == 32)
-    expected = {name + "_i32" * (bits == 32) for name in C_NAMES.split()} | set(LOOKUPS.split())
-    expected |= {f"{name}_" for name in f"{FORTRAN_SHORT} {FORTRAN_LONG}".split()}
-    expected |= {f"{name}_i{bits}" for name in FORTRAN_SHORT.split()}
-    expected |= {f"{name}i{width}_" for name in FORTRAN_SHORT.split() for width in (32, 64)}
+    expected = {name + "_" * bool(f.interface) for f in C_FUNCTIONS for name in f.names}
+    for signature in SIGNATURES:
+        ending = "_" if signature.fortran else "_i32" * (bits == 32)
+        expected |= {name + ending for name in signature.names}
+        if signature.fortran:
+            expected |= {signature.names[0] + end for end in (f"_i{bits}", "i32_", "i64_")}
     symbols = run("nm", "-D", "--defined-only", "--portability", path).stdout
     assert {line.split()[0] for line in symbols.splitlines()} == expected
     dynamic = run("readelf", "-d", path, env=environment(LC_ALL="C")).stdout

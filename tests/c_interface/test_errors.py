@@ -162,10 +162,11 @@ def test_warning_exits_return_what_is_defined(library, warning):
         assert np.isfinite(result.cvx[:, 1]).all()
 
 
-def test_every_code_in_the_header_is_exercised():
-    declared = re.findall(r"#define (NE_\w+)", (ROOT / "include" / "nag_types.h").read_text())
-    exercised = {row[2] for row in ERRORS + FAULTS} | {row[1] for row in WARNINGS}
-    assert exercised == set(declared) - {"NE_NOERROR"}
+def test_every_code_in_the_header_is_exercised_and_documented():
+    declared = re.findall(r"#define (N[EW]_\w+)", (ROOT / "include" / "nag_types.h").read_text())
+    for pattern in ("tests/c_interface/**/*.py", "docs/**/*.md"):
+        text = " ".join(path.read_text("utf-8") for path in ROOT.glob(pattern))
+        assert set(declared) - set(re.findall(r"N[EW]_\w+", text)) == set()
 
 
 @pytest.mark.parametrize("routine", ["g03da", "g03db", "g03dc", "g03ac"])

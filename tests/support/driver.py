@@ -30,9 +30,9 @@ def _c_call(signature, name):
 
     words = [word(at, parameter.argument) for at, parameter in enumerate(signature.parameters)]
     if not signature.fortran:
-        return f'if (NAMED("{name}")) {name}({", ".join(words)}, fail);\n'
-    lengths = [f"I({len(words) + 1 + at})" for at in range(len(signature.strings))]
-    words += [f"P({len(words)})", *lengths]
+        return f'if (NAMED("{name}")) {name}({", ".join(words + ["fail"] * signature.reports)});\n'
+    words += [f"P({len(words)})"] * signature.reports
+    words += [f"I({len(words) + at})" for at in range(len(signature.strings))]
     return f'if (NAMED("{name}")) {name}_({", ".join(words)});\n'
 
 

@@ -21,4 +21,4 @@ def _all(kind: type[_Declared]) -> set[_Declared]:
 ROUTINES = tuple(sorted(_all(Routine), key=lambda routine: routine.stem))
 SIGNATURES = tuple(signature for routine in ROUTINES for signature in routine.signatures)
 ENUMS = tuple(sorted(_all(Enum) | {BOOLEAN}, key=lambda enum: enum.members[0].value))
-C_FUNCTIONS = tuple(sorted(_all(CFunction)))
+C_FUNCTIONS = tuple(sorted(_all(CFunction), key=lambda function: function.names))

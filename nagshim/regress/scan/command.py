@@ -9,6 +9,7 @@ from pathlib import Path
 from ..decoding import Unreadable
 from .files import survey
 from .findings import resolve
+from .names import GUESSES
 
 
 def add_scan(parser: argparse.ArgumentParser) -> None:
@@ -18,9 +19,11 @@ def add_scan(parser: argparse.ArgumentParser) -> None:
 
 
 def _rows(label: str, places: dict[str, list[str]]) -> list[str]:
-    return [
-        f"{label:<10}{name:<26} {', '.join(dict.fromkeys(places[name]))}" for name in sorted(places)
-    ]
+    rows = []
+    for name in sorted(places):
+        guess = f"  (guessed: {GUESSES[name]})" if label == "provided" and name in GUESSES else ""
+        rows.append(f"{label:<10}{name:<26} {', '.join(dict.fromkeys(places[name]))}{guess}")
+    return rows
 
 
 def _scan(options: argparse.Namespace) -> int:

@@ -16,6 +16,7 @@ PROVIDED = frozenset(
     + [name for function in C_FUNCTIONS for name in function.names]
     + ["x02ajc", "nag_machine_precision"]
 )
+GUESSES = {name: s.routine.guesses for s in SIGNATURES for name in s.names if s.routine.guesses}
 
 _CHAPTER = r"(?:[acdehmpyz]0\d|[fx][01]\d|g[012]\d|s[0-3]\d)"
 # A chapter, two letters and the interface (g03dac, e04ucf, e04uca). Any other last letter marks
