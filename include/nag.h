@@ -9,8 +9,10 @@
 
 #include "nag_stdlib.h"
 #include "nag_string.h"
+#include "naga00.h"
 #include "nagg03.h"
 #include "nagmk26.h"
+#include "nagx01.h"
 #include "nagx02.h"
 #include "nagx04.h"
 

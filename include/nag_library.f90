@@ -10,6 +10,11 @@ module nag_library
 
   interface
     ! generated: interfaces
+    ! Print the library's name, version and width.
+    subroutine a00aaf()
+      import :: nag_wp
+    end subroutine a00aaf
+
     ! Canonical variate analysis.
     subroutine g03acf(weight, n, m, x, ldx, isx, nx, ing, ng, wt, nig, cvm, ldcvm, e, lde, ncv, &
         cvx, ldcvx, tol, irankx, wk, iwk, ifail)
@@ -55,6 +60,13 @@ module nag_library
       logical, intent(in) :: atiq
     end subroutine g03dcf
 
+    ! Get or set the unit that the printers write to.
+    subroutine x04abf(iflag, nadv)
+      import :: nag_wp
+      integer, intent(in) :: iflag
+      integer, intent(inout) :: nadv
+    end subroutine x04abf
+
     ! Print a real matrix.
     subroutine x04caf(matrix, diag, m, n, a, lda, title, ifail)
       import :: nag_wp
@@ -64,14 +76,68 @@ module nag_library
       character(*), intent(in) :: title
       integer, intent(inout) :: ifail
     end subroutine x04caf
+
+    ! Print a real matrix, with a format and labels.
+    subroutine x04cbf(matrix, diag, m, n, a, lda, form, title, labrow, rlabs, labcol, clabs, &
+        ncols, indent, ifail)
+      import :: nag_wp
+      integer, intent(in) :: m, n, lda, ncols, indent
+      character(1), intent(in) :: matrix, diag, labrow, labcol
+      real(nag_wp), intent(in) :: a(lda, *)
+      character(*), intent(in) :: form, title, rlabs(*), clabs(*)
+      integer, intent(inout) :: ifail
+    end subroutine x04cbf
+
+    ! Print a packed triangle.
+    subroutine x04ccf(uplo, diag, n, a, title, ifail)
+      import :: nag_wp
+      integer, intent(in) :: n
+      character(1), intent(in) :: uplo, diag
+      real(nag_wp), intent(in) :: a(*)
+      character(*), intent(in) :: title
+      integer, intent(inout) :: ifail
+    end subroutine x04ccf
+
+    ! Print an integer matrix.
+    subroutine x04eaf(matrix, diag, m, n, a, lda, title, ifail)
+      import :: nag_wp
+      integer, intent(in) :: m, n, lda, a(lda, *)
+      character(1), intent(in) :: matrix, diag
+      character(*), intent(in) :: title
+      integer, intent(inout) :: ifail
+    end subroutine x04eaf
+
+    function a00acf()
+      import :: nag_wp
+      logical :: a00acf
+    end function a00acf
+
+    function x01aaf(x)
+      import :: nag_wp
+      real(nag_wp) :: x01aaf
+      real(nag_wp), intent(in) :: x
+    end function x01aaf
+
+    function x02ajf()
+      import :: nag_wp
+      real(nag_wp) :: x02ajf
+    end function x02ajf
     ! end of generated
   end interface
 
   ! generated: long_names
+  procedure(a00aaf) :: nagf_info_impl_details
   procedure(g03acf) :: nagf_mv_canon_var
   procedure(g03daf) :: nagf_mv_discrim
   procedure(g03dbf) :: nagf_mv_discrim_mahal
   procedure(g03dcf) :: nagf_mv_discrim_group
+  procedure(x04abf) :: nagf_file_set_unit_advisory
   procedure(x04caf) :: nagf_file_print_matrix_real_gen
+  procedure(x04cbf) :: nagf_file_print_matrix_real_gen_comp
+  procedure(x04ccf) :: nagf_file_print_matrix_real_packed
+  procedure(x04eaf) :: nagf_file_print_matrix_integer
+  procedure(a00acf) :: nagf_info_licence
+  procedure(x01aaf) :: nagf_math_pi
+  procedure(x02ajf) :: nagf_machine_precision
   ! end of generated
 end module nag_library

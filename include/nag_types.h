@@ -24,6 +24,22 @@ typedef enum {
 } Nag_Boolean;
 
 typedef enum {
+    Nag_RowMajor = 101,
+    Nag_ColMajor = 102
+} Nag_OrderType;
+
+typedef enum {
+    Nag_Upper = 121,
+    Nag_Lower = 122
+} Nag_UploType;
+
+typedef enum {
+    Nag_NonRefDiag = 130,
+    Nag_NonUnitDiag = 131,
+    Nag_UnitDiag = 132
+} Nag_DiagType;
+
+typedef enum {
     Nag_NoWeights = 1401,
     Nag_Weightsfreq = 1403,
     Nag_Weightsvar = 1404
@@ -49,6 +65,18 @@ typedef enum {
     Nag_GroupSizePrior = 1429,
     Nag_UserPrior = 1430
 } Nag_PriorProbability;
+
+typedef enum {
+    Nag_NoLabels = 1603,
+    Nag_IntegerLabels = 1604,
+    Nag_CharacterLabels = 1605
+} Nag_LabelType;
+
+typedef enum {
+    Nag_GeneralMatrix = 1606,
+    Nag_LowerMatrix = 1607,
+    Nag_UpperMatrix = 1608
+} Nag_MatrixType;
 /* end of generated */
 
 /* Short names, which other headers may also define. */

@@ -12,11 +12,16 @@
 #define NAGSHIM_SIZED(name) name##_i64
 #endif
 /* generated: fortran_renames */
+#define a00aaf_ NAGSHIM_SIZED(a00aaf)
 #define g03acf_ NAGSHIM_SIZED(g03acf)
 #define g03daf_ NAGSHIM_SIZED(g03daf)
 #define g03dbf_ NAGSHIM_SIZED(g03dbf)
 #define g03dcf_ NAGSHIM_SIZED(g03dcf)
+#define x04abf_ NAGSHIM_SIZED(x04abf)
 #define x04caf_ NAGSHIM_SIZED(x04caf)
+#define x04cbf_ NAGSHIM_SIZED(x04cbf)
+#define x04ccf_ NAGSHIM_SIZED(x04ccf)
+#define x04eaf_ NAGSHIM_SIZED(x04eaf)
 /* end of generated */
 
 #ifdef __cplusplus
@@ -24,6 +29,9 @@ extern "C" {
 #endif
 
 /* generated: fortran_functions */
+/* Print the library's name, version and width. */
+void a00aaf_(void);
+
 /* Canonical variate analysis. */
 void g03acf_(const char *weight, const Integer *n, const Integer *m, const double x[],
     const Integer *ldx, const Integer isx[], const Integer *nx, const Integer ing[],
@@ -53,10 +61,34 @@ void g03dcf_(const char *typ, const char *equal, const char *priors, const Integ
     const Integer *ldp, Integer iag[], const Integer *atiq, double ati[], double wk[],
     Integer *ifail, size_t typ_length, size_t equal_length, size_t priors_length);
 
+/* Get or set the unit that the printers write to. */
+void x04abf_(const Integer *iflag, Integer *nadv);
+
 /* Print a real matrix. */
 void x04caf_(const char *matrix, const char *diag, const Integer *m, const Integer *n,
     const double a[], const Integer *lda, const char *title, Integer *ifail, size_t matrix_length,
     size_t diag_length, size_t title_length);
+
+/* Print a real matrix, with a format and labels. */
+void x04cbf_(const char *matrix, const char *diag, const Integer *m, const Integer *n,
+    const double a[], const Integer *lda, const char *form, const char *title, const char *labrow,
+    const char *rlabs, const char *labcol, const char *clabs, const Integer *ncols,
+    const Integer *indent, Integer *ifail, size_t matrix_length, size_t diag_length,
+    size_t form_length, size_t title_length, size_t labrow_length, size_t rlabs_length,
+    size_t labcol_length, size_t clabs_length);
+
+/* Print a packed triangle. */
+void x04ccf_(const char *uplo, const char *diag, const Integer *n, const double a[],
+    const char *title, Integer *ifail, size_t uplo_length, size_t diag_length, size_t title_length);
+
+/* Print an integer matrix. */
+void x04eaf_(const char *matrix, const char *diag, const Integer *m, const Integer *n,
+    const Integer a[], const Integer *lda, const char *title, Integer *ifail, size_t matrix_length,
+    size_t diag_length, size_t title_length);
+
+Integer a00acf_(void);
+double x01aaf_(const double *x);
+double x02ajf_(void);
 /* end of generated */
 
 #ifdef __cplusplus

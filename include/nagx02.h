@@ -3,6 +3,7 @@
 #define NAGSHIM_NAGX02_H
 
 #define X02AJC 1.1102230246251565404e-16 /* 2 to the power -53 */
+#define x02ajc X02AJC
 #define nag_machine_precision X02AJC
 
 #endif

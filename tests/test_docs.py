@@ -6,10 +6,11 @@ import re
 import matplotlib
 import pytest
 from support.programs import ROOT
+from support.programs import nagshim as command
 
 import nagshim.analysis.model
 from nagshim.capi.prototypes import c_parameters
-from nagshim.nag.declarations import SIGNATURES
+from nagshim.nag.declarations import ROUTINES, SIGNATURES
 
 matplotlib.use("Agg")
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -49,3 +50,15 @@ def test_the_manual_gives_each_routine_as_it_is_declared(signature):
     else:
         written = f"void {signature.names[0]}({', '.join(c_parameters(signature))});"
     assert [text for text in (written, *signature.names) if text not in manual] == []
+
+
+@pytest.mark.parametrize("routine", [r for r in ROUTINES if r.guesses], ids=lambda r: r.stem)
+def test_guesses_are_on_the_compatibility_page_and_shown_by_scan(routine, tmp_path):
+    page = (ROOT / "docs" / "compatibility.md").read_text("utf-8").lower()
+    assert f"| {routine.stem} | {routine.guesses.lower()} |" in page
+    name = routine.signatures[0].names[-1]
+    (tmp_path / "a.c").write_text(f"int main(void) {{ {name}(); g03dac(); }}")
+    rows = command("scan", "a.c", cwd=tmp_path).stdout.splitlines()
+    (guessed,) = (row for row in rows if "guessed" in row)
+    assert guessed.startswith(f"provided  {name} ")
+    assert guessed.endswith(f"(guessed: {routine.guesses})")

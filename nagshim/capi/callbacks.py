@@ -61,6 +61,7 @@ def attach(ffi: Any, lib: Any) -> None:
             finally:
                 if call.printed and (text := b"".join(call.printed)):
                     hand_over(outcome, text)
+                    outcome.unit = min(call.unit, 2**31 - 1)
         except Failure as failure:
             fail(outcome, failure.code, failure.ifail or 1, str(failure))
         except BaseException as error:

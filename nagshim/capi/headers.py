@@ -115,7 +115,8 @@ def _interfaces() -> Iterator[str]:
     for function in C_FUNCTIONS:
         if function.interface:
             short, (result, dummy) = function.names[0], function.interface
-            yield f"    function {short}({dummy})\n      import :: nag_wp\n      {result} :: {short}"
+            yield f"    function {short}({dummy})"
+            yield f"      import :: nag_wp\n      {result} :: {short}"
             yield from [f"      real(nag_wp), intent(in) :: {dummy}"] * bool(dummy)
             yield f"    end function {short}\n"
 

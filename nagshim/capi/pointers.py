@@ -69,7 +69,7 @@ class PointerCall(Call):
         self._layout = layout
         self._memory = layout.memory
         self._words = layout.by_name(words)
-        self._integer = _INTEGERS[integer_size]
+        self._integer, self.integer_bits = _INTEGERS[integer_size], 8 * integer_size
         if not layout.signature.fortran:
             self._known = self._words  # C passes integers by value.
 

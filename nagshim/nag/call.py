@@ -29,6 +29,7 @@ class Call(ABC):
     """
 
     unit = 6
+    integer_bits = 64
 
     def __init__(self, signature: Signature) -> None:
         self.signature = signature

@@ -2,6 +2,7 @@
 #include <dlfcn.h>
 #include <locale.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "internal.h"
 
@@ -46,24 +47,30 @@ static int writes_but_cannot_flush(void)
            (!dladdr((void *)_gfortran_flush_i4, &flusher) || flusher.dli_fbase != writer.dli_fbase);
 }
 
-/* WRITE (6, *) text, which supplies the first blank and the last newline itself. */
-static void write_to_unit(const char *text, size_t length)
+/* WRITE (unit, *) for each line, which supplies its first blank and its newline itself. */
+static void write_to_unit(int unit, const char *text, const char *end)
 {
-    write_statement statement = {LIST_DIRECTED, standard_output, "nagshim", {NULL}};
-    const size_t blank = text[0] == ' ';
+    for (const char *stop; (stop = memchr(text, '\n', (size_t)(end - text))); text = stop + 1) {
+        write_statement statement = {LIST_DIRECTED, unit, "nagshim", {NULL}};
+        const char *start = text + (*text == ' ');
 
-    _gfortran_st_write(&statement);
-    _gfortran_transfer_character_write(&statement, text + blank, length - blank - 1);
-    _gfortran_st_write_done(&statement);
+        _gfortran_st_write(&statement);
+        if (stop > text)
+            _gfortran_transfer_character_write(&statement, start, (size_t)(stop - start));
+        _gfortran_st_write_done(&statement);
+    }
 }
 
-void nagshim_print_from_fortran(const char *text, size_t length)
+void nagshim_print_from_fortran(int unit, const char *text, size_t length)
 {
-    if (writes_but_cannot_flush() && !inside_a_statement()) {
-        write_to_unit(text, length);
+    FILE *const stream = unit == standard_error ? stderr : stdout;
+    const int needs_a_write = unit != standard_output || writes_but_cannot_flush();
+
+    if (needs_a_write && _gfortran_transfer_character_write && !inside_a_statement()) {
+        write_to_unit(unit, text, text + length);
         return;
     }
     nagshim_flush_fortran();
-    fwrite(text, 1, length, stdout);
-    fflush(stdout);
+    fwrite(text, 1, length, stream);
+    fflush(stream);
 }

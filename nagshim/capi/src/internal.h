@@ -19,6 +19,8 @@
 #include "outcome.h"
 
 #define NAGSHIM_EXPORT __attribute__((visibility("default")))
+#define NAGSHIM_ALIAS(name, of) \
+    NAGSHIM_EXPORT extern __typeof__(of) name __attribute__((alias(#of)))
 
 /* A signature's number (nag/declare.py), and its arguments, each an integer or an address. */
 typedef struct {
@@ -53,7 +55,7 @@ long nagshim_call_from_fortran(const nagshim_request *request, const char *name,
 
 /* fortran_units.c: keep our output in order with a Fortran program's own. */
 void nagshim_flush_fortran(void);
-void nagshim_print_from_fortran(const char *text, size_t length);
+void nagshim_print_from_fortran(int unit, const char *text, size_t length);
 
 /* guard.c: make the call, and leave the host's state as it was. Returns 1 on success. */
 int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcome);

@@ -32,9 +32,7 @@ NAGSHIM_EXPORT const char *x04nbc(int value) { return name_of(members, value); }
 NAGSHIM_EXPORT int x04ncc(const char *name) { return value_of(codes, name); }
 NAGSHIM_EXPORT const char *x04ndc(int code) { return name_of(codes, code); }
 
-#define ALIAS(name, of) NAGSHIM_EXPORT extern __typeof__(of) name __attribute__((alias(#of)))
-
-ALIAS(nag_enum_name_to_value, x04nac);
-ALIAS(nag_enum_value_to_name, x04nbc);
-ALIAS(nag_error_name_to_code, x04ncc);
-ALIAS(nag_code_to_error_name, x04ndc);
+NAGSHIM_ALIAS(nag_enum_name_to_value, x04nac);
+NAGSHIM_ALIAS(nag_enum_value_to_name, x04nbc);
+NAGSHIM_ALIAS(nag_error_name_to_code, x04ncc);
+NAGSHIM_ALIAS(nag_code_to_error_name, x04ndc);

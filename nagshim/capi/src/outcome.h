@@ -5,5 +5,6 @@ typedef struct {
     void *stop_request; /* a new reference to what a Python host's signal handler raised */
     char *text;         /* from malloc: what the routine prints, or NULL */
     size_t text_length;
+    int unit;           /* the Fortran unit that the text is for */
     char message[512];
 } nagshim_outcome;

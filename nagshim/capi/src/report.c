@@ -39,7 +39,7 @@ long nagshim_call_from_fortran(const nagshim_request *request, const char *name,
     const int succeeded = nagshim_guarded_call(request, &outcome);
 
     if (outcome.text) {
-        nagshim_print_from_fortran(outcome.text, outcome.text_length);
+        nagshim_print_from_fortran(outcome.unit, outcome.text, outcome.text_length);
         free(outcome.text);
     }
     if (succeeded)

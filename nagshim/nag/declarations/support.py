@@ -1,23 +1,19 @@
-"""The matrix printers, and the functions that name constants."""
+"""Constants, their names, and the library's identity."""
 
-from ..catalogue import Code
-from ..declare import COUNT, INTEGER, TEXT, CFunction, Form, Routine, option, reals
+from ..declare import CFunction, Form, Routine
 
-PRINT_MATRIX = Routine(
-    "x04ca",
-    "print_matrix",
-    "Print a real matrix.",
-    {
-        "matrix": option("GLU"),
-        "diag": option("BUN", ifail=2),
-        "m": INTEGER,
-        "n": COUNT,
-        "a": reals("m, n"),
-        "title": TEXT,
-    },
-    fortran=Form("nagf_file_print_matrix_real_gen", "matrix diag m n a/lda title"),
-    ifails={Code.NE_2_INT_ARG_LT: 3},
+IDENTIFY = Routine(
+    "a00aa",
+    "identify",
+    "Print the library's name, version and width.",
+    {},
+    c=Form("nag_implementation_details nag_info_impl_details", "", reports=False),
+    fortran=Form("nagf_info_impl_details", "", reports=False),
 )
+C_LICENCE = CFunction(("a00acc", "nag_licence_query", "nag_info_licence"), "Nag_Boolean", "void")
+LICENCE = CFunction(("a00acf", "nagf_info_licence"), "Integer", "void", ("logical", ""))
+PI = CFunction(("x01aaf", "nagf_math_pi"), "double", "const double *x", ("real(nag_wp)", "x"))
+PRECISION = CFunction(("x02ajf", "nagf_machine_precision"), "double", "void", ("real(nag_wp)", ""))
 
 MEMBER_VALUE = CFunction(("x04nac", "nag_enum_name_to_value"), "int", "const char *name")
 MEMBER_NAME = CFunction(("x04nbc", "nag_enum_value_to_name"), "const char *", "int value")

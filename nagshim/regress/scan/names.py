@@ -14,7 +14,7 @@ from ...toolchain.names import chapter_modules
 PROVIDED = frozenset(
     [name for signature in SIGNATURES for name in signature.names]
     + [name for function in C_FUNCTIONS for name in function.names]
-    + ["x02ajc", "nag_machine_precision"]
+    + ["x02ajc", "nag_machine_precision", "x01aac", "nag_pi", "nag_math_pi"]  # Macros.
 )
 GUESSES = {name: s.routine.guesses for s in SIGNATURES for name in s.names if s.routine.guesses}
 

@@ -1,0 +1,1 @@
+"""Chapter A00: which library this is."""
