@@ -46,6 +46,25 @@ typedef enum {
 } Nag_Weightstype;
 
 typedef enum {
+    Nag_RoLoadStand = 1405,
+    Nag_RoLoadNotStand = 1406
+} Nag_RotationLoading;
+
+typedef enum {
+    Nag_NoTransNorm = 1407,
+    Nag_Orig = 1408,
+    Nag_OrigCentroid = 1409,
+    Nag_Norm = 1410,
+    Nag_OrigNorm = 1411,
+    Nag_OrigNormCentroid = 1412
+} Nag_TransNorm;
+
+typedef enum {
+    Nag_LsqScale = 1413,
+    Nag_NotLsqScale = 1414
+} Nag_RotationScale;
+
+typedef enum {
     Nag_EqualCovar = 1422,
     Nag_NotEqualCovar = 1423
 } Nag_GroupCovars;

@@ -8,6 +8,15 @@
 /* generated: renames g03 */
 #define g03acc g03acc_i32
 #define nag_mv_canon_var nag_mv_canon_var_i32
+#define g03bac g03bac_i32
+#define nag_mv_orthomax nag_mv_orthomax_i32
+#define nag_mv_rot_orthomax nag_mv_rot_orthomax_i32
+#define g03bcc g03bcc_i32
+#define nag_mv_procustes nag_mv_procustes_i32
+#define nag_mv_rot_procrustes nag_mv_rot_procrustes_i32
+#define g03bdc g03bdc_i32
+#define nag_mv_promax nag_mv_promax_i32
+#define nag_mv_rot_promax nag_mv_rot_promax_i32
 #define g03dac g03dac_i32
 #define nag_mv_discrim nag_mv_discrim_i32
 #define g03dbc g03dbc_i32
@@ -32,6 +41,40 @@ void nag_mv_canon_var(Nag_Weightstype weight, Integer n, Integer m, const double
     const Integer isx[], Integer nx, const Integer ing[], Integer ng, const double wt[],
     Integer nig[], double cvm[], Integer tdcvm, double e[], Integer tde, Integer *ncv, double cvx[],
     Integer tdcvx, double tol, Integer *irankx, NagError *fail);
+
+/* Orthogonal rotation of loadings: varimax, quartimax and their kin. */
+void g03bac(Nag_RotationLoading stand, double g, Integer nvar, Integer k, double fl[], Integer tdf,
+    double flr[], double r[], Integer tdr, double acc, Integer maxit, Integer *iter,
+    NagError *fail);
+void nag_mv_orthomax(Nag_RotationLoading stand, double g, Integer nvar, Integer k, double fl[],
+    Integer tdf, double flr[], double r[], Integer tdr, double acc, Integer maxit, Integer *iter,
+    NagError *fail);
+void nag_mv_rot_orthomax(Nag_RotationLoading stand, double g, Integer nvar, Integer k, double fl[],
+    Integer tdf, double flr[], double r[], Integer tdr, double acc, Integer maxit, Integer *iter,
+    NagError *fail);
+
+/* Procrustes rotation of one set of points to fit another. */
+void g03bcc(Nag_TransNorm stand, Nag_RotationScale pscale, Integer n, Integer m, double x[],
+    Integer tdx, double y[], Integer tdy, double yhat[], double r[], Integer tdr, double *alpha,
+    double *rss, double res[], NagError *fail);
+void nag_mv_procustes(Nag_TransNorm stand, Nag_RotationScale pscale, Integer n, Integer m,
+    double x[], Integer tdx, double y[], Integer tdy, double yhat[], double r[], Integer tdr,
+    double *alpha, double *rss, double res[], NagError *fail);
+void nag_mv_rot_procrustes(Nag_TransNorm stand, Nag_RotationScale pscale, Integer n, Integer m,
+    double x[], Integer tdx, double y[], Integer tdy, double yhat[], double r[], Integer tdr,
+    double *alpha, double *rss, double res[], NagError *fail);
+
+/* ProMax oblique rotation of loadings. */
+void g03bdc(Nag_RotationLoading stand, Integer n, Integer m, const double x[], Integer pdx,
+    const double ro[], Integer pdro, double power, double fp[], Integer pdfp, double r[],
+    Integer pdr, double phi[], Integer pdphi, double fs[], Integer pdfs, NagError *fail);
+void nag_mv_promax(Nag_RotationLoading stand, Integer n, Integer m, const double x[], Integer pdx,
+    const double ro[], Integer pdro, double power, double fp[], Integer pdfp, double r[],
+    Integer pdr, double phi[], Integer pdphi, double fs[], Integer pdfs, NagError *fail);
+void nag_mv_rot_promax(Nag_RotationLoading stand, Integer n, Integer m, const double x[],
+    Integer pdx, const double ro[], Integer pdro, double power, double fp[], Integer pdfp,
+    double r[], Integer pdr, double phi[], Integer pdphi, double fs[], Integer pdfs,
+    NagError *fail);
 
 /* Group means, covariance factors, and the test that the matrices are equal. */
 void g03dac(Integer n, Integer m, const double x[], Integer tdx, const Integer isx[], Integer nvar,

@@ -14,6 +14,9 @@
 /* generated: fortran_renames */
 #define a00aaf_ NAGSHIM_SIZED(a00aaf)
 #define g03acf_ NAGSHIM_SIZED(g03acf)
+#define g03baf_ NAGSHIM_SIZED(g03baf)
+#define g03bcf_ NAGSHIM_SIZED(g03bcf)
+#define g03bdf_ NAGSHIM_SIZED(g03bdf)
 #define g03daf_ NAGSHIM_SIZED(g03daf)
 #define g03dbf_ NAGSHIM_SIZED(g03dbf)
 #define g03dcf_ NAGSHIM_SIZED(g03dcf)
@@ -39,6 +42,23 @@ void g03acf_(const char *weight, const Integer *n, const Integer *m, const doubl
     double e[], const Integer *lde, Integer *ncv, double cvx[], const Integer *ldcvx,
     const double *tol, Integer *irankx, double wk[], const Integer *iwk, Integer *ifail,
     size_t weight_length);
+
+/* Orthogonal rotation of loadings: varimax, quartimax and their kin. */
+void g03baf_(const char *stand, const double *g, const Integer *nvar, const Integer *k, double fl[],
+    const Integer *ldfl, double flr[], double r[], const Integer *ldr, const double *acc,
+    const Integer *maxit, Integer *iter, double wk[], Integer *ifail, size_t stand_length);
+
+/* Procrustes rotation of one set of points to fit another. */
+void g03bcf_(const char *stand, const char *pscale, const Integer *n, const Integer *m, double x[],
+    const Integer *ldx, double y[], const Integer *ldy, double yhat[], double r[],
+    const Integer *ldr, double *alpha, double *rss, double res[], double wk[], Integer *ifail,
+    size_t stand_length, size_t pscale_length);
+
+/* ProMax oblique rotation of loadings. */
+void g03bdf_(const char *stand, const Integer *n, const Integer *m, const double x[],
+    const Integer *ldx, const double ro[], const Integer *ldro, const double *power, double fp[],
+    const Integer *ldfp, double r[], const Integer *ldr, double phi[], const Integer *ldphi,
+    double fs[], const Integer *ldfs, Integer *ifail, size_t stand_length);
 
 /* Group means, covariance factors, and the test that the matrices are equal. */
 void g03daf_(const char *weight, const Integer *n, const Integer *m, const double x[],

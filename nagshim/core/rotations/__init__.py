@@ -1,0 +1,1 @@
+"""Rotations of loadings, and of one set of points onto another."""

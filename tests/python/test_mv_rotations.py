@@ -1,0 +1,149 @@
+"""The rotations from Python, against independent references and their defining properties."""
+
+import tracemalloc
+
+import mpmath
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy.linalg import expm, orthogonal_procrustes
+from scipy.spatial import procrustes
+from support.published_rotations import LOADINGS, ORTHOMAX, POINTS, TARGET
+
+from nagshim.mv import NagAlgorithmicWarning, NagValueError
+from nagshim.mv import _rotations as mv
+
+seeds, stands = st.integers(0, 10**6), st.sampled_from("SU")
+
+
+def close(found, expected, tolerance=1e-11):
+    assert_allclose(found, expected, 0, tolerance, equal_nan=False)
+
+
+def normalised(matrix, stand):
+    return matrix / np.linalg.norm(matrix, axis=1, keepdims=True) if stand == "S" else matrix
+
+
+@given(seeds, stands, st.sampled_from([0, 0.5, 1, 2.5, 20]), st.integers(2, 5))
+def test_orthomax_reaches_a_maximum(seed, stand, g, k):
+    rng = np.random.default_rng(seed)
+    fl = rng.normal(size=(12, k))
+    found = mv.rot_orthomax(stand, g, fl, 1e-13, 2000)
+    close(found.r.T @ found.r, np.eye(k))
+    close(found.flr, fl @ found.r)
+
+    def criterion(rotation):
+        b = normalised(fl, stand) @ rotation
+        return (b**4).sum() - g / 12 * ((b**2).sum(0) ** 2).sum()
+
+    rivals = [found.r @ expm(step - step.T) for step in rng.normal(0, 1e-3, (10, k, k))]
+    assert criterion(found.r) >= max(map(criterion, [np.eye(k), *rivals]))
+
+
+@pytest.mark.parametrize("scale", [1e-300, 1e-80, 1e80, 1e300])
+def test_orthomax_at_extreme_scales(scale):
+    rows = np.resize([scale, 1], (10, 1))
+    close(mv.rot_orthomax("S", 1, LOADINGS * rows).r, mv.rot_orthomax("S", 1, LOADINGS).r)
+    # The stopping rule is relative for a large criterion, and absolute for a small one.
+    moderate = LOADINGS * (100 if scale > 1 else 0.01)
+    close(mv.rot_orthomax("U", 1, LOADINGS * scale).r, mv.rot_orthomax("U", 1, moderate).r)
+
+
+@pytest.mark.parametrize(("g", "scale"), [(1e308, 1), (50, 1e300)])
+def test_a_large_weight_evens_out_the_factors(g, scale):
+    found = mv.rot_orthomax("U", g, LOADINGS * scale, 0, 10**12)
+    squares = ((found.flr / scale) ** 2).sum(0)
+    assert_allclose(squares, squares.mean(), 0.02)
+
+
+def test_results_warnings_and_errors():
+    fl, flr, r, itera = mv.rot_orthomax("u", 1, LOADINGS.tolist())
+    assert_array_equal(fl, LOADINGS)
+    close(np.vstack([flr, r]), ORTHOMAX, 5e-5)
+    assert itera == 6
+    with pytest.warns(NagAlgorithmicWarning, match="maxit = 1") as caught:
+        assert mv.rot_orthomax("U", 1, LOADINGS, maxit=1).itera == 1
+    assert caught[0].message.errno == 3
+    with pytest.raises(NagValueError, match=r"y has shape \(2, 2\)"):
+        mv.rot_procrustes("C", "S", POINTS, TARGET[:2])
+    with pytest.raises(NagValueError, match="n = 1 while m = 2") as error:
+        mv.rot_promax("S", [[1, 2]], np.eye(2), 3)
+    assert error.value.errno == 2
+
+
+def assert_matches_scipy(x, y, stand, pscale):
+    x.flags.writeable = y.flags.writeable = False
+    found = mv.rot_procrustes(stand, pscale, x, y)
+    a, b = (x, y) if stand in "NU" else (x - x.mean(0), y - y.mean(0))
+    if stand in "US":
+        b = b / np.linalg.norm(b)
+    if stand in "USM":
+        a = a * np.linalg.norm(b) / np.linalg.norm(a)
+    r, trace = orthogonal_procrustes(a, b)
+    alpha = trace / (a**2).sum() if pscale == "S" else 1
+    fit = alpha * a @ r
+    close(found.x, a)
+    close(found.y, y if stand in "CM" else b)
+    close(found.yhat, fit + y.mean(0) * (stand in "CM"))
+    close(found.r, r)
+    close(found.res, np.linalg.norm(fit - b, axis=1))
+    assert_allclose([found.alpha, found.rss], [alpha, ((fit - b) ** 2).sum()], 1e-10)
+    if stand == pscale == "S":
+        assert_allclose(found.rss, procrustes(y, x)[2])
+
+
+@pytest.mark.parametrize("stand", "NZCUSM")
+@given(seeds, stands, st.integers(1, 5))
+def test_procrustes_matches_scipy(stand, seed, pscale, m):
+    assert_matches_scipy(*np.random.default_rng(seed).normal(1, 2, (2, 9, m)), stand, pscale)
+
+
+def test_procrustes_over_many_blocks():
+    x, noise = np.random.default_rng(0).normal(size=(2, 70_000, 3))
+    y = np.asfortranarray(x[:, ::-1] + noise + 5)
+    assert_matches_scipy(x.copy(), y, "M", "S")
+    x[60_000, 2] = np.nan
+    with pytest.raises(NagValueError, match=r"x\[60000, 2\] = nan"):
+        mv.rot_procrustes("C", "S", x, y)
+
+
+def test_procrustes_needs_little_beyond_its_results():
+    x, y = np.random.default_rng(0).normal(size=(2, 300_000, 5))
+    tracemalloc.start()
+    found = mv.rot_procrustes("S", "S", x, y)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak - sum(np.asarray(part).nbytes for part in found) < x.nbytes / 2
+
+
+@pytest.mark.parametrize("stand", "NZCM")
+@pytest.mark.parametrize(("a", "b"), [(1e-300, 1e-300), (1e300, 1e300), (1e-200, 1e90)])
+def test_procrustes_at_extreme_scales(stand, a, b):
+    found = mv.rot_procrustes(stand, "S", POINTS * a, TARGET * b)
+    plain = mv.rot_procrustes(stand, "S", POINTS, TARGET)
+    close(found.yhat / b, plain.yhat)
+    close(found.res / b, plain.res)
+    close(found.alpha * (1 if stand == "M" else a / b), plain.alpha)
+    assert found.rss == pytest.approx(plain.rss * b * b)
+
+
+@given(seeds, stands, st.floats(1.1, 5), st.integers(1, 4))
+def test_promax_matches_mpmath_and_keeps_the_common_part(seed, stand, power, m):
+    rng = np.random.default_rng(seed)
+    x = np.tile(np.eye(m), (3, 1)) + rng.normal(0, 0.2, (3 * m, m))
+    ro = np.linalg.qr(rng.normal(size=(m, m)))[0]
+    x.flags.writeable = ro.flags.writeable = False
+    fp, r, phi, fs = mv.rot_promax(stand, x, ro, power)
+    with mpmath.workdps(40):
+        a, target = mpmath.matrix(x.tolist()), mpmath.matrix(normalised(x, stand).tolist())
+        w = (a.T * a) ** -1 * a.T * target.apply(lambda t: mpmath.sign(t) * abs(t) ** power)
+        d = (w.T * w) ** -1
+        q = np.array((w * mpmath.diag([mpmath.sqrt(d[j, j]) for j in range(m)])).tolist(), float)
+    close(fp, x @ q)
+    close(r, ro @ q)
+    close(phi, np.linalg.inv(q.T @ q))
+    close(fs, fp @ phi)
+    close(fp @ fs.T, x @ x.T)
+    assert_array_equal(phi, phi.T)
