@@ -8,7 +8,7 @@ results. Every other module is private.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "CanonicalVariates",
     "Classification",

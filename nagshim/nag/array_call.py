@@ -68,6 +68,8 @@ class ArrayCall(Call):
         return float(real_array(name, self._inputs[name], 0))
 
     def flag(self, name: str) -> bool:
+        if np.size(self._inputs[name]) != 1:
+            raise bad_argument(name, f"= {self._inputs[name]!r}", f"{name} must be True or False")
         value = self._known[name] = bool(self._inputs[name])
         return value
 

@@ -85,3 +85,9 @@ def test_the_python_interfaces_load_nothing_compiled_or_optional():
     unwanted = {"cffi", "_nagshim_native", "scipy.stats", "sklearn", "pandas", "matplotlib", "dask"}
     assert "nagshim.core.discriminant.rules" in loaded
     assert not loaded & unwanted
+
+
+def test_a_flag_is_one_value():
+    model = FIT.nig, FIT.gmn, FIT.gc, FIT.det
+    with pytest.raises(mv.NagValueError, match="atiq must be True or False"):
+        mv.discrim_group("E", "E", "E", *model, ISX, X, None, np.array([True, True]))
