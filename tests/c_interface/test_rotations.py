@@ -57,7 +57,8 @@ def test_orthomax_leaves_a_minimum(library):
 def test_orthomax_with_a_zero_row_or_a_flat_criterion(library):
     found = succeed(library, "g03ba", stand="S", fl=[[0.8, 0.6], [0, 0], [-0.3, 0.4]])
     close(found.flr, [[1, 0], [0, 0], [0, 0.5]], 1e-14)
-    for fl in [[1, 2], [2, 4], [3, 6]], np.zeros((3, 2)):
+    rounded = [np.outer(np.arange(1, 8) / 7, [0.3, slope]) for slope in (0.2, 0.7, 1.1)]
+    for fl in [[1, 2], [2, 4], [3, 6]], np.zeros((3, 2)), *rounded:
         found = succeed(library, "g03ba", stand="S", fl=fl)
         assert (found.r.tolist(), found.iter) == ([[1, 0], [0, 1]], 2)
 
