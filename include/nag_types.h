@@ -40,6 +40,20 @@ typedef enum {
 } Nag_DiagType;
 
 typedef enum {
+    Nag_MatCorrelation = 1393,
+    Nag_MatStandardised = 1394,
+    Nag_MatSumSq = 1395,
+    Nag_MatVarCovar = 1396
+} Nag_PrinCompMat;
+
+typedef enum {
+    Nag_ScoresStand = 1397,
+    Nag_ScoresNotStand = 1398,
+    Nag_ScoresUnitVar = 1399,
+    Nag_ScoresEigenval = 1400
+} Nag_PrinCompScores;
+
+typedef enum {
     Nag_NoWeights = 1401,
     Nag_Weightsfreq = 1403,
     Nag_Weightsvar = 1404

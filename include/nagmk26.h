@@ -13,13 +13,16 @@
 #endif
 /* generated: fortran_renames */
 #define a00aaf_ NAGSHIM_SIZED(a00aaf)
+#define g03aaf_ NAGSHIM_SIZED(g03aaf)
 #define g03acf_ NAGSHIM_SIZED(g03acf)
+#define g03adf_ NAGSHIM_SIZED(g03adf)
 #define g03baf_ NAGSHIM_SIZED(g03baf)
 #define g03bcf_ NAGSHIM_SIZED(g03bcf)
 #define g03bdf_ NAGSHIM_SIZED(g03bdf)
 #define g03daf_ NAGSHIM_SIZED(g03daf)
 #define g03dbf_ NAGSHIM_SIZED(g03dbf)
 #define g03dcf_ NAGSHIM_SIZED(g03dcf)
+#define g03zaf_ NAGSHIM_SIZED(g03zaf)
 #define x04abf_ NAGSHIM_SIZED(x04abf)
 #define x04caf_ NAGSHIM_SIZED(x04caf)
 #define x04cbf_ NAGSHIM_SIZED(x04cbf)
@@ -35,6 +38,13 @@ extern "C" {
 /* Print the library's name, version and width. */
 void a00aaf_(void);
 
+/* Principal component analysis. */
+void g03aaf_(const char *matrix, const char *std, const char *weight, const Integer *n,
+    const Integer *m, const double x[], const Integer *ldx, const Integer isx[], double s[],
+    const double wt[], const Integer *nvar, double e[], const Integer *lde, double p[],
+    const Integer *ldp, double v[], const Integer *ldv, double wk[], Integer *ifail,
+    size_t matrix_length, size_t std_length, size_t weight_length);
+
 /* Canonical variate analysis. */
 void g03acf_(const char *weight, const Integer *n, const Integer *m, const double x[],
     const Integer *ldx, const Integer isx[], const Integer *nx, const Integer ing[],
@@ -42,6 +52,13 @@ void g03acf_(const char *weight, const Integer *n, const Integer *m, const doubl
     double e[], const Integer *lde, Integer *ncv, double cvx[], const Integer *ldcvx,
     const double *tol, Integer *irankx, double wk[], const Integer *iwk, Integer *ifail,
     size_t weight_length);
+
+/* Canonical correlation analysis. */
+void g03adf_(const char *weight, const Integer *n, const Integer *m, const double z[],
+    const Integer *ldz, const Integer isz[], const Integer *nx, const Integer *ny,
+    const double wt[], double e[], const Integer *lde, Integer *ncv, double cvx[],
+    const Integer *ldcvx, const Integer *mcv, double cvy[], const Integer *ldcvy, const double *tol,
+    double wk[], const Integer *iwk, Integer *ifail, size_t weight_length);
 
 /* Orthogonal rotation of loadings: varimax, quartimax and their kin. */
 void g03baf_(const char *stand, const double *g, const Integer *nvar, const Integer *k, double fl[],
@@ -80,6 +97,11 @@ void g03dcf_(const char *typ, const char *equal, const char *priors, const Integ
     const Integer isx[], const double x[], const Integer *ldx, double prior[], double p[],
     const Integer *ldp, Integer iag[], const Integer *atiq, double ati[], double wk[],
     Integer *ifail, size_t typ_length, size_t equal_length, size_t priors_length);
+
+/* Standardised values, from given shifts and scales. */
+void g03zaf_(const Integer *n, const Integer *m, const double x[], const Integer *ldx,
+    const Integer *nvar, const Integer isx[], const double s[], const double e[], double z[],
+    const Integer *ldz, Integer *ifail);
 
 /* Get or set the unit that the printers write to. */
 void x04abf_(const Integer *iflag, Integer *nadv);

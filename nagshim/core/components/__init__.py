@@ -1,0 +1,1 @@
+"""Analyses of one group of rows: principal components, canonical correlation, z-scores."""

@@ -1,0 +1,126 @@
+"""Principal components from the scatter's factor, and scores from a second pass over the rows."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import chdtrc
+
+from ..errors import Overflow
+from ..numerics.arrays import EPSILON, Floats, Rows, spans, subtract_rows
+from ..numerics.blas import fits_tiles
+from ..numerics.factor import block_rows
+from ..numerics.lapack import thin_svd
+from ..numerics.parallel import for_each
+from ..numerics.rank import squared_up
+from .scatter import Scatter, leading_signs
+
+# OpenBLAS keeps a product of up to this many multiplications in the calling thread.
+_TILE_PRODUCT = 1 << 18
+
+
+class Components(NamedTuple):
+    """The decomposition A = U diag(values) loadingsᵀ, where A is the centred data, rescaled.
+
+    `lengths` are the norms of A's columns. The values descend, and `rank` of them are not 0.
+    """
+
+    values: Floats
+    loadings: Floats
+    lengths: Floats
+    rank: int
+
+
+def principal_components(scatter: Scatter, divisors: Floats | float, count: int) -> Components:
+    """Of `count` centred rows, with their columns over `divisors`. Constant columns stay 0."""
+    divisors = np.where(scatter.spreads > 0, divisors, 1.0)
+    lengths = scatter.spreads / divisors
+    if not np.hypot.reduce(lengths) < np.inf:
+        raise Overflow
+    _, values, transposed = thin_svd(squared_up(scatter.factor / divisors))
+    values[values <= max(count, len(values)) * EPSILON * values[0]] = 0.0
+    loadings = transposed.T * leading_signs(transposed.T) + 0.0
+    return Components(values, loadings, lengths, int(np.count_nonzero(values)))
+
+
+def _tails(terms: Floats) -> Floats:
+    sums: Floats = np.add.accumulate(terms[::-1])[::-1]
+    return sums
+
+
+def shares(components: Components) -> tuple[Floats, Floats]:
+    """Each eigenvalue's part of the total, and the running sum; 0 if there is no variation."""
+    squares = np.square(components.values / (components.values[0] or 1.0))
+    running = np.add.accumulate(squares)
+    total = running[-1] or 1.0
+    return squares / total, running / total
+
+
+def equality_tests(components: Components, size: float) -> tuple[Floats, Floats, Floats]:
+    """χ², degrees of freedom and probability that the eigenvalues from each one on are equal."""
+    width = len(components.values)
+    squares = np.square(components.values / components.values[0])
+    left = np.arange(width, 0.0, -1.0)
+    gaps = left * np.log(_tails(squares) / left) - _tails(np.log(squares))
+    chi_squared = (size - 1 - (2 * width + 5) / 6) * np.maximum(gaps, 0.0)
+    chi_squared[min(components.rank, width - 1) :] = 0.0
+    df = (left - 1) * (left + 2) / 2
+    p_values = chdtrc(df, chi_squared)
+    p_values[-1] = 0.0
+    return chi_squared, df, p_values
+
+
+def _multiply(block: Floats, square: Floats, out: Floats) -> None:
+    """out = block @ square. Like `blas.product` it works in tiles, but it writes in place."""
+    tile = _TILE_PRODUCT // square.size
+    whole = len(block) // tile * tile if fits_tiles(square.size) else 0
+    if whole:
+        shape = -1, tile, len(square)
+        np.matmul(block[:whole].reshape(shape), square, out=out[:whole].reshape(shape))
+    np.matmul(block[whole:], square, out=out[whole:])
+
+
+def write_scores(
+    rows: Rows,
+    frequencies: Floats | None,
+    scatter: Scatter,
+    components: Components,
+    norms: Floats | float,
+    out: Floats,
+) -> None:
+    """out = U, with columns of these `norms`. Rows of no frequency are 0, and are not read."""
+    values = components.values
+    per_spread = components.loadings * (components.lengths[:, None] / values) * norms
+    per_spread[:, components.rank :] = 0.0
+    spreads = np.where(scatter.spreads > 0, scatter.spreads, 1.0)
+    coefficients = per_spread / spreads[:, None]
+    # Data so small that their reciprocals overflow are divided first.
+    tiny = not np.isfinite(coefficients).all()
+    # Without a large offset, the mean's rounding is lost in that of the product.
+    offset = bool((np.abs(scatter.residue) * scatter.size**0.5 > 4 * EPSILON * spreads).any())
+
+    # A whole block of means lets NumPy subtract in one loop, not one for each row.
+    height = min(rows.count, block_rows(rows.width))
+    means = scatter.mean[None].repeat(height, axis=0)
+
+    def centred(data: Floats) -> Floats:
+        block = np.subtract(data, means[: len(data)], order="C")
+        if offset:
+            subtract_rows(block[None], scatter.residue[None, None])
+        if tiny:
+            block /= spreads
+        return block
+
+    def score(span: slice) -> None:
+        if frequencies is None:
+            block = centred(rows.block(span))
+        else:
+            used = frequencies[span].nonzero()[0]
+            block = np.zeros((span.stop - span.start, rows.width))
+            roots = np.sqrt(frequencies[span][used, None])
+            block[used] = centred(rows.gather(used + span.start)) * roots
+        _multiply(block, per_spread if tiny else coefficients, out[span])
+
+    blocks = spans(rows.count, height)
+    for_each(score, blocks, out.size, small_products=fits_tiles(coefficients.size))

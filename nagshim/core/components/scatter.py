@@ -1,0 +1,53 @@
+"""The centred rows, reduced to a triangle that has the same singular values and vectors."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import Overflow
+from ..numerics.arrays import EPSILON, Floats, Rows
+from ..numerics.factor import column_norms
+from ..numerics.sample import Sample
+
+# Centring leaves a constant column with the rounding of a rounding error, about EPSILON² of its
+# value. A column that varies at all keeps about EPSILON / √n.
+_CONSTANT = EPSILON**1.5
+
+
+class Scatter(NamedTuple):
+    """Rows x with frequencies w.
+
+    Attributes:
+        size: Σw.
+        mean, residue: (p,) the mean, and what rounding took from it.
+        factor: R, of at most p rows, with RᵀR = Σw(x − mean)(x − mean)ᵀ.
+        spreads: (p,) the norms of R's columns; exactly 0 for a constant variable.
+    """
+
+    size: float
+    mean: Floats
+    residue: Floats
+    factor: Floats
+    spreads: Floats
+
+
+def scatter_of(rows: Rows, frequencies: Floats | None) -> Scatter:
+    """The caller has checked the frequencies, and turned NumPy's warnings off."""
+    summary = Sample.one_group(rows, frequencies=frequencies).summarise()
+    size, mean, factor = float(summary.sizes[0]), summary.means[0], summary.factor_rows
+    spreads = column_norms(factor) if len(factor) else np.zeros(rows.width)
+    if not (size < math.inf and spreads.max() < math.inf):
+        raise Overflow
+    varying = spreads > _CONSTANT * math.sqrt(size) * np.abs(mean)
+    return Scatter(size, mean, summary.residues[0], factor * varying, spreads * varying)
+
+
+def leading_signs(vectors: Floats) -> Floats:
+    """For each column, the sign of its first element that is as large as any, but for rounding."""
+    sizes = np.abs(vectors)
+    first = (sizes >= (1 - 1e-8) * sizes.max(axis=0)).argmax(axis=0)
+    signs: Floats = np.copysign(1.0, vectors[first, np.arange(len(first))])
+    return signs

@@ -1,0 +1,85 @@
+"""g03ad: canonical correlation analysis."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...core.components.correlation import canonical_pairs, proportions, span_of
+from ...core.components.scatter import scatter_of
+from ...core.numerics.arrays import Integers, Rows
+from ..call import Call
+from ..catalogue import MACHINE_PRECISION, Code, Failure
+from ..checks import refusing_non_finite, weight_array, weight_option
+from .one_group import check_effective_size
+
+
+def _check_sizes(call: Call, nx: int, ny: int) -> None:
+    limits = [("m", nx + ny, ">= nx + ny"), ("n", nx + ny + 1, "> nx + ny")]
+    for name in ("mcv",) if call.signature.fortran else ("tdcvx", "tdcvy"):
+        limits.append((name, min(nx, ny), ">= min(nx, ny)"))
+    for name, least, constraint in limits:
+        if (value := call.integer(name)) < least:
+            raise Failure(
+                Code.NE_3_INT_ARG_CONS,
+                f"On entry, {name} = {value}, nx = {nx} and ny = {ny}.",
+                f"Constraint: {name} {constraint}.",
+            )
+
+
+def _check_selection(isz: Integers, nx: int, ny: int) -> None:
+    for name, count, members, sign in ("nx", nx, isz > 0, ">"), ("ny", ny, isz < 0, "<"):
+        if (found := np.count_nonzero(members)) != count:
+            raise Failure(
+                Code.NE_VAR_INCL_INDICATED,
+                f"On entry, {name} = {count} while isz selects {found} {name[1]} variables.",
+                f"Constraint: exactly {name} elements of isz must be {sign} 0.",
+            )
+
+
+def canon_corr(call: Call) -> None:
+    weight = weight_option(call)
+    nx, ny, tol = call.at_least("nx", 1), call.at_least("ny", 1), call.real("tol")
+    _check_sizes(call, nx, ny)
+    if not tol >= 0:
+        raise Failure(Code.NE_REAL_ARG_LT, f"On entry, tol = {tol}.", "Constraint: tol >= 0.")
+    z, isz, e, ncv = call.array("z"), call.array("isz"), call.array("e"), call.array("ncv")
+    cvx, cvy = call.array("cvx"), call.array("cvy")
+    wt = weight_array(call, weight)
+    _check_selection(isz, nx, ny)
+    check_effective_size(call, wt, nx + ny, "nx + ny")
+
+    columns = isz.nonzero()[0]
+    with refusing_non_finite(call, "z", columns):
+        scatter = scatter_of(Rows(z, columns), wt)
+    tolerance = tol if tol >= MACHINE_PRECISION else math.sqrt(MACHINE_PRECISION)
+    in_x = isz[columns] > 0
+    try:
+        x, y = span_of(scatter, in_x, tolerance), span_of(scatter, ~in_x, tolerance)
+        found = canonical_pairs(x, y, scatter.size) if x and y else None
+    except np.linalg.LinAlgError:
+        raise Failure(
+            Code.NE_SVD_NOT_CONV,
+            f"A singular value decomposition did not converge, with nx = {nx} and ny = {ny}.",
+        ) from None
+    if found is None:
+        ncv[...] = 0
+        raise Failure(
+            Code.NE_MAT_RANK_ZERO,
+            f"The rank of the {'y' if x else 'x'} variables is 0, with tol = {tol}.",
+            "Every one of them is constant, or tol is 1 or more.",
+        )
+
+    correlations, count = found.correlations, len(found.correlations)
+    # NAG's two libraries mean different things by an eigenvalue here.
+    eigenvalues = np.square(correlations) if call.signature.fortran else found.odds
+    tests = found.chi_squared, found.df, found.p_values
+    e[:count].T[...] = correlations, eigenvalues, proportions(eigenvalues), *tests
+    cvx[:, :count], cvy[:, :count], ncv[...] = found.x_coefficients, found.y_coefficients, count
+    if correlations[0] == 1:
+        raise Failure(
+            Code.NE_CANON_CORR_1,
+            "Canonical correlation 1 is equal to 1.",
+            "A combination of the x variables predicts a combination of the y variables exactly.",
+        )
