@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ..decoding import tidy, unicode_encoding
+from ...nag.text import tidy, unicode_encoding
 
 _CARD_WIDTH = 80
 # A comment, or a label and a statement with an optional sequence number.
