@@ -40,6 +40,26 @@ typedef enum {
 } Nag_DiagType;
 
 typedef enum {
+    Nag_PrintNotSet = 1124,
+    Nag_NoPrint = 1125,
+    Nag_Soln = 1127,
+    Nag_Iter = 1128,
+    Nag_Iter_Long = 1129,
+    Nag_Soln_Iter = 1131,
+    Nag_Soln_Iter_Long = 1132,
+    Nag_Soln_Iter_Const = 1133,
+    Nag_Soln_Iter_Diag = 1134,
+    Nag_Soln_Iter_Full = 1135
+} Nag_PrintType;
+
+typedef enum {
+    Nag_ChkNotSet = 1136,
+    Nag_NoCheck = 1137,
+    Nag_SimpleCheck = 1138,
+    Nag_CheckObj = 1139
+} Nag_GradChk;
+
+typedef enum {
     Nag_MatCorrelation = 1393,
     Nag_MatStandardised = 1394,
     Nag_MatSumSq = 1395,
@@ -77,6 +97,22 @@ typedef enum {
     Nag_LsqScale = 1413,
     Nag_NotLsqScale = 1414
 } Nag_RotationScale;
+
+typedef enum {
+    Nag_DataCorr = 1415,
+    Nag_DataCovar = 1416,
+    Nag_MatCorr_Covar = 1417
+} Nag_FacMat;
+
+typedef enum {
+    Nag_FacScoreRegsn = 1418,
+    Nag_FacScoreBart = 1419
+} Nag_FacScoreMethod;
+
+typedef enum {
+    Nag_FacRotate = 1420,
+    Nag_FacNoRotate = 1421
+} Nag_FacRotation;
 
 typedef enum {
     Nag_EqualCovar = 1422,

@@ -3,6 +3,7 @@
 #define NAGSHIM_NAGG03_H
 
 #include "nag_types.h"
+#include "nage04.h"
 
 #ifdef NAGSHIM_INT32
 /* generated: renames g03 */
@@ -21,6 +22,11 @@
 #define g03bdc g03bdc_i32
 #define nag_mv_promax nag_mv_promax_i32
 #define nag_mv_rot_promax nag_mv_rot_promax_i32
+#define g03cac g03cac_i32
+#define nag_mv_factor nag_mv_factor_i32
+#define g03ccc g03ccc_i32
+#define nag_mv_fac_score nag_mv_fac_score_i32
+#define nag_mv_factor_score nag_mv_factor_score_i32
 #define g03dac g03dac_i32
 #define nag_mv_discrim nag_mv_discrim_i32
 #define g03dbc g03dbc_i32
@@ -97,6 +103,27 @@ void nag_mv_rot_promax(Nag_RotationLoading stand, Integer n, Integer m, const do
     Integer pdx, const double ro[], Integer pdro, double power, double fp[], Integer pdfp,
     double r[], Integer pdr, double phi[], Integer pdphi, double fs[], Integer pdfs,
     NagError *fail);
+
+/* Maximum likelihood factor analysis. */
+void g03cac(Nag_FacMat matrix, Integer n, Integer m, const double x[], Integer tdx, Integer nvar,
+    const Integer isx[], Integer nfac, const double wt[], double e[], double stat[], double com[],
+    double psi[], double res[], double fl[], Integer tdfl, Nag_E04_Opt *options, double eps,
+    NagError *fail);
+void nag_mv_factor(Nag_FacMat matrix, Integer n, Integer m, const double x[], Integer tdx,
+    Integer nvar, const Integer isx[], Integer nfac, const double wt[], double e[], double stat[],
+    double com[], double psi[], double res[], double fl[], Integer tdfl, Nag_E04_Opt *options,
+    double eps, NagError *fail);
+
+/* Factor score coefficients. */
+void g03ccc(Nag_FacScoreMethod method, Nag_FacRotation rotate, Integer nvar, Integer nfac,
+    const double fl[], Integer tdfl, const double psi[], const double e[], const double r[],
+    Integer tdr, double fs[], Integer tdfs, NagError *fail);
+void nag_mv_fac_score(Nag_FacScoreMethod method, Nag_FacRotation rotate, Integer nvar, Integer nfac,
+    const double fl[], Integer tdfl, const double psi[], const double e[], const double r[],
+    Integer tdr, double fs[], Integer tdfs, NagError *fail);
+void nag_mv_factor_score(Nag_FacScoreMethod method, Nag_FacRotation rotate, Integer nvar,
+    Integer nfac, const double fl[], Integer tdfl, const double psi[], const double e[],
+    const double r[], Integer tdr, double fs[], Integer tdfs, NagError *fail);
 
 /* Group means, covariance factors, and the test that the matrices are equal. */
 void g03dac(Integer n, Integer m, const double x[], Integer tdx, const Integer isx[], Integer nvar,

@@ -19,6 +19,8 @@
 #define g03baf_ NAGSHIM_SIZED(g03baf)
 #define g03bcf_ NAGSHIM_SIZED(g03bcf)
 #define g03bdf_ NAGSHIM_SIZED(g03bdf)
+#define g03caf_ NAGSHIM_SIZED(g03caf)
+#define g03ccf_ NAGSHIM_SIZED(g03ccf)
 #define g03daf_ NAGSHIM_SIZED(g03daf)
 #define g03dbf_ NAGSHIM_SIZED(g03dbf)
 #define g03dcf_ NAGSHIM_SIZED(g03dcf)
@@ -76,6 +78,19 @@ void g03bdf_(const char *stand, const Integer *n, const Integer *m, const double
     const Integer *ldx, const double ro[], const Integer *ldro, const double *power, double fp[],
     const Integer *ldfp, double r[], const Integer *ldr, double phi[], const Integer *ldphi,
     double fs[], const Integer *ldfs, Integer *ifail, size_t stand_length);
+
+/* Maximum likelihood factor analysis. */
+void g03caf_(const char *matrix, const char *weight, const Integer *n, const Integer *m,
+    const double x[], const Integer *ldx, const Integer *nvar, const Integer isx[],
+    const Integer *nfac, const double wt[], double e[], double stat[], double com[], double psi[],
+    double res[], double fl[], const Integer *ldfl, const Integer iop[], Integer iwk[], double wk[],
+    const Integer *lwk, Integer *ifail, size_t matrix_length, size_t weight_length);
+
+/* Factor score coefficients. */
+void g03ccf_(const char *method, const char *rotate, const Integer *nvar, const Integer *nfac,
+    const double fl[], const Integer *ldfl, const double psi[], const double e[], const double r[],
+    const Integer *ldr, double fs[], const Integer *ldfs, double wk[], Integer *ifail,
+    size_t method_length, size_t rotate_length);
 
 /* Group means, covariance factors, and the test that the matrices are equal. */
 void g03daf_(const char *weight, const Integer *n, const Integer *m, const double x[],

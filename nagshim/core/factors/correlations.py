@@ -1,0 +1,51 @@
+"""A correlation matrix of full rank, from data or from covariances."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import Refusal
+from ..numerics.arrays import EPSILON, Floats
+from ..numerics.factor import cholesky, column_norms
+from ..numerics.rank import ROUNDING_ONLY, dependent_columns, diagnose, squared_up
+from ..numerics.summary import Summary
+
+
+class NotPositiveDefinite(Refusal):
+    """A matrix that cannot hold the covariances of variables of full rank."""
+
+
+@dataclass(frozen=True, eq=False)
+class Correlations:
+    """`matrix` is RᵀR for the upper triangular `factor` R. `cases` is the effective number."""
+
+    matrix: Floats
+    factor: Floats
+    deviations: Floats
+    cases: float
+
+    @classmethod
+    def of_summary(cls, summary: Summary) -> Correlations:
+        """For one group. Raises Singular."""
+        factor, cases = squared_up(summary.factor(0)), float(summary.sizes[0])
+        spreads = column_norms(factor)
+        floor = ROUNDING_ONLY.pooled_noise(summary, spreads)
+        if (marks := dependent_columns(factor, floor)).any():
+            raise diagnose(None, summary.factor(0), floor, marks)
+        factor /= spreads
+        return cls(factor.T @ factor, factor, spreads / math.sqrt(cases - 1), cases)
+
+    @classmethod
+    def of_covariances(cls, covariances: Floats, cases: float) -> Correlations:
+        if not covariances.diagonal().min() > 0:
+            raise NotPositiveDefinite
+        deviations = np.sqrt(covariances.diagonal())
+        matrix = covariances / deviations / deviations[:, None]
+        factor, inverse_trace = cholesky(matrix)
+        # A singular matrix may be rounded to one that just has a factor.
+        if not inverse_trace * len(matrix) * EPSILON < 0.5:
+            raise NotPositiveDefinite
+        return cls(matrix, factor, deviations, cases)

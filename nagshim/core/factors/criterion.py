@@ -1,0 +1,60 @@
+"""The discrepancy F as a function of the uniquenesses ψ, with the loadings at their best."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..numerics.arrays import EPSILON, Floats
+from ..numerics.lapack import thin_svd
+from .correlations import Correlations
+
+# Beyond this ratio of eigenvalues the symmetric solver blurs the small ones, and the SVD is used.
+_WIDEST_SPECTRUM = 1e4
+_LEAST_GAP = 1e-8
+_CLEARLY_NOT_ZERO = 1e-3
+
+
+def _spectrum(correlations: Correlations, psi: Floats) -> tuple[Floats, Floats, Floats]:
+    """The eigenvalues of Ψ^-½ C Ψ^-½, falling; its vectors, as rows; each value's rounding."""
+    scales = psi**-0.5
+    if psi.min() * _WIDEST_SPECTRUM > 1:
+        values, vectors = np.linalg.eigh(correlations.matrix * scales * scales[:, None])
+        if values[-1] < _WIDEST_SPECTRUM * values[0]:
+            return values[::-1], vectors.T[::-1].copy(), EPSILON * values[-1]
+    _, roots, vectors = thin_svd(correlations.factor * scales)
+    return roots**2, vectors, 2.0 * EPSILON * roots[0] * roots
+
+
+class Criterion:
+    """F, its gradient and its rounding `noise` at one ψ."""
+
+    def __init__(self, correlations: Correlations, factors: int, psi: Floats) -> None:
+        self.psi, self.factors = psi, factors
+        self.eigenvalues, self._vectors, rounding = _spectrum(correlations, psi)
+        self._fitted = fitted = int(np.count_nonzero(self.eigenvalues[:factors] > 1))
+        rest = self.eigenvalues[fitted:]
+        self.value = max(0.0, float((rest - 1 - np.log(rest)).sum()))
+        self.gradient: Floats = (1 - rest) @ self._vectors[fitted:] ** 2 / psi
+        blur = (rounding * np.abs(1 - 1 / self.eigenvalues))[fitted:]
+        self.noise = 4.0 * float(blur.sum() + EPSILON * self.value)
+
+    def hessian(self) -> Floats:
+        rest, vectors = self.eigenvalues[self._fitted :], self._vectors[self._fitted :]
+        scaled: Floats = (vectors.T @ vectors) * ((vectors.T * rest) @ vectors)
+        scaled.flat[:: len(scaled) + 1] -= self.psi * self.gradient
+        for value, vector in zip(self.eigenvalues[: self._fitted], self._vectors, strict=False):
+            weights = (rest - 1) * (rest + value) / np.minimum(rest - value, -_LEAST_GAP)
+            products = vectors * vector
+            scaled += (products.T * weights) @ products
+        scaled /= self.psi * self.psi[:, None]
+        return scaled
+
+    def loadings(self) -> Floats:
+        """In each column, the best explained variable with a clear loading has a positive one."""
+        sizes = np.sqrt(np.maximum(self.eigenvalues[: self.factors] - 1, 0))
+        loadings: Floats = np.sqrt(self.psi)[:, None] * self._vectors[: self.factors].T * sizes
+        ranked = loadings[self.psi.round(6).argsort(kind="stable")]
+        leaders = (np.abs(ranked) > _CLEARLY_NOT_ZERO).argmax(axis=0)
+        loadings *= np.copysign(1.0, ranked[leaders, np.arange(self.factors)])
+        loadings += 0.0  # No negative zeros.
+        return loadings

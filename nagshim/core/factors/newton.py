@@ -1,0 +1,129 @@
+"""Minimising the discrepancy over bounded uniquenesses, by Newton's method."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ..numerics import lapack
+from ..numerics.arrays import EPSILON, Flags, Floats
+from ..numerics.factor import invert
+from ..numerics.line_search import MOST_TRIALS, Trial, line_search
+from .correlations import Correlations
+from .criterion import Criterion
+
+_ROUNDOFF = EPSILON / 2
+_LEAST_UNIQUENESS = 1e-8
+_LEAST_CURVATURE = 1e-8
+
+Ending = Literal["converged", "limit", "no lower point"]
+
+
+@dataclass(frozen=True)
+class Controls:
+    tolerance: float
+    least_uniqueness: float
+    slope_ratio: float = 0.9
+    most_iterations: float = math.inf
+    most_evaluations: float = math.inf
+
+
+def _newton_step(hessian: Floats, gradient: Floats) -> Floats:
+    """Downhill even where the curvature is negative or nil."""
+    try:
+        np.linalg.cholesky(hessian - _LEAST_CURVATURE * np.eye(len(hessian)))
+    except np.linalg.LinAlgError:
+        values, vectors = np.linalg.eigh(hessian)
+        step: Floats = vectors @ (-gradient @ vectors / np.maximum(abs(values), _LEAST_CURVATURE))
+        return step
+    return lapack.solve(hessian, -gradient[:, None])[:, 0]
+
+
+class Search:
+    """`point` is the latest iterate."""
+
+    def __init__(self, correlations: Correlations, factors: int, controls: Controls) -> None:
+        self._correlations, self._factors, self._controls = correlations, factors, controls
+        self._lower = max(controls.least_uniqueness, _LEAST_UNIQUENESS)
+        self.iterations = self.evaluations = 0
+        precisions = (invert(correlations.factor) ** 2).sum(axis=1)
+        self.point = self._evaluate((1 - factors / (2 * len(precisions))) / precisions)
+
+    def _evaluate(self, psi: Floats) -> Criterion:
+        self.evaluations += 1
+        return Criterion(self._correlations, self._factors, psi.clip(self._lower, 1.0))
+
+    def _blocked(self, direction: Floats) -> Flags:
+        psi = self.point.psi
+        return np.where(direction < 0, psi <= self._lower, (psi >= 1) & (direction > 0))
+
+    def _gradient_norm(self) -> float:
+        return math.hypot(*self.point.gradient[~self._blocked(-self.point.gradient)].tolist())
+
+    def _direction(self) -> Floats:
+        gradient, hessian = self.point.gradient, self.point.hessian()
+        free = ~self._blocked(-gradient)
+        while True:
+            direction = np.zeros(len(free))
+            if free.any():
+                direction[free] = _newton_step(hessian[free][:, free], gradient[free])
+            if not (blocked := self._blocked(direction)).any():
+                return direction
+            free &= ~blocked
+
+    def _next_point(self) -> Criterion | None:
+        here, direction = self.point, self._direction()
+        bounds = np.where(direction < 0, self._lower, 1.0)
+        room = np.full(len(bounds), math.inf)
+        np.divide(bounds - here.psi, direction, out=room, where=direction != 0)
+
+        def along(step: float) -> tuple[float, float, Criterion]:
+            there = self._evaluate(np.where(room <= step, bounds, here.psi + step * direction))
+            return there.value, float(there.gradient @ direction), there
+
+        start = Trial(0.0, here.value, float(here.gradient @ direction), here)
+        trials = int(min(MOST_TRIALS, self._controls.most_evaluations - self.evaluations))
+        ratio, longest = self._controls.slope_ratio, float(room.min())
+        found = line_search(along, start, ratio, longest, trials, here.noise)
+        return found.state if found else None
+
+    def _is_level(self) -> bool:
+        limit = self._controls.tolerance + math.pow(_ROUNDOFF, 1 / 3)
+        return self._gradient_norm() < limit * (1 + self.point.value)
+
+    def _has_settled(self, before: Criterion) -> bool:
+        tolerance, now = self._controls.tolerance, self.point
+        moved, size = np.linalg.norm(now.psi - before.psi), np.linalg.norm(now.psi)
+        fall = max((tolerance**2 + _ROUNDOFF) * (1 + now.value), now.noise)
+        return bool(
+            moved < (tolerance + math.sqrt(_ROUNDOFF)) * (1 + size)
+            and abs(before.value - now.value) < fall
+            and self._is_level()
+        )
+
+    def run(self, watch: Callable[[Search], object]) -> Ending:
+        """`watch` sees the start and every iterate."""
+        controls, lowest, idle = self._controls, self.point.value, 0
+        watch(self)
+        while self._gradient_norm() >= 0.01 * math.sqrt(_ROUNDOFF):
+            if self.iterations >= controls.most_iterations:
+                return "limit"
+            # Steps within rounding could go on for ever, though each variable may need one.
+            found = self._next_point() if idle < len(self.point.psi) + 5 else None
+            if found is None:
+                if self.evaluations >= controls.most_evaluations:
+                    return "limit"
+                return "converged" if self._is_level() else "no lower point"
+            before, self.point = self.point, found
+            self.iterations += 1
+            watch(self)
+            if self._has_settled(before):
+                break
+            idle += 1
+            if found.value < lowest - found.noise:
+                lowest, idle = found.value, 0
+        return "converged"

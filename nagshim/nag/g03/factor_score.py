@@ -1,0 +1,56 @@
+"""g03cc: factor score coefficients."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.factors.inference import score_coefficients
+from ...core.numerics.arrays import Floats
+from ..call import Call
+from ..catalogue import Code, Failure
+from ..checks import require_finite
+
+
+def _rotation(call: Call, nfac: int) -> Floats:
+    for stride, rotating in (("tdr", "Nag_FacRotate"), ("ldr", "'R'")):
+        if call.takes(stride) and call.integer(stride) < nfac:
+            raise Failure(
+                Code.NE_2_INT_ARG_ENUM_CONS,
+                f"On entry, {stride} = {call.integer(stride)} while nfac = {nfac}"
+                f" and rotate = {rotating}.",
+                f"Constraint: {stride} >= nfac when rotating.",
+            )
+    r = call.array("r")
+    require_finite(call, "r", r)
+    return r
+
+
+def _require_above(call: Call, name: str, values: Floats, limit: int) -> None:
+    require_finite(call, name, values)
+    for at in np.flatnonzero(values <= limit)[:1].tolist():
+        raise Failure(
+            Code.NE_REAL_ARRAY_INPUT,
+            f"On entry, {call.element(name, at)} = {values[at]}.",
+            f"Constraint: the first {len(values)} elements of {name} must be > {limit}.",
+        )
+
+
+def factor_score(call: Call) -> None:
+    method, rotate = call.option("method"), call.option("rotate")
+    nfac = call.at_least("nfac", 1)
+    call.at_least("nvar", nfac, "nfac")
+    fl, psi, e, fs = map(call.array, ("fl", "psi", "e", "fs"))
+    r = _rotation(call, nfac) if rotate == "R" else None
+    require_finite(call, "fl", fl)
+    _require_above(call, "psi", psi, 0)
+    _require_above(call, "e", e, 1)
+    coefficients = score_coefficients(fl, psi, e, unbiased=method == "B")
+    if r is not None:
+        coefficients = coefficients @ r
+    if not np.isfinite(coefficients).all():
+        raise Failure(
+            Code.NE_NOT_FINITE,
+            "The coefficients overflow.",
+            "Constraint: they must stay below 1.8e308; rescale the data.",
+        )
+    fs[...] = coefficients

@@ -1,0 +1,109 @@
+"""How g03ca iterates and what it prints: from `options` and `eps` in C, and `iop` elsewhere."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from ...core.factors.newton import Controls, Search
+from ..call import Call
+from ..catalogue import MACHINE_PRECISION, Code, Failure
+from ..e04.structure import check_fraction, read_settings
+
+_DEFAULT_TOLERANCE = 10 * math.sqrt(MACHINE_PRECISION)
+_MOST_DIGITS = int(-math.log10(MACHINE_PRECISION))
+_LISTING = """
+Parameters to e04lbc
+--------------------
+
+Number of variables...........{nvar:4d}
+
+optim_tol...............{optim_tol:10.2e}    linesearch_tol..........{linesearch_tol:10.2e}
+step_max................{step_max:10.2e}    max_iter................{max_iter:10d}
+print_level......... {print_level:>13}    machine precision.......{precision:10.2e}
+deriv_check.............{check:>14}
+outfile................. {outfile:>9}
+
+Memory allocation:
+state...................      User
+hesl....................      User    hesd...................       User
+"""
+
+
+@dataclass(frozen=True)
+class Settings:
+    """`every` is the number of iterations between printed blocks, or 0 for none."""
+
+    controls: Controls
+    limit: str
+    listing: str = ""
+    every: int = 0
+    last_only: bool = False
+    outfile: str = ""
+
+
+def progress(search: Search) -> str:
+    rows = enumerate(search.point.psi.tolist(), 1)
+    return (
+        f"\nIterations performed = {search.iterations},"
+        f"   function evaluations = {search.evaluations}\n"
+        f"Criterion = {search.point.value:16.6e}\n\n"
+        f"{'Variable':>21}    Standardized\n{'Communalities':>38}\n"
+    ) + "".join(f"{number:17d}{1 - psi:17.4f}\n" for number, psi in rows)
+
+
+def _from_options(call: Call, nvar: int) -> Settings:
+    defaults: dict[str, Any] = {
+        "optim_tol": _DEFAULT_TOLERANCE,
+        "max_iter": 50 * nvar,
+        "linesearch_tol": 0.9,
+        "print_level": "Nag_Soln_Iter",
+        "list": True,
+        "outfile": "stdout",
+        "step_max": nvar**1.5,
+        "deriv_check": False,
+    }
+    eps, chosen = check_fraction("eps", call.real("eps")), read_settings(call, defaults)
+    tolerance, level = chosen["optim_tol"], chosen["print_level"]
+    if not chosen["step_max"] >= tolerance:
+        raise Failure(
+            Code.NE_2_REAL_ARG_LT,
+            f"On entry, options.step_max = {chosen['step_max']}"
+            f" while options.optim_tol = {tolerance}.",
+            "Constraint: options.step_max >= options.optim_tol.",
+        )
+    check = "Nag_TRUE" if chosen["deriv_check"] else "Nag_FALSE"
+    listing = _LISTING.format(**chosen, nvar=nvar, check=check, precision=MACHINE_PRECISION)
+    return Settings(
+        Controls(tolerance, eps, chosen["linesearch_tol"], most_iterations=chosen["max_iter"]),
+        f"max_iter = {chosen['max_iter']} iterations",
+        listing * chosen["list"],
+        every=int("Iter" in level),
+        last_only=level == "Nag_Soln",
+        outfile=chosen["outfile"],
+    )
+
+
+def _from_iop(call: Call, nvar: int) -> Settings:
+    iop = call.array("iop")
+    if not iop[0]:
+        controls = Controls(_DEFAULT_TOLERANCE, MACHINE_PRECISION, most_evaluations=100 * nvar)
+        return Settings(controls, f"{100 * nvar} evaluations")
+    _, every, evaluations, digits, bound_digits = iop.tolist()
+    if evaluations < 1:
+        name = call.element("iop", 2)
+        lines = f"On entry, {name} = {evaluations}.", f"Constraint: {name} >= 1."
+        raise Failure(Code.NE_INVALID_INT_RANGE_1, *lines)
+    for at in (3, 4):
+        if not 1 <= iop[at] <= _MOST_DIGITS:
+            name = call.element("iop", at)
+            lines = f"On entry, {name} = {iop[at]}.", f"Constraint: 1 <= {name} <= {_MOST_DIGITS}."
+            raise Failure(Code.NE_INVALID_REAL_RANGE_EF, *lines)
+    controls = Controls(10.0**-digits, 10.0**-bound_digits, most_evaluations=evaluations)
+    limit = f"{call.element('iop', 2)} = {evaluations} evaluations"
+    return Settings(controls, limit, every=max(every, 0))
+
+
+def settings_of(call: Call, nvar: int) -> Settings:
+    return _from_options(call, nvar) if call.takes("options") else _from_iop(call, nvar)

@@ -1,0 +1,85 @@
+"""Factor analysis from Python, against its definitions and scikit-learn."""
+
+import tracemalloc
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+from scipy.stats import chi2
+from sklearn.decomposition import FactorAnalysis
+from support.factors import SIX_SUBJECTS, sample
+
+from nagshim.mv import NagAlgorithmicWarning, NagValueError
+from nagshim.mv import _factors as mv
+
+
+def analyse(x, k, matrix="D", **options):
+    return mv.factor(matrix, len(x), x, x.shape[1], np.ones(x.shape[1]), k, **options)
+
+
+def test_against_scikit_learn():
+    x = sample(3, 500, 8)
+    x.flags.writeable = False
+    ours = analyse(x, 2, "S")
+    theirs = FactorAnalysis(2, tol=1e-11, max_iter=10**5, svd_method="lapack").fit(x)
+    assert_allclose(ours.psi * 499 / 500, theirs.noise_variance_, 1e-4)
+    assert_allclose(abs(ours.fl) * (499 / 500) ** 0.5, abs(theirs.components_.T), 0, 1e-4)
+
+
+@given(st.integers(0, 10**6), st.integers(2, 12), st.integers(1, 5), st.integers(0, 3))
+def test_the_likelihood_equations_hold(seed, p, k, decades):
+    rng, k = np.random.default_rng(seed), min(k, p)
+    x = rng.normal(size=(40, 2)) @ rng.normal(size=(2, p))
+    x += rng.normal(size=x.shape) * 10 ** rng.uniform(-decades, 0, p)
+    found, c = analyse(x, k), np.corrcoef(x.T)
+    model = found.fl @ found.fl.T + np.diag(found.psi)
+    ratio = np.linalg.solve(model, c)
+    assert found.stat[0] == pytest.approx(ratio.trace() - np.linalg.slogdet(ratio)[1] - p, abs=1e-6)
+    assert_allclose(model.diagonal(), 1, 0, 1e-5)
+    assert_allclose(ratio.T @ found.fl, found.fl, 0, 1e-6)
+    assert_allclose(found.res, (c - model)[np.tril_indices(p, -1)], 0, 1e-12)
+    if found.stat[2] > 0:
+        assert found.stat[3] == pytest.approx(chi2.sf(*found.stat[1:3]))
+
+
+@given(st.permutations(range(6)), st.sampled_from([1e-200, 1.0, 1e200]), st.sampled_from([0, 1e6]))
+def test_order_units_and_offsets_do_not_matter(order, scale, offset):
+    x = sample(3, 300)
+    assert_allclose(analyse((x[:, order] + offset) * scale, 2).fl, analyse(x, 2).fl[order], 0, 1e-6)
+
+
+def test_uncorrelated_variables_are_fitted_exactly():
+    found = mv.factor("C", 50, np.eye(5), 5, [1] * 5, 1)
+    assert_allclose(found.fl @ found.fl.T + np.diag(found.psi), np.eye(5), 0, 1e-6)
+
+
+def test_scores_meet_their_definitions():
+    found, r = analyse(sample(3), 2, "S"), np.array([[0.6, -0.8], [0.8, 0.6]])
+    rotated = found.fl @ r
+    regression = np.linalg.solve(rotated @ rotated.T + np.diag(found.psi), rotated)
+    assert_allclose(mv.factor_score("R", "R", found.fl, found.psi, found.e, r), regression, 1e-8)
+    bartlett = mv.factor_score("B", "U", found.fl, found.psi, found.e)
+    assert_allclose(bartlett.T @ found.fl, np.eye(2), 0, 1e-10)
+
+
+def test_errors_warnings_and_printing(capsys):
+    with pytest.raises(NagValueError, match=r"iop\[2\] = 0"):
+        analyse(sample(3), 2, iop=[1, 0, 0, 3, 5])
+    with pytest.raises(NagValueError, match="r is None"):
+        mv.factor_score("R", "R", [[1.0]], [1.0], [2.0])
+    with pytest.warns(NagAlgorithmicWarning, match="2 evaluations") as caught:
+        mv.factor("C", 220, SIX_SUBJECTS, 6, [1] * 6, 2, [1, 1, 2, 3, 5])
+    assert caught[0].message.errno == 6
+    assert capsys.readouterr().out.count("Criterion") == 2
+
+
+def test_the_data_are_not_copied():
+    x = sample(3, 600_000).astype(np.float32)
+    analyse(x[:100], 2)
+    tracemalloc.start()
+    analyse(x, 2)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < x.nbytes / 2
