@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from sklearn.decomposition import PCA
 
-from nagshim.mv import _components as mv
+from nagshim import mv
 
 from ..measure import Run, duration, in_turns, print_heading, print_row, timed, working_megabytes
 from ..workbench import Workbench

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from scipy.spatial import procrustes
 
-from nagshim.mv import _rotations as mv
+from nagshim import mv
 
 from ..measure import duration, print_heading, print_row, timed, working_megabytes
 

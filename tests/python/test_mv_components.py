@@ -12,9 +12,9 @@ from sklearn.decomposition import PCA
 from support import components as published
 from support.components import ISZ, RAW, SCALES, SHIFTS, X, Z, close
 
+from nagshim import mv
 from nagshim.core.components import standardise as standardising
 from nagshim.mv import NagAlgorithmicWarning, NagValueError
-from nagshim.mv import _components as mv
 
 SEEDS = st.integers(0, 2**32 - 1)
 

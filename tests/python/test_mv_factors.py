@@ -11,8 +11,8 @@ from scipy.stats import chi2
 from sklearn.decomposition import FactorAnalysis
 from support.factors import SIX_SUBJECTS, sample
 
+from nagshim import mv
 from nagshim.mv import NagAlgorithmicWarning, NagValueError
-from nagshim.mv import _factors as mv
 
 
 def analyse(x, k, matrix="D", **options):

@@ -12,8 +12,8 @@ from scipy.linalg import expm, orthogonal_procrustes
 from scipy.spatial import procrustes
 from support.published_rotations import LOADINGS, ORTHOMAX, POINTS, TARGET
 
+from nagshim import mv
 from nagshim.mv import NagAlgorithmicWarning, NagValueError
-from nagshim.mv import _rotations as mv
 
 seeds, stands = st.integers(0, 10**6), st.sampled_from("SU")
 
