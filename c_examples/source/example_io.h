@@ -7,13 +7,13 @@ typedef struct {
     Integer *ing, *isx;
 } Training;
 
-static void stop(const char *reason)
+static inline void stop(const char *reason)
 {
     fprintf(stderr, "%s\n", reason);
     exit(EXIT_FAILURE);
 }
 
-static void *checked(void *block)
+static inline void *checked(void *block)
 {
     if (!block)
         stop("Out of memory.");
@@ -23,7 +23,7 @@ static void *checked(void *block)
 #define REALS(count) ((double *)checked(NAG_ALLOC(count, double)))
 #define INTEGERS(count) ((Integer *)checked(NAG_ALLOC(count, Integer)))
 
-static Integer read_integer(void)
+static inline Integer read_integer(void)
 {
     Integer value;
 
@@ -32,7 +32,7 @@ static Integer read_integer(void)
     return value;
 }
 
-static void read_reals(double *values, Integer count)
+static inline void read_reals(double *values, Integer count)
 {
     while (count-- > 0)
         if (scanf("%lf", values++) != 1)
@@ -40,7 +40,7 @@ static void read_reals(double *values, Integer count)
 }
 
 /* Rows, variables and groups; then each row's values and group. All variables are used. */
-static Training read_training(void)
+static inline Training read_training(void)
 {
     Training t;
     Integer i;
@@ -62,8 +62,8 @@ static Training read_training(void)
     return t;
 }
 
-static void print_table(const char *title, const double *a, Integer rows, Integer columns,
-                        Integer stride, int decimals)
+static inline void print_table(const char *title, const double *a, Integer rows, Integer columns,
+                               Integer stride, int decimals)
 {
     Integer i, j;
 

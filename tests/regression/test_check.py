@@ -19,7 +19,9 @@ def main(body):
 
 @pytest.mark.parametrize("width", [[], ["--int32"]])
 def test_our_c_examples(width):
-    assert nagshim("check", EXAMPLES, *width).stdout.endswith("4 passed, 0 failed\n")
+    assert nagshim("check", EXAMPLES, *width).stdout.endswith(
+        f"{len(list(EXAMPLES.glob('source/*.c')))} passed, 0 failed\n"
+    )
 
 
 @needs("gfortran")
