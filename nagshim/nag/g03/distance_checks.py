@@ -1,0 +1,104 @@
+"""Checks and scales that g03ea and g03eb share."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Literal
+
+import numpy as np
+
+from ...core.distances.spread import Points, ranges, standard_deviations, survey
+from ...core.errors import NotFinite, Overflow
+from ...core.numerics.arrays import SCAN_ELEMENTS, Floats, Integers, Rows, spans
+from ..call import Call
+from ..catalogue import Code, Failure
+from ..checks import not_finite
+from .one_group import used_elements
+
+
+def used_columns(selector: Integers, name: str) -> Integers:
+    columns = (selector > 0).nonzero()[0]
+    if not len(columns):
+        raise Failure(
+            Code.NE_INTARR,
+            f"On entry, none of the {len(selector)} elements of {name} selects a variable.",
+            f"Constraint: at least one element of {name} must be > 0.",
+        )
+    return columns
+
+
+def finite_points(call: Call, name: str, columns: Integers, transposed: bool = False) -> Points:
+    """`transposed` means that the argument is declared with a row for each variable."""
+    matrix = call.array(name)
+    try:
+        return survey(Rows(matrix.T if transposed else matrix, columns))
+    except NotFinite as error:
+        row, column = error.row, int(columns[error.column])
+        if not transposed:
+            raise not_finite(call, name, error.value, row, column) from None
+        raise Failure(
+            Code.NE_NOT_FINITE,
+            f"On entry, {name} holds {error.value} (row {row + 1}, column {column + 1}).",
+            "Constraint: every value that is used must be finite.",
+        ) from None
+
+
+def check_distances_so_far(call: Call, d: Floats) -> None:
+    if 0 <= d.min() <= d.max() < math.inf:
+        return
+    order: Literal["C", "F"] = "C" if d.flags.c_contiguous else "F"
+    flat = d.ravel(order)
+    for span in spans(d.size, SCAN_ELEMENTS):
+        valid = (flat[span] >= 0) & (flat[span] < math.inf)
+        if not valid.all():
+            at = span.start + int(valid.argmin())
+            # C sees d as a vector, whatever its shape.
+            index = np.unravel_index(at, d.shape, order) if call.signature.fortran else (at,)
+            raise Failure(
+                Code.NE_REALARR if math.isfinite(flat[at]) else Code.NE_NOT_FINITE,
+                f"On entry, {call.element('d', *map(int, index))} = {flat[at]}.",
+                "Constraint: when updating, every element of d must be finite and >= 0.",
+            )
+
+
+def scales(
+    call: Call, scal: str, name: str, columns: Integers, sets: Mapping[str, Points]
+) -> Floats:
+    """The used columns' scales: from the argument `name`, or from `sets` taken together."""
+    if scal == "U":
+        return np.ones(len(columns))
+    if scal == "G":
+        given = used_elements(call, name, call.array(name), columns)
+        if given.min() <= 0:
+            at = int((given <= 0).argmax())
+            raise Failure(
+                Code.NE_REALARR,
+                f"On entry, {call.element(name, int(columns[at]))} = {given[at]}.",
+                f"Constraint: {name} must be > 0 for every selected variable.",
+            )
+        return given
+    points = list(sets.values())
+    widths = ranges(points)
+    if not widths.all():
+        at = int(widths.argmin())
+        raise Failure(
+            Code.NE_IDEN_ELEM_COND,
+            f"On entry, every value in column {columns[at] + 1} of {' and '.join(sets)}"
+            f" is {points[0].low[at]}.",
+            "Constraint: a variable that is scaled by its spread must not be constant.",
+        )
+    return widths if scal == "R" else standard_deviations(points, widths)
+
+
+@contextmanager
+def refusing_overflow() -> Iterator[None]:
+    try:
+        yield
+    except Overflow:
+        raise Failure(
+            Code.NE_NOT_FINITE,
+            "A difference or a distance overflows.",
+            "Constraint: they must stay below 1.8e308; rescale the data.",
+        ) from None
