@@ -135,6 +135,26 @@ module nag_library
       logical, intent(in) :: atiq
     end subroutine g03dcf
 
+    ! Distances between the rows of a matrix.
+    subroutine g03eaf(update, dist, scal, n, m, x, ldx, isx, s, d, ifail)
+      import :: nag_wp
+      integer, intent(in) :: n, m, ldx, isx(*)
+      character(1), intent(in) :: update, dist, scal
+      real(nag_wp), intent(in) :: x(ldx, *)
+      real(nag_wp), intent(inout) :: s(*), d(*)
+      integer, intent(inout) :: ifail
+    end subroutine g03eaf
+
+    ! Minkowski distances between the rows of two matrices.
+    subroutine g03ebf(update, scal, stype, p, m, n, l, x, ldx, isv, y, ldy, sx, sy, d, ifail)
+      import :: nag_wp
+      integer, intent(in) :: m, n, l, ldx, ldy, isv(*)
+      character(1), intent(in) :: update, scal, stype
+      real(nag_wp), intent(in) :: p, x(ldx, *), y(ldy, *)
+      real(nag_wp), intent(inout) :: sx(*), sy(*), d(*)
+      integer, intent(inout) :: ifail
+    end subroutine g03ebf
+
     ! Standardised values, from given shifts and scales.
     subroutine g03zaf(n, m, x, ldx, nvar, isx, s, e, z, ldz, ifail)
       import :: nag_wp
@@ -222,6 +242,8 @@ module nag_library
   procedure(g03daf) :: nagf_mv_discrim
   procedure(g03dbf) :: nagf_mv_discrim_mahal
   procedure(g03dcf) :: nagf_mv_discrim_group
+  procedure(g03eaf) :: nagf_mv_distance_mat
+  procedure(g03ebf) :: nagf_mv_distance_mat_2
   procedure(g03zaf) :: nagf_mv_z_scores
   procedure(x04abf) :: nagf_file_set_unit_advisory
   procedure(x04caf) :: nagf_file_print_matrix_real_gen

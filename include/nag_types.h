@@ -136,6 +136,24 @@ typedef enum {
 } Nag_PriorProbability;
 
 typedef enum {
+    Nag_MatUp = 1431,
+    Nag_NoMatUp = 1432
+} Nag_MatUpdate;
+
+typedef enum {
+    Nag_DistAbs = 1433,
+    Nag_DistEuclid = 1434,
+    Nag_DistSquared = 1435
+} Nag_DistanceType;
+
+typedef enum {
+    Nag_VarScaleStd = 1436,
+    Nag_VarScaleRange = 1437,
+    Nag_VarScaleUser = 1438,
+    Nag_NoVarScale = 1439
+} Nag_VarScaleType;
+
+typedef enum {
     Nag_NoLabels = 1603,
     Nag_IntegerLabels = 1604,
     Nag_CharacterLabels = 1605
@@ -146,6 +164,12 @@ typedef enum {
     Nag_LowerMatrix = 1607,
     Nag_UpperMatrix = 1608
 } Nag_MatrixType;
+
+typedef enum {
+    Nag_VarScaleAmalg = 9351,
+    Nag_VarScaleIndep = 9352,
+    Nag_VarScaleX = 9353
+} Nag_VarScaleYType;
 /* end of generated */
 
 /* Short names, which other headers may also define. */

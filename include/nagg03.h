@@ -34,6 +34,10 @@
 #define nag_mv_discrim_mahal nag_mv_discrim_mahal_i32
 #define g03dcc g03dcc_i32
 #define nag_mv_discrim_group nag_mv_discrim_group_i32
+#define g03eac g03eac_i32
+#define nag_mv_distance_mat nag_mv_distance_mat_i32
+#define g03ebc g03ebc_i32
+#define nag_mv_distance_mat_2 nag_mv_distance_mat_2_i32
 #define g03zac g03zac_i32
 #define nag_mv_z_scores nag_mv_z_scores_i32
 /* end of generated */
@@ -155,6 +159,22 @@ void nag_mv_discrim_group(Nag_DiscrimMethod type, Nag_GroupCovars equal,
     const double gmean[], Integer tdg, const double gc[], const double det[], Integer nobs,
     Integer m, const Integer isx[], const double x[], Integer tdx, double prior[], double p[],
     Integer tdp, Integer iag[], Nag_Boolean atiq, double ati[], NagError *fail);
+
+/* Distances between the rows of a matrix. */
+void g03eac(Nag_MatUpdate update, Nag_DistanceType dist, Nag_VarScaleType scale, Integer n,
+    Integer m, const double x[], Integer tdx, const Integer isx[], double s[], double d[],
+    NagError *fail);
+void nag_mv_distance_mat(Nag_MatUpdate update, Nag_DistanceType dist, Nag_VarScaleType scale,
+    Integer n, Integer m, const double x[], Integer tdx, const Integer isx[], double s[],
+    double d[], NagError *fail);
+
+/* Minkowski distances between the rows of two matrices. */
+void g03ebc(Nag_MatUpdate update, Nag_VarScaleType scal, Nag_VarScaleYType stype, double p,
+    Integer m, Integer n, Integer l, const double x[], Integer pdx, const Integer isv[],
+    const double y[], Integer pdy, double sx[], double sy[], double d[], NagError *fail);
+void nag_mv_distance_mat_2(Nag_MatUpdate update, Nag_VarScaleType scal, Nag_VarScaleYType stype,
+    double p, Integer m, Integer n, Integer l, const double x[], Integer pdx, const Integer isv[],
+    const double y[], Integer pdy, double sx[], double sy[], double d[], NagError *fail);
 
 /* Standardised values, from given shifts and scales. */
 void g03zac(Integer n, Integer m, const double x[], Integer tdx, Integer nvar, const Integer isx[],

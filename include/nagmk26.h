@@ -24,6 +24,8 @@
 #define g03daf_ NAGSHIM_SIZED(g03daf)
 #define g03dbf_ NAGSHIM_SIZED(g03dbf)
 #define g03dcf_ NAGSHIM_SIZED(g03dcf)
+#define g03eaf_ NAGSHIM_SIZED(g03eaf)
+#define g03ebf_ NAGSHIM_SIZED(g03ebf)
 #define g03zaf_ NAGSHIM_SIZED(g03zaf)
 #define x04abf_ NAGSHIM_SIZED(x04abf)
 #define x04caf_ NAGSHIM_SIZED(x04caf)
@@ -112,6 +114,17 @@ void g03dcf_(const char *typ, const char *equal, const char *priors, const Integ
     const Integer isx[], const double x[], const Integer *ldx, double prior[], double p[],
     const Integer *ldp, Integer iag[], const Integer *atiq, double ati[], double wk[],
     Integer *ifail, size_t typ_length, size_t equal_length, size_t priors_length);
+
+/* Distances between the rows of a matrix. */
+void g03eaf_(const char *update, const char *dist, const char *scal, const Integer *n,
+    const Integer *m, const double x[], const Integer *ldx, const Integer isx[], double s[],
+    double d[], Integer *ifail, size_t update_length, size_t dist_length, size_t scal_length);
+
+/* Minkowski distances between the rows of two matrices. */
+void g03ebf_(const char *update, const char *scal, const char *stype, const double *p,
+    const Integer *m, const Integer *n, const Integer *l, const double x[], const Integer *ldx,
+    const Integer isv[], const double y[], const Integer *ldy, double sx[], double sy[], double d[],
+    Integer *ifail, size_t update_length, size_t scal_length, size_t stype_length);
 
 /* Standardised values, from given shifts and scales. */
 void g03zaf_(const Integer *n, const Integer *m, const double x[], const Integer *ldx,
