@@ -86,6 +86,7 @@ def test_from_fortran(flags, tmp_path):
     published, _, rest = run(program, cwd=tmp_path).stdout.partition("THE REST\n")
     assert published == PUBLISHED
     assert rest.startswith("  B = [\n     11.0  12.0 ...\n     13.0;\n      ];\n6 T T T\n")
+    assert " C = [\n   1.00E+00 1.00E-120 -2.00E+150;\n" in rest  # Its unit is not writable.
     assert_identifies(rest, flags[0][-2:])
     table = " Integers\n      1   2   3\n 1    1 -12   3\n 2        1   4\n"
     assert (tmp_path / "unit17").read_text() == f"before\n{table}after\n"
@@ -128,7 +129,9 @@ def printed(driver, tmp_path):
     return lines
 
 
-@pytest.mark.parametrize("form", ["%9.3f", "%-12.2e", "%+14E", "%#10g", "% 13.8G", "%7.f"])
+@pytest.mark.parametrize(
+    "form", ["%9.3f", "%-12.2e", "%+14E", "%#10g", "% 13.8G", "%7.f", "%010.2lf"]
+)
 def test_c_formats_write_as_printf_does(printed, form):
     expected, buffer = [], ctypes.create_string_buffer(200)
     for value in [*VALUES, np.inf]:

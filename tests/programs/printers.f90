@@ -29,6 +29,10 @@ program printers
   call x04abf(1, unit)
   call x04eaf('U', 'U', 2, 3, reshape([9, 9, -12, 9, 3, 4], [2, 3]), 2, 'Integers', ifail)
   write (17, '(a)') 'after'
+  close (17)
+  open (17, file='unit17', action='read')
+  call x04cbf('G', ' ', 1, 3, [1d0, 1d-120, -2d150], 1, 'MATLAB1PE9.2', 'C', 'N', rows, 'N', &
+              columns, 80, 0, ifail)
   unit = -1
   call x04abf(1, unit)
   call a00aaf

@@ -9,7 +9,7 @@
 static const int standard_error = 0, standard_output = 6;
 
 /* The start of gfortran's record of a WRITE, which is the same in all its versions. */
-enum { LIST_DIRECTED = 1 << 7 };
+enum { OUTCOME = 3, HAS_ERR_LABEL = 1 << 2, LIST_DIRECTED = 1 << 7 };
 typedef struct {
     int flags, unit;
     const char *source;
@@ -47,18 +47,22 @@ static int writes_but_cannot_flush(void)
            (!dladdr((void *)_gfortran_flush_i4, &flusher) || flusher.dli_fbase != writer.dli_fbase);
 }
 
-/* WRITE (unit, *) for each line, which supplies its first blank and its newline itself. */
-static void write_to_unit(int unit, const char *text, const char *end)
+/* WRITE (unit, *) for each line, which supplies its first blank and its newline itself.
+ * Returns 0 if the unit cannot be written to. */
+static int write_to_unit(int unit, const char *text, const char *end)
 {
     for (const char *stop; (stop = memchr(text, '\n', (size_t)(end - text))); text = stop + 1) {
-        write_statement statement = {LIST_DIRECTED, unit, "nagshim", {NULL}};
+        write_statement statement = {LIST_DIRECTED | HAS_ERR_LABEL, unit, "nagshim", {NULL}};
         const char *start = text + (*text == ' ');
 
         _gfortran_st_write(&statement);
         if (stop > text)
             _gfortran_transfer_character_write(&statement, start, (size_t)(stop - start));
         _gfortran_st_write_done(&statement);
+        if (statement.flags & OUTCOME)
+            return 0;
     }
+    return 1;
 }
 
 void nagshim_print_from_fortran(int unit, const char *text, size_t length)
@@ -66,10 +70,9 @@ void nagshim_print_from_fortran(int unit, const char *text, size_t length)
     FILE *const stream = unit == standard_error ? stderr : stdout;
     const int needs_a_write = unit != standard_output || writes_but_cannot_flush();
 
-    if (needs_a_write && _gfortran_transfer_character_write && !inside_a_statement()) {
-        write_to_unit(unit, text, text + length);
+    if (needs_a_write && _gfortran_transfer_character_write && !inside_a_statement() &&
+        write_to_unit(unit, text, text + length))
         return;
-    }
     nagshim_flush_fortran();
     fwrite(text, 1, length, stream);
     fflush(stream);

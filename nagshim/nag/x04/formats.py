@@ -15,7 +15,7 @@ from ...core.numerics.arrays import Floats
 from ..catalogue import Code, Failure
 
 _C_FORM = re.compile(
-    r"%(?P<flag>[-+ #]?)(?P<width>\d{0,2})(?P<rest>(?:\.\d{0,2})?[eEfgG])", re.ASCII
+    r"%(?P<flag>[-+ #0]?)(?P<width>\d{0,2})(?P<rest>(?:\.\d{0,2})?l?[eEfgG])", re.ASCII
 )
 _DESCRIPTOR = re.compile(
     r"(?P<open>\()?(?:(?P<scale>[-+]?\d{1,2})P,?)?(?P<kind>F|ES|E|D|G)"
@@ -49,7 +49,7 @@ def c_format(form: str, values: Floats) -> CellFormat:
     if not form.strip():
         form = {8: "%8.4f", 11: "%11.4f", 13: "%13.4e"}[_default_width(values)]
     if not (match := _C_FORM.fullmatch("%25.16e" if form == "*" else form)):
-        raise _unusable(form, "one conversion e, E, f, g or G, such as %10.3f")
+        raise _unusable(form, "one conversion e, E, f, g or G, at most 99 wide, such as %10.3f")
     width = int(match["width"] or 0)
     if not width:
         bare = f"%{match['flag']}{match['rest']}"
@@ -122,4 +122,4 @@ def fortran_format(form: str, values: Floats) -> CellFormat:
         numbers = (int(match[name] or 0) for name in ("width", "digits", "scale", "exponent"))
         if (descriptor := _Descriptor(match["kind"], *numbers)).is_valid:
             return CellFormat(descriptor.width, descriptor.write)
-    raise _unusable(form, "one F, E, ES, D or G descriptor, such as F8.2 or 1PE13.5")
+    raise _unusable(form, "one F, E, ES, D or G descriptor with a width above 0, such as F8.2")

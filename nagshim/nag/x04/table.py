@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -20,6 +21,12 @@ USUAL_COLUMNS = 80
 
 def numbers(count: int) -> list[str]:
     return [str(number) for number in range(1, count + 1)]
+
+
+def _for_matlab(cell: str) -> str:
+    """MATLAB would read 1.0-120, or two cells that touch, as a subtraction."""
+    cell = re.sub(r"(?<=[\d.])(?=[-+])", "E", cell)
+    return cell if cell.startswith(" ") else f" {cell}"
 
 
 def read_part(call: Call, name: str) -> tuple[str, str]:
@@ -128,5 +135,7 @@ class Page:
         for row in table.values.tolist():
             for span in spans(len(row), self._cells_in_a_line(len("   ..."), cell.width)):
                 ending = ";" if span.stop == len(row) else " ..."
-                yield self._line("  " + "".join(map(cell.write, row[span])) + ending)
+                yield self._line(
+                    "  " + "".join(_for_matlab(cell.write(x)) for x in row[span]) + ending
+                )
         yield self._line("     ];")
