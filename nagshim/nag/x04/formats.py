@@ -50,12 +50,12 @@ def c_format(form: str, values: Floats) -> CellFormat:
         form = {8: "%8.4f", 11: "%11.4f", 13: "%13.4e"}[_default_width(values)]
     if not (match := _C_FORM.fullmatch("%25.16e" if form == "*" else form)):
         raise _unusable(form, "one conversion e, E, f, g or G, at most 99 wide, such as %10.3f")
-    width = int(match["width"] or 0)
+    flag, width, rest = match["flag"], int(match["width"] or 0), match["rest"]
     if not width:
-        bare = f"%{match['flag']}{match['rest']}"
-        width = 1 + max((len(bare % value) for value in values.tolist()), default=0)
-        return CellFormat(width, f"%{match['flag']}{width}{match['rest']}".__mod__)
-    return CellFormat(width, match[0].__mod__)
+        width = 1 + max((len(f"%{flag}{rest}" % value) for value in values.tolist()), default=0)
+    # Unlike Python, C pads inf and nan with blanks only.
+    finite, other = f"%{flag}{width}{rest}", f"%{flag.strip('0')}{width}{rest}"
+    return CellFormat(width, lambda value: (finite if math.isfinite(value) else other) % value)
 
 
 @dataclass(frozen=True)
