@@ -57,7 +57,7 @@ def distance_mat(
         d: n(n-1)/2 distances so far.
     """
     start = _starting_values(update, scal, d, s=s)
-    out = outputs(DISTANCE_MAT, update=update, dist=dist, scal=scal, x=x, isx=isx, **start)
+    out = outputs(DISTANCE_MAT, update=update, dist=dist, scale=scal, x=x, isx=isx, **start)
     return DistanceMatResult(**out)
 
 

@@ -15,8 +15,8 @@ Tile = tuple[slice, slice]
 # The parts of the output that a tile covers, each with its distances.
 Pieces = Callable[[Tile], Iterator[tuple[Floats, Floats]]]
 
-_TILE_HEIGHT = 64
-_TILE_WIDTH = 2048
+_TILE_HEIGHT = 32
+_TILE_WIDTH = 4096
 # Adding a distance below 1e300 to anything less than this cannot overflow.
 _SAFE_START = 1e308
 

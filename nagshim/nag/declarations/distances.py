@@ -36,7 +36,7 @@ DISTANCE_MAT = Routine(
     {
         "update": option(UPDATES),
         "dist": option(DISTANCES),
-        "scal": option(SCALES),
+        "scale": option(SCALES),
         "n": COUNT,
         "m": INTEGER,
         "x": data("n, m"),
@@ -44,8 +44,8 @@ DISTANCE_MAT = Routine(
         "s": reals("m", "inout"),
         "d": reals("n * (n - 1) // 2", "inout"),
     },
-    c=Form("nag_mv_distance_mat", "update dist scale=scal n m x/tdx isx s d"),
-    fortran=Form("nagf_mv_distance_mat", "update dist scal n m x/ldx isx s d"),
+    c=Form("nag_mv_distance_mat", "update dist scale n m x/tdx isx s d"),
+    fortran=Form("nagf_mv_distance_mat", "update dist scal=scale n m x/ldx isx s d"),
     ifails=_IFAILS,
     guesses="that updating adds a Euclidean distance after its root is taken, that a negative isx"
     " omits a column, and s on exit without scaling",

@@ -15,7 +15,7 @@ from .distance_checks import (
 
 
 def distance_mat(call: Call) -> None:
-    add, dist, scal = call.option("update") == "U", call.option("dist"), call.option("scal")
+    add, dist, scal = call.option("update") == "U", call.option("dist"), call.option("scale")
     call.at_least("n", 2)
     call.bounded("m", ">", 0)
     _, s, d = call.array("x"), call.array("s"), call.array("d")
