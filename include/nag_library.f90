@@ -155,6 +155,27 @@ module nag_library
       integer, intent(inout) :: ifail
     end subroutine g03ebf
 
+    ! Fit a mixture of normal distributions.
+    subroutine g03gaf(n, m, x, ldx, isx, nvar, ng, popt, prob, lprob, niter, riter, w, g, sopt, s, &
+        lds, sds, f, tol, loglik, ifail)
+      import :: nag_wp
+      integer, intent(in) :: n, m, ldx, nvar, ng, popt, lprob, riter, sopt, lds, sds, isx(*)
+      real(nag_wp), intent(in) :: tol, x(ldx, *)
+      real(nag_wp), intent(inout) :: loglik, prob(lprob, *), w(*), g(*), s(*), f(*)
+      integer, intent(inout) :: niter, ifail
+    end subroutine g03gaf
+
+    ! Fit a mixture of normal distributions, with a stride for every matrix.
+    subroutine g03gbf(n, m, x, ldx, isx, nvar, ng, popt, prob, lprob, niter, riter, w, g, ldg, &
+        sopt, s, lds, sds, f, ldf, tol, loglik, ifail)
+      import :: nag_wp
+      integer, intent(in) :: n, m, ldx, nvar, ng, popt, lprob, riter, ldg, sopt, lds, sds, ldf, &
+        isx(*)
+      real(nag_wp), intent(in) :: tol, x(ldx, *)
+      real(nag_wp), intent(inout) :: loglik, prob(lprob, *), w(*), g(ldg, *), s(*), f(ldf, *)
+      integer, intent(inout) :: niter, ifail
+    end subroutine g03gbf
+
     ! Standardised values, from given shifts and scales.
     subroutine g03zaf(n, m, x, ldx, nvar, isx, s, e, z, ldz, ifail)
       import :: nag_wp
@@ -244,6 +265,8 @@ module nag_library
   procedure(g03dcf) :: nagf_mv_discrim_group
   procedure(g03eaf) :: nagf_mv_distance_mat
   procedure(g03ebf) :: nagf_mv_distance_mat_2
+  procedure(g03gaf) :: nagf_mv_gaussian_mixture
+  procedure(g03gbf) :: nagf_mv_gaussian_mixture_ld
   procedure(g03zaf) :: nagf_mv_z_scores
   procedure(x04abf) :: nagf_file_set_unit_advisory
   procedure(x04caf) :: nagf_file_print_matrix_real_gen

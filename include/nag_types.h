@@ -166,6 +166,14 @@ typedef enum {
 } Nag_MatrixType;
 
 typedef enum {
+    Nag_GroupCovar = 2920,
+    Nag_PooledCovar = 2921,
+    Nag_GroupVar = 2922,
+    Nag_PooledVar = 2923,
+    Nag_OverallVar = 2924
+} Nag_VarCovar;
+
+typedef enum {
     Nag_VarScaleAmalg = 9351,
     Nag_VarScaleIndep = 9352,
     Nag_VarScaleX = 9353

@@ -38,6 +38,10 @@
 #define nag_mv_distance_mat nag_mv_distance_mat_i32
 #define g03ebc g03ebc_i32
 #define nag_mv_distance_mat_2 nag_mv_distance_mat_2_i32
+#define g03gac g03gac_i32
+#define nag_mv_gaussian_mixture nag_mv_gaussian_mixture_i32
+#define g03gbc g03gbc_i32
+#define nag_mv_gaussian_mixture_ld nag_mv_gaussian_mixture_ld_i32
 #define g03zac g03zac_i32
 #define nag_mv_z_scores nag_mv_z_scores_i32
 /* end of generated */
@@ -175,6 +179,27 @@ void g03ebc(Nag_MatUpdate update, Nag_VarScaleType scal, Nag_VarScaleYType stype
 void nag_mv_distance_mat_2(Nag_MatUpdate update, Nag_VarScaleType scal, Nag_VarScaleYType stype,
     double p, Integer m, Integer n, Integer l, const double x[], Integer pdx, const Integer isv[],
     const double y[], Integer pdy, double sx[], double sy[], double d[], NagError *fail);
+
+/* Fit a mixture of normal distributions. */
+void g03gac(Integer n, Integer m, const double x[], Integer pdx, const Integer isx[], Integer nvar,
+    Integer ng, Nag_Boolean popt, double prob[], Integer tdprob, Integer *niter, Integer riter,
+    double w[], double g[], Nag_VarCovar sopt, double s[], double f[], double tol, double *loglik,
+    NagError *fail);
+void nag_mv_gaussian_mixture(Integer n, Integer m, const double x[], Integer pdx,
+    const Integer isx[], Integer nvar, Integer ng, Nag_Boolean popt, double prob[], Integer tdprob,
+    Integer *niter, Integer riter, double w[], double g[], Nag_VarCovar sopt, double s[],
+    double f[], double tol, double *loglik, NagError *fail);
+
+/* Fit a mixture of normal distributions, with a stride for every matrix. */
+void g03gbc(Integer n, Integer m, const double x[], Integer pdx, const Integer isx[], Integer nvar,
+    Integer ng, Nag_Boolean popt, double prob[], Integer tdprob, Integer *niter, Integer riter,
+    double w[], double g[], Integer pdg, Nag_VarCovar sopt, double s[], Integer pds, Integer tds,
+    double f[], Integer pdf, double tol, double *loglik, NagError *fail);
+void nag_mv_gaussian_mixture_ld(Integer n, Integer m, const double x[], Integer pdx,
+    const Integer isx[], Integer nvar, Integer ng, Nag_Boolean popt, double prob[], Integer tdprob,
+    Integer *niter, Integer riter, double w[], double g[], Integer pdg, Nag_VarCovar sopt,
+    double s[], Integer pds, Integer tds, double f[], Integer pdf, double tol, double *loglik,
+    NagError *fail);
 
 /* Standardised values, from given shifts and scales. */
 void g03zac(Integer n, Integer m, const double x[], Integer tdx, Integer nvar, const Integer isx[],

@@ -26,6 +26,8 @@
 #define g03dcf_ NAGSHIM_SIZED(g03dcf)
 #define g03eaf_ NAGSHIM_SIZED(g03eaf)
 #define g03ebf_ NAGSHIM_SIZED(g03ebf)
+#define g03gaf_ NAGSHIM_SIZED(g03gaf)
+#define g03gbf_ NAGSHIM_SIZED(g03gbf)
 #define g03zaf_ NAGSHIM_SIZED(g03zaf)
 #define x04abf_ NAGSHIM_SIZED(x04abf)
 #define x04caf_ NAGSHIM_SIZED(x04caf)
@@ -125,6 +127,20 @@ void g03ebf_(const char *update, const char *scal, const char *stype, const doub
     const Integer *m, const Integer *n, const Integer *l, const double x[], const Integer *ldx,
     const Integer isv[], const double y[], const Integer *ldy, double sx[], double sy[], double d[],
     Integer *ifail, size_t update_length, size_t scal_length, size_t stype_length);
+
+/* Fit a mixture of normal distributions. */
+void g03gaf_(const Integer *n, const Integer *m, const double x[], const Integer *ldx,
+    const Integer isx[], const Integer *nvar, const Integer *ng, const Integer *popt, double prob[],
+    const Integer *lprob, Integer *niter, const Integer *riter, double w[], double g[],
+    const Integer *sopt, double s[], const Integer *lds, const Integer *sds, double f[],
+    const double *tol, double *loglik, Integer *ifail);
+
+/* Fit a mixture of normal distributions, with a stride for every matrix. */
+void g03gbf_(const Integer *n, const Integer *m, const double x[], const Integer *ldx,
+    const Integer isx[], const Integer *nvar, const Integer *ng, const Integer *popt, double prob[],
+    const Integer *lprob, Integer *niter, const Integer *riter, double w[], double g[],
+    const Integer *ldg, const Integer *sopt, double s[], const Integer *lds, const Integer *sds,
+    double f[], const Integer *ldf, const double *tol, double *loglik, Integer *ifail);
 
 /* Standardised values, from given shifts and scales. */
 void g03zaf_(const Integer *n, const Integer *m, const double x[], const Integer *ldx,

@@ -1,0 +1,1 @@
+"""Mixtures of normal distributions, fitted by expectation and maximisation."""

@@ -1,0 +1,103 @@
+"""The EM iteration, and a start for it. The caller has turned NumPy's warnings off."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..components.principal import principal_components
+from ..components.scatter import scatter_of
+from ..errors import NotFinite, Refusal, Singular
+from ..numerics.arrays import EPSILON, Floats, Rows
+from .model import EmptyGroup, Mixture, Structure, most_likely
+
+
+class Fit(NamedTuple):
+    mixture: Mixture
+    log_likelihood: float
+    iterations: int
+
+
+@dataclass
+class Breakdown(Refusal):
+    iteration: int
+    cause: Singular | EmptyGroup
+
+
+def refuse_non_finite(rows: Rows) -> None:
+    for span, block in rows.scan():
+        if not (finite := np.isfinite(block)).all():
+            row, column = np.argwhere(~finite)[0].tolist()
+            raise NotFinite(span.start + row, column, float(block[row, column]))
+
+
+def principal_start(rows: Rows, n_groups: int) -> Floats:
+    """(k, n) memberships: equal slices along the standardised rows' first principal axis."""
+    scatter = scatter_of(rows, None)
+    axis = principal_components(scatter, scatter.spreads, rows.count).loadings[:, 0]
+    spreads = np.where(scatter.spreads > 0, scatter.spreads, np.inf)
+    scores = np.empty(rows.count)
+    for span, block in rows.scan():
+        # Not by the BLAS, which may round equal rows differently and so break their tie.
+        scores[span] = (np.subtract(block, scatter.mean, order="C") / spreads * axis).sum(axis=1)
+    memberships = np.zeros((n_groups, rows.count))
+    memberships[np.arange(rows.count) * n_groups // rows.count, scores.argsort(kind="stable")] = 1.0
+    return memberships
+
+
+def _expect(rows: Rows, mixture: Mixture, out: Floats | None, rounded: bool) -> float:
+    """The log-likelihood. `out` gets the memberships that the mixture implies."""
+    log_proportions = np.log(mixture.sizes)[:, None] - math.log(rows.count)
+    tie = 4 * EPSILON * (1.0 + mixture.metric.reach)
+    parts: list[float] = []
+
+    def expect_block(span: slice) -> None:
+        scores = mixture.log_densities(rows.block(span))
+        scores += log_proportions
+        best = scores.max(axis=0)
+        scores -= best
+        winners = (scores >= -tie * (1.0 + np.abs(best))).argmax(axis=0) if rounded else None
+        totals = np.exp(scores, out=scores).sum(axis=0)
+        parts.append(float((best + np.log(totals)).sum()))
+        if out is None:
+            return
+        if winners is None:
+            np.divide(scores, totals, out=out[:, span])
+        else:
+            out[:, span] = np.arange(len(out))[:, None] == winners
+
+    mixture.metric.each_block(rows, expect_block)
+    return math.fsum(parts)  # Exact, so the order in which threads finish does not matter.
+
+
+def fit(
+    rows: Rows, memberships: Floats, structure: Structure, limit: int, round_at: int, tol: float
+) -> Fit:
+    """The (k, n) memberships go in as the start, and come out as those behind the result."""
+    last: Fit | None = None
+    for iteration in range(1, limit + 1):
+        try:
+            mixture = most_likely(rows, memberships, structure)
+        except (Singular, EmptyGroup) as cause:
+            raise Breakdown(iteration, cause) from None
+        out = memberships if iteration < limit else None
+        found = Fit(mixture, _expect(rows, mixture, out, iteration == round_at), iteration)
+        if last and out is not None and abs(found.log_likelihood - last.log_likelihood) < tol:
+            # Working them out again saves keeping two sets.
+            _expect(rows, last.mixture, out, last.iterations == round_at)
+            break
+        last = found
+    return found
+
+
+def write_densities(rows: Rows, mixture: Mixture, out: Floats) -> None:
+    """`out` is (n, k)."""
+
+    def write_block(span: slice) -> None:
+        logs = mixture.log_densities(rows.block(span))
+        out[span] = np.exp(logs, out=logs).T
+
+    mixture.metric.each_block(rows, write_block)

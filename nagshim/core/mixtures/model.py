@@ -1,0 +1,136 @@
+"""The mixture that is most likely for given memberships, and its densities."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..discriminant.metric import Metric, PooledMetric, SeparateMetric
+from ..errors import Overflow, Refusal, Singular
+from ..numerics.arrays import BLOCK_ELEMENTS, Floats, Rows, spans
+from ..numerics.factor import column_norms, combine, log_determinant, standardised
+from ..numerics.rank import ROUNDING_ONLY, dependent_columns, diagnose
+from .moments import means_and_deviations, means_and_factors
+
+# The standard deviations whose squares are normal doubles.
+_NARROWEST, _WIDEST = 2.0**-511, 2.0**512
+
+
+class Structure(NamedTuple):
+    """What the covariance matrices are held to. A spherical one is also pooled and diagonal."""
+
+    pooled: bool
+    diagonal: bool
+    spherical: bool = False
+
+
+@dataclass
+class EmptyGroup(Refusal):
+    group: int
+
+
+class _DiagonalMetric(Metric):
+    """Independent variables, with (g, p) standard deviations."""
+
+    def __init__(self, means: Floats, deviations: Floats) -> None:
+        super().__init__(means)
+        self.reach, self._map_size = 0.0, 0
+        self._scales = 1.0 / deviations[:, :, None]
+
+    def distances(self, block: Floats) -> Floats:
+        distances, columns = np.empty((self.n_groups, len(block))), np.ascontiguousarray(block.T)
+        for some in spans(self.n_groups, BLOCK_ELEMENTS // block.size):
+            z = columns - self.means[some, :, None]
+            z *= self._scales[some]
+            np.einsum("gir,gir->gr", z, z, out=distances[some])
+        return distances
+
+
+class Mixture(NamedTuple):
+    """k normal distributions.
+
+    Attributes:
+        sizes: (k,) the sums of the memberships.
+        roots: (k, p, p) factors of the covariances, or (k, p) standard deviations. If they are
+            pooled, there is one in place of k.
+        log_determinants: one for each of the roots.
+    """
+
+    sizes: Floats
+    metric: Metric
+    roots: Floats
+    log_determinants: Floats
+
+    @property
+    def covariances(self) -> Floats:
+        """In the shape of `roots`."""
+        if self.roots.ndim == 2:
+            return np.square(self.roots)
+        products = self.roots.swapaxes(1, 2) @ self.roots
+        return np.triu(products) + np.triu(products, 1).swapaxes(1, 2)
+
+    def log_densities(self, block: Floats) -> Floats:
+        """Of shape (groups, rows)."""
+        logs = self.metric.distances(block)
+        logs += (self.log_determinants + self.metric.width * math.log(math.tau))[:, None]
+        logs *= -0.5
+        if math.isnan(logs.sum()):  # A distance overflowed.
+            logs[np.isnan(logs)] = -np.inf
+        return logs
+
+
+def _floors(spreads: Floats, levels: Floats, count: int, pooled: bool) -> Floats:
+    """What rounding alone could give each standard deviation. Refuses one that is no larger."""
+    if not spreads.max() < _WIDEST:
+        raise Overflow
+    floors = ROUNDING_ONLY.noise(levels, spreads, count)
+    if (flat := spreads <= np.maximum(floors, _NARROWEST)).any():
+        group, column = np.argwhere(flat)[0].tolist()
+        raise Singular(None if pooled else group, column, "constant")
+    return floors
+
+
+def _pool(spreads: Floats, sizes: Floats) -> Floats:
+    """The root mean square down the columns, as one row."""
+    return column_norms(spreads * np.sqrt(sizes / sizes.sum())[:, None])[None]
+
+
+def _diagonal(rows: Rows, memberships: Floats, sizes: Floats, structure: Structure) -> Mixture:
+    means, deviations = means_and_deviations(rows, memberships, sizes)
+    levels = ROUNDING_ONLY.levels(means)
+    if structure.pooled:
+        deviations, levels = _pool(deviations, sizes), _pool(levels, sizes)
+    if structure.spherical:
+        equal = np.ones(rows.width)
+        deviations, levels = _pool(deviations.T, equal) * equal, _pool(levels.T, equal)
+    _floors(deviations, levels, rows.count, structure.pooled)
+    metric = _DiagonalMetric(means, np.broadcast_to(deviations, means.shape))
+    return Mixture(sizes, metric, deviations, 2.0 * np.log(deviations).sum(axis=1))
+
+
+def _full(rows: Rows, memberships: Floats, sizes: Floats, pooled: bool) -> Mixture:
+    means, factors = means_and_factors(rows, memberships, sizes)
+    levels = ROUNDING_ONLY.levels(means)
+    if pooled:
+        weighted = factors * np.sqrt(sizes / rows.count)[:, None, None]
+        factors, levels = combine([weighted.reshape(-1, rows.width)])[None], _pool(levels, sizes)
+    floors = _floors(column_norms(factors), levels, rows.count, pooled)
+    if (marks := dependent_columns(factors, floors)).any():
+        at = int(marks.any(axis=1).argmax())
+        raise diagnose(None if pooled else at, factors[at], floors[at], marks[at])
+    factors = standardised(factors, 1.0)
+    metric = PooledMetric(means, factors[0]) if pooled else SeparateMetric(means, factors)
+    return Mixture(sizes, metric, factors, log_determinant(factors))
+
+
+def most_likely(rows: Rows, memberships: Floats, structure: Structure) -> Mixture:
+    """The rows are finite, and each column of the (k, n) memberships sums to 1."""
+    sizes = memberships.sum(axis=1)
+    if not sizes.all():
+        raise EmptyGroup(int(sizes.argmin()))
+    if structure.diagonal:
+        return _diagonal(rows, memberships, sizes, structure)
+    return _full(rows, memberships, sizes, structure.pooled)
