@@ -155,6 +155,17 @@ module nag_library
       integer, intent(inout) :: ifail
     end subroutine g03ebf
 
+    ! K-means clustering.
+    subroutine g03eff(weight, n, m, x, ldx, isx, nvar, k, cmeans, ldc, wt, inc, nic, css, csw, &
+        maxit, iwk, wk, ifail)
+      import :: nag_wp
+      integer, intent(in) :: n, m, ldx, nvar, k, ldc, maxit, isx(*)
+      character(1), intent(in) :: weight
+      real(nag_wp), intent(in) :: x(ldx, *), wt(*)
+      real(nag_wp), intent(inout) :: cmeans(ldc, *), css(*), csw(*), wk(*)
+      integer, intent(inout) :: ifail, inc(*), nic(*), iwk(*)
+    end subroutine g03eff
+
     ! Fit a mixture of normal distributions.
     subroutine g03gaf(n, m, x, ldx, isx, nvar, ng, popt, prob, lprob, niter, riter, w, g, sopt, s, &
         lds, sds, f, tol, loglik, ifail)
@@ -265,6 +276,7 @@ module nag_library
   procedure(g03dcf) :: nagf_mv_discrim_group
   procedure(g03eaf) :: nagf_mv_distance_mat
   procedure(g03ebf) :: nagf_mv_distance_mat_2
+  procedure(g03eff) :: nagf_mv_cluster_kmeans
   procedure(g03gaf) :: nagf_mv_gaussian_mixture
   procedure(g03gbf) :: nagf_mv_gaussian_mixture_ld
   procedure(g03zaf) :: nagf_mv_z_scores

@@ -38,6 +38,9 @@
 #define nag_mv_distance_mat nag_mv_distance_mat_i32
 #define g03ebc g03ebc_i32
 #define nag_mv_distance_mat_2 nag_mv_distance_mat_2_i32
+#define g03efc g03efc_i32
+#define nag_mv_kmeans_cluster_analysis nag_mv_kmeans_cluster_analysis_i32
+#define nag_mv_cluster_kmeans nag_mv_cluster_kmeans_i32
 #define g03gac g03gac_i32
 #define nag_mv_gaussian_mixture nag_mv_gaussian_mixture_i32
 #define g03gbc g03gbc_i32
@@ -179,6 +182,17 @@ void g03ebc(Nag_MatUpdate update, Nag_VarScaleType scal, Nag_VarScaleYType stype
 void nag_mv_distance_mat_2(Nag_MatUpdate update, Nag_VarScaleType scal, Nag_VarScaleYType stype,
     double p, Integer m, Integer n, Integer l, const double x[], Integer pdx, const Integer isv[],
     const double y[], Integer pdy, double sx[], double sy[], double d[], NagError *fail);
+
+/* K-means clustering. */
+void g03efc(Integer n, Integer m, const double x[], Integer tdx, const Integer isx[], Integer nvar,
+    Integer k, double cmeans[], Integer tdc, const double wt[], Integer inc[], Integer nic[],
+    double css[], double csw[], Integer maxit, NagError *fail);
+void nag_mv_kmeans_cluster_analysis(Integer n, Integer m, const double x[], Integer tdx,
+    const Integer isx[], Integer nvar, Integer k, double cmeans[], Integer tdc, const double wt[],
+    Integer inc[], Integer nic[], double css[], double csw[], Integer maxit, NagError *fail);
+void nag_mv_cluster_kmeans(Integer n, Integer m, const double x[], Integer tdx, const Integer isx[],
+    Integer nvar, Integer k, double cmeans[], Integer tdc, const double wt[], Integer inc[],
+    Integer nic[], double css[], double csw[], Integer maxit, NagError *fail);
 
 /* Fit a mixture of normal distributions. */
 void g03gac(Integer n, Integer m, const double x[], Integer pdx, const Integer isx[], Integer nvar,

@@ -26,6 +26,7 @@
 #define g03dcf_ NAGSHIM_SIZED(g03dcf)
 #define g03eaf_ NAGSHIM_SIZED(g03eaf)
 #define g03ebf_ NAGSHIM_SIZED(g03ebf)
+#define g03eff_ NAGSHIM_SIZED(g03eff)
 #define g03gaf_ NAGSHIM_SIZED(g03gaf)
 #define g03gbf_ NAGSHIM_SIZED(g03gbf)
 #define g03zaf_ NAGSHIM_SIZED(g03zaf)
@@ -127,6 +128,12 @@ void g03ebf_(const char *update, const char *scal, const char *stype, const doub
     const Integer *m, const Integer *n, const Integer *l, const double x[], const Integer *ldx,
     const Integer isv[], const double y[], const Integer *ldy, double sx[], double sy[], double d[],
     Integer *ifail, size_t update_length, size_t scal_length, size_t stype_length);
+
+/* K-means clustering. */
+void g03eff_(const char *weight, const Integer *n, const Integer *m, const double x[],
+    const Integer *ldx, const Integer isx[], const Integer *nvar, const Integer *k, double cmeans[],
+    const Integer *ldc, const double wt[], Integer inc[], Integer nic[], double css[], double csw[],
+    const Integer *maxit, Integer iwk[], double wk[], Integer *ifail, size_t weight_length);
 
 /* Fit a mixture of normal distributions. */
 void g03gaf_(const Integer *n, const Integer *m, const double x[], const Integer *ldx,

@@ -1,0 +1,1 @@
+"""K-means clustering by Hartigan and Wong's transfers."""
