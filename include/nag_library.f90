@@ -166,6 +166,26 @@ module nag_library
       integer, intent(inout) :: ifail, inc(*), nic(*), iwk(*)
     end subroutine g03eff
 
+    ! Principal coordinate analysis.
+    subroutine g03faf(roots, n, d, ndim, x, ldx, eval, wk, iwk, ifail)
+      import :: nag_wp
+      integer, intent(in) :: n, ndim, ldx
+      character(1), intent(in) :: roots
+      real(nag_wp), intent(in) :: d(*)
+      real(nag_wp), intent(inout) :: x(ldx, *), eval(*), wk(*)
+      integer, intent(inout) :: ifail, iwk(*)
+    end subroutine g03faf
+
+    ! Non-metric multidimensional scaling.
+    subroutine g03fcf(typ, n, ndim, d, x, ldx, stress, dfit, iter, iopt, wk, iwk, ifail)
+      import :: nag_wp
+      integer, intent(in) :: n, ndim, ldx, iter, iopt
+      character(1), intent(in) :: typ
+      real(nag_wp), intent(in) :: d(*)
+      real(nag_wp), intent(inout) :: stress, x(ldx, *), dfit(*), wk(*)
+      integer, intent(inout) :: ifail, iwk(*)
+    end subroutine g03fcf
+
     ! Fit a mixture of normal distributions.
     subroutine g03gaf(n, m, x, ldx, isx, nvar, ng, popt, prob, lprob, niter, riter, w, g, sopt, s, &
         lds, sds, f, tol, loglik, ifail)
@@ -277,6 +297,8 @@ module nag_library
   procedure(g03eaf) :: nagf_mv_distance_mat
   procedure(g03ebf) :: nagf_mv_distance_mat_2
   procedure(g03eff) :: nagf_mv_cluster_kmeans
+  procedure(g03faf) :: nagf_mv_multidimscal_metric
+  procedure(g03fcf) :: nagf_mv_multidimscal_ordinal
   procedure(g03gaf) :: nagf_mv_gaussian_mixture
   procedure(g03gbf) :: nagf_mv_gaussian_mixture_ld
   procedure(g03zaf) :: nagf_mv_z_scores

@@ -154,6 +154,16 @@ typedef enum {
 } Nag_VarScaleType;
 
 typedef enum {
+    Nag_AllEigVals = 1450,
+    Nag_LargeEigVals = 1451
+} Nag_Eigenvalues;
+
+typedef enum {
+    Nag_Stress = 1452,
+    Nag_SStress = 1453
+} Nag_ScaleCriterion;
+
+typedef enum {
     Nag_NoLabels = 1603,
     Nag_IntegerLabels = 1604,
     Nag_CharacterLabels = 1605

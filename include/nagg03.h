@@ -41,6 +41,12 @@
 #define g03efc g03efc_i32
 #define nag_mv_kmeans_cluster_analysis nag_mv_kmeans_cluster_analysis_i32
 #define nag_mv_cluster_kmeans nag_mv_cluster_kmeans_i32
+#define g03fac g03fac_i32
+#define nag_mv_prin_coord_analysis nag_mv_prin_coord_analysis_i32
+#define nag_mv_multidimscal_metric nag_mv_multidimscal_metric_i32
+#define g03fcc g03fcc_i32
+#define nag_mv_ordinal_multidimscale nag_mv_ordinal_multidimscale_i32
+#define nag_mv_multidimscal_ordinal nag_mv_multidimscal_ordinal_i32
 #define g03gac g03gac_i32
 #define nag_mv_gaussian_mixture nag_mv_gaussian_mixture_i32
 #define g03gbc g03gbc_i32
@@ -193,6 +199,23 @@ void nag_mv_kmeans_cluster_analysis(Integer n, Integer m, const double x[], Inte
 void nag_mv_cluster_kmeans(Integer n, Integer m, const double x[], Integer tdx, const Integer isx[],
     Integer nvar, Integer k, double cmeans[], Integer tdc, const double wt[], Integer inc[],
     Integer nic[], double css[], double csw[], Integer maxit, NagError *fail);
+
+/* Principal coordinate analysis. */
+void g03fac(Nag_Eigenvalues roots, Integer n, const double d[], Integer ndim, double x[],
+    Integer tdx, double eval[], NagError *fail);
+void nag_mv_prin_coord_analysis(Nag_Eigenvalues roots, Integer n, const double d[], Integer ndim,
+    double x[], Integer tdx, double eval[], NagError *fail);
+void nag_mv_multidimscal_metric(Nag_Eigenvalues roots, Integer n, const double d[], Integer ndim,
+    double x[], Integer tdx, double eval[], NagError *fail);
+
+/* Non-metric multidimensional scaling. */
+void g03fcc(Nag_ScaleCriterion type, Integer n, Integer ndim, const double d[], double x[],
+    Integer tdx, double *stress, double dfit[], Nag_E04_Opt *options, NagError *fail);
+void nag_mv_ordinal_multidimscale(Nag_ScaleCriterion type, Integer n, Integer ndim,
+    const double d[], double x[], Integer tdx, double *stress, double dfit[], Nag_E04_Opt *options,
+    NagError *fail);
+void nag_mv_multidimscal_ordinal(Nag_ScaleCriterion type, Integer n, Integer ndim, const double d[],
+    double x[], Integer tdx, double *stress, double dfit[], Nag_E04_Opt *options, NagError *fail);
 
 /* Fit a mixture of normal distributions. */
 void g03gac(Integer n, Integer m, const double x[], Integer pdx, const Integer isx[], Integer nvar,

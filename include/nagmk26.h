@@ -27,6 +27,8 @@
 #define g03eaf_ NAGSHIM_SIZED(g03eaf)
 #define g03ebf_ NAGSHIM_SIZED(g03ebf)
 #define g03eff_ NAGSHIM_SIZED(g03eff)
+#define g03faf_ NAGSHIM_SIZED(g03faf)
+#define g03fcf_ NAGSHIM_SIZED(g03fcf)
 #define g03gaf_ NAGSHIM_SIZED(g03gaf)
 #define g03gbf_ NAGSHIM_SIZED(g03gbf)
 #define g03zaf_ NAGSHIM_SIZED(g03zaf)
@@ -134,6 +136,16 @@ void g03eff_(const char *weight, const Integer *n, const Integer *m, const doubl
     const Integer *ldx, const Integer isx[], const Integer *nvar, const Integer *k, double cmeans[],
     const Integer *ldc, const double wt[], Integer inc[], Integer nic[], double css[], double csw[],
     const Integer *maxit, Integer iwk[], double wk[], Integer *ifail, size_t weight_length);
+
+/* Principal coordinate analysis. */
+void g03faf_(const char *roots, const Integer *n, const double d[], const Integer *ndim, double x[],
+    const Integer *ldx, double eval[], double wk[], Integer iwk[], Integer *ifail,
+    size_t roots_length);
+
+/* Non-metric multidimensional scaling. */
+void g03fcf_(const char *typ, const Integer *n, const Integer *ndim, const double d[], double x[],
+    const Integer *ldx, double *stress, double dfit[], const Integer *iter, const Integer *iopt,
+    double wk[], Integer iwk[], Integer *ifail, size_t typ_length);
 
 /* Fit a mixture of normal distributions. */
 void g03gaf_(const Integer *n, const Integer *m, const double x[], const Integer *ldx,

@@ -1,0 +1,47 @@
+"""Ordering values, and fitting a sequence that never falls."""
+
+from __future__ import annotations
+
+import numpy as np
+import scipy.optimize
+
+from ..numerics.arrays import Floats, Integers
+
+_SORTED_AT_ONCE = 1 << 21
+
+
+def stable_order(values: Floats) -> Integers:
+    """A stable argsort. A long one goes by ranges of value, so that it can be interrupted."""
+    if len(values) <= _SORTED_AT_ONCE:
+        return np.argsort(values, kind="stable")
+    sample = np.sort(np.random.default_rng(0).choice(values, 255 * 16))
+    edges, ranges = sample[::16], np.empty(len(values), np.uint8)
+    for start in range(0, len(values), _SORTED_AT_ONCE):
+        part = slice(start, start + _SORTED_AT_ONCE)
+        ranges[part] = np.searchsorted(edges, values[part])
+    order = np.argsort(ranges, kind="stable")
+    for members in np.split(order, np.bincount(ranges).cumsum()):
+        members[:] = members[np.argsort(values[members], kind="stable")]
+    return order
+
+
+def pool_violators(y: Floats) -> Floats:
+    means: list[float] = []
+    counts: list[int] = []
+    for mean in y.data:
+        pooled, count = float(mean), 1
+        while means and means[-1] > pooled:
+            earlier = counts.pop()
+            count += earlier
+            pooled += (means.pop() - pooled) * earlier / count
+        means.append(pooled)
+        counts.append(count)
+    return np.repeat(means, counts)
+
+
+def monotone_fit(y: Floats) -> Floats:
+    """The non-decreasing sequence that is nearest to y in least squares."""
+    if not hasattr(scipy.optimize, "isotonic_regression"):  # Before SciPy 1.12.
+        return pool_violators(y)
+    fit: Floats = scipy.optimize.isotonic_regression(y).x
+    return fit

@@ -1,0 +1,64 @@
+"""g03fa and g03fc."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from numpy.typing import ArrayLike
+
+from ..core.numerics.arrays import Floats
+from ..nag.declarations.scaling import MULTIDIMSCAL_METRIC, MULTIDIMSCAL_ORDINAL
+from ._calling import outputs
+
+__all__ = [
+    "MultidimscalMetricResult",
+    "MultidimscalOrdinalResult",
+    "multidimscal_metric",
+    "multidimscal_ordinal",
+]
+
+
+class MultidimscalMetricResult(NamedTuple):
+    x: Floats
+    eigval: Floats
+
+
+class MultidimscalOrdinalResult(NamedTuple):
+    x: Floats
+    stress: float
+    dfit: Floats
+
+
+def multidimscal_metric(roots: str, n: int, d: ArrayLike, ndim: int) -> MultidimscalMetricResult:
+    """Principal coordinates (g03fa).
+
+    Args:
+        roots: 'A' for all n eigenvalues; 'L' for the largest `ndim`, followed by zeros.
+        n: the number of objects.
+        d: their distances below the diagonal, by rows. This is not the order of SciPy's `pdist`.
+        ndim: the number of coordinates for each object.
+    """
+    out = outputs(MULTIDIMSCAL_METRIC, roots=roots, n=n, d=d, ndim=ndim)
+    return MultidimscalMetricResult(out["x"], out["eval"])
+
+
+def multidimscal_ordinal(
+    d: ArrayLike,
+    x: ArrayLike,
+    typ: str = "T",
+    itera: int = 0,
+    iopt: int = 0,
+    io_manager: object = None,
+) -> MultidimscalOrdinalResult:
+    """Non-metric multidimensional scaling (g03fc).
+
+    Args:
+        d: dissimilarities below the diagonal, by rows. A negative one is missing.
+        x: (n, ndim) starting points, such as those of `multidimscal_metric`.
+        typ: 'T' for STRESS, 'S' for SSTRESS.
+        itera: the most iterations; 0 for 50, or negative for max(50, 5 n ndim).
+        iopt: digits of accuracy; 0 for 5, or negative for a tolerance of 3.26e-12.
+        io_manager: ignored; nothing is printed.
+    """
+    out = outputs(MULTIDIMSCAL_ORDINAL, type=typ, d=d, x=x, iter=itera, iopt=iopt)
+    return MultidimscalOrdinalResult(**out)

@@ -1,0 +1,74 @@
+"""g03fc: non-metric multidimensional scaling."""
+
+from __future__ import annotations
+
+from ...core.errors import Overflow
+from ...core.scaling.descent import Controls, Descent
+from ...core.scaling.stress import Stress
+from ..call import Call
+from ..catalogue import Code, Failure
+from ..checks import require_finite
+from ..e04.gradient_settings import gradient_settings
+from ..e04.structure import record_counts
+
+_TOLERANCE, _FINE_TOLERANCE = 1e-5, 3.26e-12
+_ITERATIONS, _MOST_DIGITS = 50, 16
+
+
+def _controls(call: Call, variables: int) -> Controls:
+    if call.takes("options"):
+        limit = max(_ITERATIONS, variables)
+        chosen = gradient_settings(call, variables, optim_tol=_TOLERANCE, max_iter=limit)
+        return Controls(chosen["optim_tol"], chosen["max_iter"], chosen["linesearch_tol"])
+    limit, digits = call.integer("iter"), min(call.integer("iopt"), _MOST_DIGITS)
+    return Controls(
+        10.0**-digits if digits > 0 else _FINE_TOLERANCE if digits else _TOLERANCE,
+        max(_ITERATIONS, 5 * variables) if limit < 0 else limit or _ITERATIONS,
+    )
+
+
+def multidimscal_ordinal(call: Call) -> None:
+    squared = call.option("type") == "S"
+    ndim = call.at_least("ndim", 1)
+    n = call.bounded("n", ">", ndim, "ndim")
+    d, x, stress, dfit = map(call.array, ("d", "x", "stress", "dfit"))
+    require_finite(call, "d", d)
+    require_finite(call, "x", x)
+    if d.max() <= 0:
+        raise Failure(
+            Code.NE_NEG_OR_ZERO_ARRAY,
+            f"On entry, all {len(d)} elements of d are <= 0.",
+            "Constraint: some distance > 0.",
+        )
+    controls, criterion = _controls(call, n * ndim), Stress(d, n, squared)
+    if not criterion.is_defined_at(x):
+        raise Failure(
+            Code.NE_GRAD_TOO_SMALL,
+            f"On entry, x puts each of the {criterion.known} pairs with d >= 0 at distance 0.",
+            "Constraint: the starting points must not all coincide.",
+        )
+    try:
+        descent = Descent(criterion, x, controls)
+        ending = descent.run()
+        criterion.tabulate(descent.x, dfit.reshape(4, -1))
+    except Overflow:
+        raise Failure(
+            Code.NE_NOT_FINITE,
+            f"The fitted values overflow, with coordinates of up to {abs(x).max():g} in x.",
+            "Constraint: they must stay below 1.8e308; rescale x.",
+        ) from None
+    x[...], stress[...] = descent.x, descent.value
+    record_counts(call, descent.iterations, descent.evaluations)
+    if ending == "limit":
+        raise Failure(
+            Code.NW_TOO_MANY_ITER,
+            f"The limit of {controls.most_iterations} iterations was reached before convergence.",
+            "The results are those of the last iterate.",
+        )
+    if ending == "no lower point":
+        raise Failure(
+            Code.NW_NO_IMPROVEMENT,
+            f"No lower point was found after {descent.iterations} iterations, yet the tests for a"
+            f" minimum are not met at the tolerance {controls.tolerance:g}.",
+            "The results are those of the last iterate.",
+        )

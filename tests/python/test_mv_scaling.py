@@ -1,0 +1,150 @@
+"""Scaling from Python, against independent formulas."""
+
+import numpy as np
+import pytest
+import scipy.optimize
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose, assert_array_equal
+from sklearn.isotonic import isotonic_regression
+from support.scaling import METRIC, ORDINAL, STRESS, VOLES, packed_distances
+
+from nagshim.core.scaling import eigen, monotone, stress
+from nagshim.mv import NagAlgorithmicWarning, NagValueError
+from nagshim.mv import _scaling as mv
+
+seeded = settings(max_examples=25, deadline=None, derandomize=True)
+generators = st.integers(0, 2**32).map(np.random.default_rng)
+N = 300
+ANGLES = np.arange(N) * 2 * np.pi / N
+SHAPES = {
+    "cloud": packed_distances(np.random.default_rng(0).normal(size=(N, 7))),
+    "circle": packed_distances(np.c_[np.cos(ANGLES), np.sin(ANGLES)]),
+    "duplicates": packed_distances(np.eye(3).repeat(N // 3, axis=0)),
+    "simplex": np.ones(N * (N - 1) // 2),
+    "noise": np.random.default_rng(0).random(N * (N - 1) // 2),
+}
+
+
+@pytest.fixture(params=["at once", "lanczos", "reduction"])
+def roots(request, monkeypatch):
+    """Sends a matrix of order N down each route."""
+    if request.param != "at once":
+        monkeypatch.setattr(eigen, "_LARGEST_AT_ONCE", N - 1)
+    return "L" if request.param == "lanczos" else "A"
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_coordinates_are_scaled_eigenvectors(shape, roots):
+    squares, centring = np.zeros((N, N)), np.eye(N) - 1 / N
+    squares[np.tril_indices(N, -1)] = SHAPES[shape] ** 2
+    products = -centring @ (squares + squares.T) @ centring / 2
+    values, filled = np.linalg.eigvalsh(products)[::-1], N if roots == "A" else 2
+    x, shares = mv.multidimscal_metric(roots, N, SHAPES[shape], 2)
+    assert_allclose(shares[:filled], values[:filled] / values.sum(), 0, 1e-13)
+    assert not shares[filled:].any()
+    assert_allclose(products @ x, x * values[:2], 0, 1e-12 * values[0])
+    assert_allclose(x.T @ x, np.diag(values[:2]), 0, 1e-12 * values[0])
+    assert all(column[abs(column) > 1e-6][0] > 0 for column in x.T)
+
+
+@pytest.mark.parametrize("shape", ["circle", "duplicates"])
+def test_a_plane_has_no_third_coordinate(shape, roots):
+    with pytest.raises(NagValueError, match="positive eigenvalues is 2"):
+        mv.multidimscal_metric(roots, N, SHAPES[shape], 5)
+
+
+def test_few_roots_need_no_cubic_step(monkeypatch):
+    monkeypatch.setattr(eigen, "_LARGEST_AT_ONCE", N - 1)
+    monkeypatch.delattr(eigen, "_by_reduction")
+    assert mv.multidimscal_metric("L", N, SHAPES["cloud"], 2).x.shape == (N, 2)
+
+
+def test_signs_are_not_the_solvers(monkeypatch):
+    solve = np.linalg.eigh
+    monkeypatch.setattr(np.linalg, "eigh", lambda matrix: (solve(matrix)[0], -solve(matrix)[1]))
+    assert_allclose(mv.multidimscal_metric("L", 14, VOLES, 2).x, METRIC, 0, 5e-5)
+
+
+@seeded
+@given(generators, st.integers(1, 4), st.integers(2, 140), st.sampled_from([1e-300, 1, 1e300]))
+def test_euclidean_distances_come_back(rng, ndim, more, scale):
+    d = packed_distances(rng.normal(size=(ndim + more, ndim)))
+    x, shares = mv.multidimscal_metric("L", ndim + more, d * scale, ndim)
+    assert_allclose(packed_distances(x / scale), d, 0, 1e-10)
+    assert shares.sum() == pytest.approx(1)
+
+
+def test_the_published_example_leaves_its_inputs_alone():
+    d = VOLES.copy()
+    start = mv.multidimscal_metric("L", 14, d, 2).x
+    found = mv.multidimscal_ordinal(d, start)
+    assert_allclose(found.x, ORDINAL, 0, 5e-5)
+    assert_allclose(start, METRIC, 0, 5e-5)
+    assert_array_equal(d, VOLES)
+
+
+@pytest.mark.parametrize(("scale", "offset"), [(1e-300, 0), (1e3, 0), (1e300, 0), (1, 1e9)])
+def test_a_start_of_any_size_reaches_the_minimum(scale, offset):
+    found = mv.multidimscal_ordinal(VOLES, METRIC * scale + offset)
+    assert found.stress == pytest.approx(STRESS, abs=1e-5)
+    assert_allclose((found.x - offset) / scale, ORDINAL, 0, 0.03)
+
+
+def test_iteration_limits():
+    rng = np.random.default_rng(1)
+    d, x = rng.random(435), rng.normal(size=(30, 3))
+    with pytest.warns(NagAlgorithmicWarning, match="limit of 50 iterations") as caught:
+        early = mv.multidimscal_ordinal(d, x, iopt=9)
+    assert caught[0].message.errno == 3
+    with pytest.warns(NagAlgorithmicWarning, match="limit of 450 iterations"):
+        assert mv.multidimscal_ordinal(d, x, itera=-1, iopt=12).stress < early.stress
+
+
+def plain_stress(d, x, power):
+    order = [at for at in sorted(range(len(d)), key=d.__getitem__) if d[at] >= 0]
+    y = packed_distances(x)[order] ** power
+    return np.linalg.norm(y - isotonic_regression(y)) / np.linalg.norm(y)
+
+
+@seeded
+@given(generators, st.integers(1, 3), st.sampled_from([1, 2]))
+def test_stress_and_its_gradient(rng, ndim, power):
+    d, (x, way) = rng.integers(-1, 6, 45).astype(float), rng.normal(size=(2, 10, ndim))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(stress, "_PAIRS_AT_ONCE", 7)
+        value, gradient = stress.Stress(d, 10, power == 2)(x)
+    assert value == pytest.approx(plain_stress(d, x, power))
+    rise = plain_stress(d, x + 1e-7 * way, power) - plain_stress(d, x - 1e-7 * way, power)
+    assert np.vdot(gradient, way) == pytest.approx(rise / 2e-7, abs=1e-6)
+
+
+@seeded
+@given(generators, st.sampled_from("TS"))
+@pytest.mark.filterwarnings("ignore::nagshim.mv.NagAlgorithmicWarning")
+def test_outputs_agree_and_improve_on_a_start_with_coincident_points(rng, typ):
+    d, start = rng.integers(-1, 9, 66).astype(float), rng.normal(size=(6, 2)).repeat(2, axis=0)
+    x, value, dfit = mv.multidimscal_ordinal(d, start, typ)
+    power, blocks, order = 1 + (typ == "S"), dfit.reshape(4, -1), np.argsort(d, kind="stable")
+    assert value == pytest.approx(plain_stress(d, x, power))
+    assert value < plain_stress(d, start, power)
+    assert_allclose(blocks[0], packed_distances(x) ** power, 0, 1e-12 * blocks.max())
+    assert_array_equal(blocks[[0, 3]][:, order], blocks[1:3])
+    assert not blocks[3, d < 0].any()
+
+
+@seeded
+@given(generators, st.integers(1, 200))
+def test_the_fit_is_the_same_on_an_older_scipy(rng, count):
+    y = rng.integers(0, 9, count) + np.arange(count) // 10 * rng.random()
+    expected = monotone.monotone_fit(y)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delattr(scipy.optimize, "isotonic_regression", raising=False)
+        assert_allclose(monotone.monotone_fit(y), expected, 1e-13)
+
+
+@pytest.mark.parametrize("levels", [1, 5, 10**6])
+def test_a_long_sort_is_stable(levels, monkeypatch):
+    monkeypatch.setattr(monotone, "_SORTED_AT_ONCE", 1000)
+    values = np.random.default_rng(0).integers(0, levels, 5500).astype(float)
+    assert_array_equal(monotone.stable_order(values), np.argsort(values, kind="stable"))
