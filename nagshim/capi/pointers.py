@@ -175,11 +175,13 @@ class FortranCall(PointerCall):
     def text(self, name: str) -> str:
         return self._characters(name, max(0, self._words[f"len({name})"]))
 
-    def texts(self, name: str) -> list[str]:
+    def characters(self, name: str) -> NDArray[np.uint8]:
         (count,) = eval(self._parameters[name].argument.shape_code, SHAPE_FUNCTIONS, self._known)
         length = max(0, self._words[f"len({name})"])
-        block = self._characters(name, count * length)
-        return [block[at * length : (at + 1) * length] for at in range(count)]
+        return self._view(name, (length, count), np.dtype(np.uint8)).T
+
+    def texts(self, name: str) -> list[str]:
+        return [row.tobytes().decode("latin-1") for row in self.characters(name)]
 
     def option(self, name: str) -> str:
         return self._letter(self._parameters[name], self._characters(name, 1))

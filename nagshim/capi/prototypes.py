@@ -7,18 +7,18 @@ from ..nag.declare import Parameter, Signature
 
 def _declaration(parameter: Parameter, fortran: bool) -> str:
     name, argument = parameter.spelling, parameter.argument
+    const = "const " * (argument.intent == "in")
     if argument.kind == "address":
         return f"{argument.c_type}{name}"
     if argument.kind == "text" and argument.shape and not fortran:
         return f"const char *{name}[]"
     if argument.kind == "text" or (fortran and argument.kind == "option"):
-        return f"const char *{name}"
+        return f"{const}char *{name}"
     if argument.enum and not fortran:
         return f"{argument.enum.name} {name}"
     kind = "double" if argument.kind == "real" else "Integer"  # A LOGICAL is an Integer.
     if argument.shape is None and not fortran:
         return f"{kind} {name}"
-    const = "const " * (argument.intent == "in")
     return f"{const}{kind} {name}[]" if argument.shape else f"{const}{kind} *{name}"
 
 

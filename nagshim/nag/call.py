@@ -69,6 +69,10 @@ class Call(ABC):
     def texts(self, name: str) -> list[str]:
         raise NotImplementedError
 
+    def characters(self, name: str) -> NDArray[np.uint8]:
+        """A view of a Fortran array of strings, with a row for each."""
+        raise NotImplementedError
+
     def memory(self, name: str, layout: Callable[[np.dtype[Any]], np.dtype[Any]]) -> NDArray[Any]:
         """A view of what a C pointer points to. `layout` gives its type from that of Integer."""
         raise NotImplementedError

@@ -100,9 +100,9 @@ def data(shape: str) -> Argument:
     return Argument("real", "in", shape, in_blocks=True)
 
 
-def texts(count: str) -> Argument:
-    """An array of strings."""
-    return Argument("text", "in", count)
+def texts(count: str, intent: Intent = "in") -> Argument:
+    """An array of strings. Only Fortran's can be an output, through `Call.characters`."""
+    return Argument("text", intent, count)
 
 
 def address(c_type: str) -> Argument:

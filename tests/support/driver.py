@@ -133,7 +133,7 @@ class Interface:
 
     def _lay_out(self, array, kind, strided):
         """The flat memory, a view of the array within it, and the stride."""
-        kind = {"real": float, "address": np.uint8}.get(kind, self.driver.integer)
+        kind = {"real": float, "address": np.uint8, "text": np.uint8}.get(kind, self.driver.integer)
         if array.ndim < 2 or not strided:
             order = "F" if self.fortran else "C"
             flat = array.astype(kind).ravel(order)
@@ -155,6 +155,7 @@ class Interface:
         """`routine` lacks its last letter. A change named like x_stride sets that stride.
 
         Options are letters. To see an input afterwards, pass Output(*shape, start=values).
+        Fortran's output strings are Output(length, count), as character codes.
         """
         signature = BY_NAME[routine + "cf"[self.fortran]]
         values = _Values(signature, arguments | changes)
@@ -185,7 +186,8 @@ class Interface:
                     outputs.append((key, value.start, flat, view, flat.tobytes()))
             if f"{key}_stride" in values:
                 strides[stride] = values[f"{key}_stride"]
-        words += [len(values[parameter.name] or "") for parameter in signature.strings]
+        strings = (values[parameter.name] or "" for parameter in signature.strings)
+        words += [len(getattr(string, "start", string)) for string in strings]
         code, message = self.driver.send(name or signature.names[0], words)
 
         result = SimpleNamespace(code=code, message=message, touched=set())

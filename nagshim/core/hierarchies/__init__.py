@@ -1,0 +1,1 @@
+"""Agglomerative clustering: building a tree, cutting it and drawing it."""

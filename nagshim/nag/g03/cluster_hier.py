@@ -1,0 +1,63 @@
+"""g03ec: hierarchical clustering."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...core.errors import Overflow
+from ...core.hierarchies.linkage import Method, agglomerate
+from ...core.hierarchies.tree import leaves
+from ...core.numerics.arrays import BLOCK_ELEMENTS, spans
+from ..call import Call, bad_argument
+from ..catalogue import Code, Failure
+from ..checks import require_finite
+
+
+def _method(call: Call) -> Method:
+    number = call.integer("method") if call.signature.fortran else int(call.option("method"))
+    if not 1 <= number <= len(Method):
+        raise bad_argument("method", f"= {number}", "method = 1, 2, 3, 4, 5 or 6")
+    return Method(number)
+
+
+def _largest_distance(call: Call, d: NDArray[Any]) -> float:
+    largest = 0.0
+    for span in spans(len(d), BLOCK_ELEMENTS):
+        block = d[span].astype(np.float64, copy=False)
+        most = float(block.max())
+        if not 0 <= block.min() <= most < math.inf:
+            require_finite(call, "d", block, span.start)
+            at = span.start + int(np.argmax(block < 0))
+            raise Failure(
+                Code.NE_REALARR,
+                f"On entry, {call.element('d', at)} = {d[at]}.",
+                "Constraint: every distance must be >= 0.",
+            )
+        largest = max(largest, most)
+    return largest
+
+
+def cluster_hier(call: Call) -> None:
+    method, n = _method(call), call.at_least("n", 2)
+    d, ilc, iuc, cd, iord, dord = map(call.array, ("d", "ilc", "iuc", "cd", "iord", "dord"))
+    try:
+        merges = agglomerate(method, d, n, _largest_distance(call, d))
+    except Overflow:
+        raise Failure(
+            Code.NE_NOT_FINITE,
+            "The distances between clusters overflow.",
+            "Constraint: they must stay below 1.8e308; rescale d.",
+        ) from None
+    order, seams = leaves(merges)
+    ilc[:], iuc[:], cd[:] = merges.lower + 1, merges.upper + 1, merges.heights
+    iord[:], dord[:] = order + 1, seams
+    for at in np.flatnonzero(cd[1:] < cd[:-1])[:1].tolist():
+        raise Failure(
+            Code.NE_DENDROGRAM,
+            f"Merge {at + 2} is at distance {cd[at + 1]}, below merge {at + 1} at {cd[at]}.",
+            "No dendrogram can show this. Only the centroid and median methods give it.",
+        )
