@@ -155,6 +155,15 @@ module nag_library
       integer, intent(inout) :: ifail
     end subroutine g03ebf
 
+    ! Hierarchical clustering of a distance matrix.
+    subroutine g03ecf(method, n, d, ilc, iuc, cd, iord, dord, iwk, ifail)
+      import :: nag_wp
+      integer, intent(in) :: method, n
+      real(nag_wp), intent(in) :: d(*)
+      integer, intent(inout) :: ifail, ilc(*), iuc(*), iord(*), iwk(*)
+      real(nag_wp), intent(inout) :: cd(*), dord(*)
+    end subroutine g03ecf
+
     ! K-means clustering.
     subroutine g03eff(weight, n, m, x, ldx, isx, nvar, k, cmeans, ldc, wt, inc, nic, css, csw, &
         maxit, iwk, wk, ifail)
@@ -165,6 +174,25 @@ module nag_library
       real(nag_wp), intent(inout) :: cmeans(ldc, *), css(*), csw(*), wk(*)
       integer, intent(inout) :: ifail, inc(*), nic(*), iwk(*)
     end subroutine g03eff
+
+    ! A dendrogram, drawn in characters.
+    subroutine g03ehf(orient, n, dord, dmin, dstep, nsym, c, lenc, ifail)
+      import :: nag_wp
+      integer, intent(in) :: n, nsym, lenc
+      character(1), intent(in) :: orient
+      real(nag_wp), intent(in) :: dmin, dstep, dord(*)
+      character(*), intent(inout) :: c(*)
+      integer, intent(inout) :: ifail
+    end subroutine g03ehf
+
+    ! Clusters from a tree, by their number or by a distance.
+    subroutine g03ejf(n, cd, iord, dord, k, dlevel, ic, ifail)
+      import :: nag_wp
+      integer, intent(in) :: n, iord(*)
+      real(nag_wp), intent(in) :: cd(*), dord(*)
+      integer, intent(inout) :: k, ifail, ic(*)
+      real(nag_wp), intent(inout) :: dlevel
+    end subroutine g03ejf
 
     ! Principal coordinate analysis.
     subroutine g03faf(roots, n, d, ndim, x, ldx, eval, wk, iwk, ifail)
@@ -296,7 +324,10 @@ module nag_library
   procedure(g03dcf) :: nagf_mv_discrim_group
   procedure(g03eaf) :: nagf_mv_distance_mat
   procedure(g03ebf) :: nagf_mv_distance_mat_2
+  procedure(g03ecf) :: nagf_mv_cluster_hier
   procedure(g03eff) :: nagf_mv_cluster_kmeans
+  procedure(g03ehf) :: nagf_mv_cluster_hier_dendrogram
+  procedure(g03ejf) :: nagf_mv_cluster_hier_indicator
   procedure(g03faf) :: nagf_mv_multidimscal_metric
   procedure(g03fcf) :: nagf_mv_multidimscal_ordinal
   procedure(g03gaf) :: nagf_mv_gaussian_mixture

@@ -154,6 +154,22 @@ typedef enum {
 } Nag_VarScaleType;
 
 typedef enum {
+    Nag_SingleLink = 1440,
+    Nag_CompleteLink = 1441,
+    Nag_GroupAverage = 1442,
+    Nag_Centroid = 1443,
+    Nag_Median = 1444,
+    Nag_MinVariance = 1445
+} Nag_ClusterMethod;
+
+typedef enum {
+    Nag_DendNorth = 1446,
+    Nag_DendSouth = 1447,
+    Nag_DendEast = 1448,
+    Nag_DendWest = 1449
+} Nag_DendOrient;
+
+typedef enum {
     Nag_AllEigVals = 1450,
     Nag_LargeEigVals = 1451
 } Nag_Eigenvalues;

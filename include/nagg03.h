@@ -38,9 +38,18 @@
 #define nag_mv_distance_mat nag_mv_distance_mat_i32
 #define g03ebc g03ebc_i32
 #define nag_mv_distance_mat_2 nag_mv_distance_mat_2_i32
+#define g03ecc g03ecc_i32
+#define nag_mv_hierar_cluster_analysis nag_mv_hierar_cluster_analysis_i32
+#define nag_mv_cluster_hier nag_mv_cluster_hier_i32
 #define g03efc g03efc_i32
 #define nag_mv_kmeans_cluster_analysis nag_mv_kmeans_cluster_analysis_i32
 #define nag_mv_cluster_kmeans nag_mv_cluster_kmeans_i32
+#define g03ehc g03ehc_i32
+#define nag_mv_dendrogram nag_mv_dendrogram_i32
+#define nag_mv_cluster_hier_dendrogram nag_mv_cluster_hier_dendrogram_i32
+#define g03ejc g03ejc_i32
+#define nag_mv_cluster_indicator nag_mv_cluster_indicator_i32
+#define nag_mv_cluster_hier_indicator nag_mv_cluster_hier_indicator_i32
 #define g03fac g03fac_i32
 #define nag_mv_prin_coord_analysis nag_mv_prin_coord_analysis_i32
 #define nag_mv_multidimscal_metric nag_mv_multidimscal_metric_i32
@@ -189,6 +198,14 @@ void nag_mv_distance_mat_2(Nag_MatUpdate update, Nag_VarScaleType scal, Nag_VarS
     double p, Integer m, Integer n, Integer l, const double x[], Integer pdx, const Integer isv[],
     const double y[], Integer pdy, double sx[], double sy[], double d[], NagError *fail);
 
+/* Hierarchical clustering of a distance matrix. */
+void g03ecc(Nag_ClusterMethod method, Integer n, double d[], Integer ilc[], Integer iuc[],
+    double cd[], Integer iord[], double dord[], NagError *fail);
+void nag_mv_hierar_cluster_analysis(Nag_ClusterMethod method, Integer n, double d[], Integer ilc[],
+    Integer iuc[], double cd[], Integer iord[], double dord[], NagError *fail);
+void nag_mv_cluster_hier(Nag_ClusterMethod method, Integer n, double d[], Integer ilc[],
+    Integer iuc[], double cd[], Integer iord[], double dord[], NagError *fail);
+
 /* K-means clustering. */
 void g03efc(Integer n, Integer m, const double x[], Integer tdx, const Integer isx[], Integer nvar,
     Integer k, double cmeans[], Integer tdc, const double wt[], Integer inc[], Integer nic[],
@@ -199,6 +216,22 @@ void nag_mv_kmeans_cluster_analysis(Integer n, Integer m, const double x[], Inte
 void nag_mv_cluster_kmeans(Integer n, Integer m, const double x[], Integer tdx, const Integer isx[],
     Integer nvar, Integer k, double cmeans[], Integer tdc, const double wt[], Integer inc[],
     Integer nic[], double css[], double csw[], Integer maxit, NagError *fail);
+
+/* A dendrogram, drawn in characters. */
+void g03ehc(Nag_DendOrient orient, Integer n, const double dord[], double dmin, double dstep,
+    Integer nsym, char ***c, NagError *fail);
+void nag_mv_dendrogram(Nag_DendOrient orient, Integer n, const double dord[], double dmin,
+    double dstep, Integer nsym, char ***c, NagError *fail);
+void nag_mv_cluster_hier_dendrogram(Nag_DendOrient orient, Integer n, const double dord[],
+    double dmin, double dstep, Integer nsym, char ***c, NagError *fail);
+
+/* Clusters from a tree, by their number or by a distance. */
+void g03ejc(Integer n, const double cd[], const Integer iord[], const double dord[], Integer *k,
+    double *dlevel, Integer ic[], NagError *fail);
+void nag_mv_cluster_indicator(Integer n, const double cd[], const Integer iord[],
+    const double dord[], Integer *k, double *dlevel, Integer ic[], NagError *fail);
+void nag_mv_cluster_hier_indicator(Integer n, const double cd[], const Integer iord[],
+    const double dord[], Integer *k, double *dlevel, Integer ic[], NagError *fail);
 
 /* Principal coordinate analysis. */
 void g03fac(Nag_Eigenvalues roots, Integer n, const double d[], Integer ndim, double x[],
@@ -244,6 +277,9 @@ void g03zac(Integer n, Integer m, const double x[], Integer tdx, Integer nvar, c
 void nag_mv_z_scores(Integer n, Integer m, const double x[], Integer tdx, Integer nvar,
     const Integer isx[], const double s[], const double e[], double z[], Integer tdz,
     NagError *fail);
+
+void g03xzc(char ***c);
+void nag_mv_dend_free(char ***c);
 /* end of generated */
 
 #ifdef __cplusplus

@@ -26,7 +26,10 @@
 #define g03dcf_ NAGSHIM_SIZED(g03dcf)
 #define g03eaf_ NAGSHIM_SIZED(g03eaf)
 #define g03ebf_ NAGSHIM_SIZED(g03ebf)
+#define g03ecf_ NAGSHIM_SIZED(g03ecf)
 #define g03eff_ NAGSHIM_SIZED(g03eff)
+#define g03ehf_ NAGSHIM_SIZED(g03ehf)
+#define g03ejf_ NAGSHIM_SIZED(g03ejf)
 #define g03faf_ NAGSHIM_SIZED(g03faf)
 #define g03fcf_ NAGSHIM_SIZED(g03fcf)
 #define g03gaf_ NAGSHIM_SIZED(g03gaf)
@@ -131,11 +134,24 @@ void g03ebf_(const char *update, const char *scal, const char *stype, const doub
     const Integer isv[], const double y[], const Integer *ldy, double sx[], double sy[], double d[],
     Integer *ifail, size_t update_length, size_t scal_length, size_t stype_length);
 
+/* Hierarchical clustering of a distance matrix. */
+void g03ecf_(const Integer *method, const Integer *n, const double d[], Integer ilc[],
+    Integer iuc[], double cd[], Integer iord[], double dord[], Integer iwk[], Integer *ifail);
+
 /* K-means clustering. */
 void g03eff_(const char *weight, const Integer *n, const Integer *m, const double x[],
     const Integer *ldx, const Integer isx[], const Integer *nvar, const Integer *k, double cmeans[],
     const Integer *ldc, const double wt[], Integer inc[], Integer nic[], double css[], double csw[],
     const Integer *maxit, Integer iwk[], double wk[], Integer *ifail, size_t weight_length);
+
+/* A dendrogram, drawn in characters. */
+void g03ehf_(const char *orient, const Integer *n, const double dord[], const double *dmin,
+    const double *dstep, const Integer *nsym, char *c, const Integer *lenc, Integer *ifail,
+    size_t orient_length, size_t c_length);
+
+/* Clusters from a tree, by their number or by a distance. */
+void g03ejf_(const Integer *n, const double cd[], const Integer iord[], const double dord[],
+    Integer *k, double *dlevel, Integer ic[], Integer *ifail);
 
 /* Principal coordinate analysis. */
 void g03faf_(const char *roots, const Integer *n, const double d[], const Integer *ndim, double x[],
