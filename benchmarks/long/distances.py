@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from scipy.spatial.distance import cdist, pdist
 
-from nagshim.mv import _distances as mv
+from nagshim import mv
 
 from ..measure import duration, in_turns, print_heading, print_row, timed, working_megabytes
 

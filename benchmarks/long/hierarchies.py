@@ -6,7 +6,7 @@ import numpy as np
 from scipy.cluster.hierarchy import linkage
 from scipy.spatial.distance import pdist
 
-from nagshim.mv import _hierarchies as mv
+from nagshim import mv
 from nagshim.nag.array_call import ArrayCall
 from nagshim.nag.call import implementation
 from nagshim.nag.catalogue import Code, Failure

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from nagshim.mv import _kmeans as mv
+from nagshim import mv
 from tests.support import kmeans as published
 
 from ..measure import duration, in_turns, print_heading, print_row, timed, working_megabytes

@@ -10,7 +10,7 @@ import numpy as np
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.mixture import GaussianMixture
 
-from nagshim.mv import _mixtures as mv
+from nagshim import mv
 
 from ..measure import Run, duration, in_turns, print_heading, print_row, timed, working_megabytes
 from ..workbench import Workbench

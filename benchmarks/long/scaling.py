@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 from scipy.spatial.distance import pdist, squareform
 
-from nagshim.mv import _scaling as mv
+from nagshim import mv
 from tests.support import scaling as published
 
 from ..measure import duration, print_heading, print_row, timed, working_megabytes

@@ -14,7 +14,17 @@ from ._discriminant import (
     discrim_group,
     discrim_mahal,
 )
+from ._distances import DistanceMat2Result, DistanceMatResult, distance_mat, distance_mat_2
 from ._factors import FactorResult, factor, factor_score
+from ._hierarchies import (
+    ClusterHierIndicatorResult,
+    ClusterHierResult,
+    cluster_hier,
+    cluster_hier_dendrogram,
+    cluster_hier_indicator,
+)
+from ._kmeans import ClusterKmeansResult, cluster_kmeans
+from ._mixtures import GaussianMixtureResult, gaussian_mixture, gaussian_mixture_ld
 from ._rotations import (
     RotOrthomaxResult,
     RotProcrustesResult,
@@ -23,13 +33,27 @@ from ._rotations import (
     rot_procrustes,
     rot_promax,
 )
+from ._scaling import (
+    MultidimscalMetricResult,
+    MultidimscalOrdinalResult,
+    multidimscal_metric,
+    multidimscal_ordinal,
+)
 
 __all__ = [
     "CanonCorrResult",
     "CanonVarResult",
+    "ClusterHierIndicatorResult",
+    "ClusterHierResult",
+    "ClusterKmeansResult",
     "DiscrimGroupResult",
     "DiscrimResult",
+    "DistanceMat2Result",
+    "DistanceMatResult",
     "FactorResult",
+    "GaussianMixtureResult",
+    "MultidimscalMetricResult",
+    "MultidimscalOrdinalResult",
     "NagAlgorithmicWarning",
     "NagValueError",
     "PrinCompResult",
@@ -38,11 +62,21 @@ __all__ = [
     "RotPromaxResult",
     "canon_corr",
     "canon_var",
+    "cluster_hier",
+    "cluster_hier_dendrogram",
+    "cluster_hier_indicator",
+    "cluster_kmeans",
     "discrim",
     "discrim_group",
     "discrim_mahal",
+    "distance_mat",
+    "distance_mat_2",
     "factor",
     "factor_score",
+    "gaussian_mixture",
+    "gaussian_mixture_ld",
+    "multidimscal_metric",
+    "multidimscal_ordinal",
     "prin_comp",
     "rot_orthomax",
     "rot_procrustes",

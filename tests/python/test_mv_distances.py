@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial.distance import cdist, pdist
 
+from nagshim import mv
 from nagshim.core.distances import tiles
 from nagshim.mv import NagValueError
-from nagshim.mv import _distances as mv
 
 seeds = st.integers(0, 2**32 - 1)
 

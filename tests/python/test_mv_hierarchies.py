@@ -11,10 +11,10 @@ from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.spatial.distance import pdist
 from support.hierarchies import CLUSTERS, PICTURE, POINTS, TREE, plain_picture, plain_tree
 
+from nagshim import mv
 from nagshim.core.hierarchies import linkage as core
 from nagshim.core.hierarchies.tree import leaves
 from nagshim.mv import NagAlgorithmicWarning, NagValueError
-from nagshim.mv import _hierarchies as mv
 
 every_method = pytest.mark.parametrize("method", range(1, 7))
 seeded = settings(derandomize=True, deadline=None, max_examples=150)

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from support.kmeans import CMEANS, CSS, INC, SOILS, START, plain_kmeans
 
+from nagshim import mv
 from nagshim.core.kmeans import partition, stages
 from nagshim.mv import NagAlgorithmicWarning, NagValueError
-from nagshim.mv import _kmeans as mv
 
 DATA = {
     "continuous": lambda rng, shape: rng.normal(size=shape),

@@ -10,8 +10,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 from sklearn.mixture import GaussianMixture
 from support.mixtures import LOGLIK, START, X, assert_same_fit, blobs, plain_em
 
+from nagshim import mv
 from nagshim.mv import NagValueError
-from nagshim.mv import _mixtures as mv
 
 every_sopt = pytest.mark.parametrize("sopt", [1, 2, 3, 4, 5])
 seeded = settings(max_examples=30, deadline=None, derandomize=True)

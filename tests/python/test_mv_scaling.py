@@ -9,9 +9,9 @@ from numpy.testing import assert_allclose, assert_array_equal
 from sklearn.isotonic import isotonic_regression
 from support.scaling import METRIC, ORDINAL, STRESS, VOLES, packed_distances
 
+from nagshim import mv
 from nagshim.core.scaling import eigen, monotone, stress
 from nagshim.mv import NagAlgorithmicWarning, NagValueError
-from nagshim.mv import _scaling as mv
 
 seeded = settings(max_examples=25, deadline=None, derandomize=True)
 generators = st.integers(0, 2**32).map(np.random.default_rng)
