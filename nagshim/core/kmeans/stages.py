@@ -22,7 +22,7 @@ from .objects import Objects, squared_distances
 _WIDER, _UNDERFLOW = 1 + 1e-9, 1e-150
 _WORKING_ELEMENTS = 1 << 18
 _SHORTEST_BLOCK = 64
-_FEW_GUESSES, _MANY_GUESSES, _MOST_GUESSES = 3, 5, 12
+_FEW_GUESSES, _MANY_GUESSES, _MOST_GUESSES = 2, 4, 12
 
 
 class Doubtful(NamedTuple):
@@ -180,23 +180,23 @@ class OptimalTransfer(Stage):
         most[0] /= np.sqrt(1 - w / self._floors[pairs[0]] * _WIDER)
         least = (roots - reach) * np.sqrt(floors / (floors + w))
         stays = most[0] < least[pairs[1], each]
-        least[pairs, each] = np.inf
-        at = (~(stays & (most[1] < least.min(axis=0)))).nonzero()[0]
+        rivals = ~(most[1] < least)
+        rivals[pairs, each] = False
+        at = (~stays | rivals.any(axis=0)).nonzero()[0]
 
-        # The clusters other than the pair, in ascending order.
-        pairs, others = pairs[:, at], np.arange(len(floors) - 2)[:, None]
-        others = others + (others >= pairs.min(axis=0))
-        clusters = np.vstack([pairs, others + (others >= pairs.max(axis=0))])
+        # The runner-up's rivals, in ascending order. Short lists are padded with the runner-up.
+        places, others = rivals[:, at].T.nonzero()
+        ranks = np.arange(len(places)) - places.searchsorted(places)
+        clusters = np.tile(pairs[1, at], (3 + ranks.max(initial=-1), 1))
+        clusters[0], clusters[2 + ranks, places] = pairs[0, at], others
         return Doubtful(at + start, x[:, at], w[at], clusters), distances[clusters, at], span.stop
 
     def _choose(
         self, distances: Floats, factors: Floats, gain: Floats, fresh: Flags, clusters: Integers
     ) -> tuple[Flags, Integers]:
-        costs, live = distances * factors, fresh | fresh[0]
+        costs, live = distances * factors, (fresh | fresh[0]) & (clusters != clusters[1])
         cost, targets = costs[1].copy(), clusters[1].copy()
-        # The best cost only falls, so most clusters can be ruled out for all objects at once.
-        hopeful = live[2:] & (costs[2:] <= cost * _WIDER + _UNDERFLOW)
-        for row in (hopeful.any(axis=1).nonzero()[0] + 2).tolist():
+        for row in range(2, len(clusters)):
             better = live[row] & (distances[row] < cost / factors[row])
             np.copyto(cost, costs[row], where=better)
             np.copyto(targets, clusters[row], where=better)
