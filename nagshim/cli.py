@@ -15,7 +15,7 @@ from . import __version__
 from .regress import commands as regress
 from .regress.decoding import Unreadable
 from .regress.scan.command import add_scan
-from .toolchain import compilers, layout, prefix
+from .toolchain import compilers, layout, prefix, toolbox
 from .toolchain.layout import ToolchainError
 
 _COMPILE_HELP = {
@@ -57,10 +57,17 @@ def _prefix(options: argparse.Namespace) -> int:
     return 0
 
 
+def _toolbox(options: argparse.Namespace) -> int:
+    toolbox.lay_out(options.directory)
+    quoted = str(options.directory.resolve()).replace("'", "''")
+    print(f"Ready. In Octave: addpath('{quoted}')")
+    return 0
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="nagshim",
-        description="Build and test programs written for NAG's discriminant analysis.",
+        description="Build and test programs written for NAG's multivariate chapter, G03.",
     )
     parser.add_argument("--version", action="version", version=f"nagshim {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -87,6 +94,9 @@ def _parser() -> argparse.ArgumentParser:
     lay_out = command("prefix", "lay out a directory that old makefiles can use", widths=True)
     lay_out.add_argument("directory", type=Path, metavar="DIR")
     lay_out.set_defaults(run=_prefix)
+    for_octave = command("toolbox", "build a folder of NAG's MATLAB functions for Octave")
+    for_octave.add_argument("directory", type=Path, metavar="DIR")
+    for_octave.set_defaults(run=_toolbox)
     regress.add_check(command("check", "run programs against their stored results", widths=True))
     regress.add_compare(command("compare", "compare an output with stored results"))
     add_scan(command("scan", "list the NAG functions that sources or binaries use"))

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import ctypes
+import sys
 from typing import Any
 
 from ..core.numerics import parallel
 from ..nag.call import Implementation, implementation, run
 from ..nag.catalogue import IFAIL_ALLOCATION, IFAIL_UNEXPECTED, Code, Failure
 from ..nag.declarations import SIGNATURES
+from ..nag.declare import Routine
 from . import loading
 from .pointers import Layout
 
+_TOOLBOX, _TOOLBOX_MODULE = 0, f"{__package__}.toolbox"
 _OUT_OF_MEMORY = "NE_ALLOC_FAIL:\n  There was not enough memory for the calculation."
 
 
@@ -22,6 +25,15 @@ def _lacks_memory(error: BaseException) -> bool:
     return isinstance(error, MemoryError)
 
 
+def _load(routine: Routine) -> Implementation:
+    try:
+        loading.load(routine.module)
+    except ImportError as error:
+        advice = "Reinstall nagshim, numpy, scipy and cffi with pip (--force-reinstall)."
+        raise Failure(Code.NE_INTERNAL_ERROR, advice, repr(error), ifail=IFAIL_UNEXPECTED) from None
+    return implementation(routine)
+
+
 def attach(ffi: Any, lib: Any) -> None:
     """Give the bridge its callback."""
     signatures = {signature.number: signature for signature in SIGNATURES}
@@ -29,15 +41,7 @@ def attach(ffi: Any, lib: Any) -> None:
     unpack = ffi.unpack
 
     def load(number: int) -> tuple[Layout, Implementation]:
-        routine = signatures[number].routine
-        try:
-            loading.load(routine.module)
-        except ImportError as error:
-            advice = "Reinstall nagshim, numpy, scipy and cffi with pip (--force-reinstall)."
-            raise Failure(
-                Code.NE_INTERNAL_ERROR, advice, repr(error), ifail=IFAIL_UNEXPECTED
-            ) from None
-        loaded[number] = Layout(signatures[number], ffi), implementation(routine)
+        loaded[number] = Layout(signatures[number], ffi), _load(signatures[number].routine)
         return loaded[number]
 
     def fail(outcome: Any, code: Code, ifail: int, message: str) -> None:
@@ -54,6 +58,10 @@ def attach(ffi: Any, lib: Any) -> None:
 
     def dispatch(number: int, integer_size: int, words: Any, outcome: Any) -> bool:
         try:
+            if number == _TOOLBOX:
+                loading.load(_TOOLBOX_MODULE)
+                hand_over(outcome, sys.modules[_TOOLBOX_MODULE].answer(ffi, words, _load))
+                return True
             layout, function = loaded.get(number) or load(number)
             call = layout.call_type(layout, unpack(words, len(layout.names)), integer_size)
             try:

@@ -83,18 +83,22 @@ class ArrayCall(Call):
             raise bad_argument(self.element(name, *at), found, f"{name} must hold integers")
         return whole
 
-    def array(self, name: str) -> NDArray[Any]:
+    def _fitted(self, name: str, array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
         _, spelling, argument, _ = self._parameters[name]
+        if argument.may_be_longer:
+            array = array[: shape[0]]
+        if array.shape != shape:
+            raise bad_argument(spelling, f"has shape {array.shape}", f"its shape must be {shape}")
+        return array
+
+    def array(self, name: str) -> NDArray[Any]:
+        argument = self._parameters[name].argument
         shape = eval(argument.shape_code, SHAPE_FUNCTIONS, self._known)
         kind = np.int64 if argument.kind == "integer" else np.float64
         if name not in self._inputs or name in self.outputs:
             output: NDArray[Any] = self.outputs.setdefault(name, np.zeros(shape, kind))
             return output
-        array = self._input_array(name)
-        if argument.may_be_longer:
-            array = array[: shape[0]]
-        if array.shape != shape:
-            raise bad_argument(spelling, f"has shape {array.shape}", f"its shape must be {shape}")
+        array = self._fitted(name, self._input_array(name), shape)
         if argument.kind == "integer" and array.dtype.kind != "i":
             array = self._whole(name, array)
         if argument.intent != "in":

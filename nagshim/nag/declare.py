@@ -137,6 +137,26 @@ class Form:
         self.long_names, self.order, self.own = tuple(long_names.split()), order, own
 
 
+class Toolbox:
+    """The form in NAG's MATLAB toolbox, less the final `ifail`, in Fortran's spellings.
+
+    An optional size comes from the arrays. Each keyword is another default: a value, or a function
+    of the call.
+    """
+
+    def __init__(self, outputs: str, required: str, optional: str = "", **defaults: object) -> None:
+        self.outputs, self.required = outputs.split(), required.split()
+        self.optional, self.defaults = optional.split(), defaults
+
+    def names(self, routine: Routine) -> tuple[str, str]:
+        return routine.stem, routine.signatures[-1].names[1].replace("nagf_", "nag_")
+
+    def usage(self, routine: Routine, name: str = "") -> str:
+        outputs = self.outputs + ["ifail"] * routine.signatures[-1].reports
+        inputs = self.required + [f"'{option}', {option}" for option in self.optional]
+        return f"[{', '.join(outputs)}] = {name or routine.stem}({', '.join(inputs)})"
+
+
 @dataclass(frozen=True, eq=False)
 class Signature:
     """A form, resolved against its routine."""
@@ -186,6 +206,7 @@ class Routine:
     arguments: Mapping[str, Argument]
     c: Form | None = None
     fortran: Form | None = None
+    toolbox: Toolbox | None = None
     ifails: Mapping[Code, int] = field(default_factory=dict)
     warnings: tuple[Code, ...] = ()
     codes: Mapping[Code, Code] = field(default_factory=dict)

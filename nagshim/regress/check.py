@@ -21,7 +21,8 @@ from .code_pages import readable
 from .compare import compare
 from .criteria import Criteria
 from .decoding import Unreadable, as_unix_bytes, read_bytes
-from .discovery import Program, is_fortran
+from .discovery import Program, is_fortran, is_script
+from .octave import octave_command
 from .outputs import MOST_BYTES, Source
 
 _COMPILE_SECONDS = 600.0
@@ -94,13 +95,10 @@ def _build(source: Path, scratch: Path, bits: int | None) -> Path:
         source.write_bytes(as_unix_bytes(text))
     executable = scratch / "program"
     arguments = [f"-I{original.parent}", str(source), "-o", str(executable)]
-    try:
-        if is_fortran(source):
-            command = fortran_command(arguments, scratch, bits)
-        else:
-            command = c_command(arguments, int32=bits == 32)
-    except ToolchainError as error:
-        raise _Stopped(Status.COMPILE_ERROR, str(error)) from None
+    if is_fortran(source):
+        command = fortran_command(arguments, scratch, bits)
+    else:
+        command = c_command(arguments, int32=bits == 32)
     no_input = Path(os.devnull)
     failed, _, complaint = _execute(command, scratch, no_input, scratch / "cc", _COMPILE_SECONDS)
     if failed:
@@ -108,14 +106,25 @@ def _build(source: Path, scratch: Path, bits: int | None) -> Path:
     return executable
 
 
-def _run(executable: Path, data: Path | None, scratch: Path, seconds: float) -> Path:
+def _command(source: Path, scratch: Path, bits: int | None) -> list[str]:
+    (folder := scratch / "run").mkdir()
+    try:
+        return (
+            octave_command(source, folder)
+            if is_script(source)
+            else [str(_build(source, scratch, bits))]
+        )
+    except ToolchainError as error:
+        raise _Stopped(Status.COMPILE_ERROR, str(error)) from None
+
+
+def _run(command: list[str], data: Path | None, scratch: Path, seconds: float) -> Path:
     folder = scratch / "run"
-    folder.mkdir()
     stdin = Path(os.devnull)
     if data is not None:
         stdin = folder / data.name  # A program may also open it by name.
         stdin.write_bytes(as_unix_bytes(read_bytes(data)))
-    status, out, complaint = _execute([str(executable)], folder, stdin, scratch / "run", seconds)
+    status, out, complaint = _execute(command, folder, stdin, scratch / "run", seconds)
     if status < 0:
         cause = f"killed by signal {-status} ({signal.strsignal(-status)})"
         raise _Stopped(Status.CRASH, f"{cause}\n{complaint}".strip())
@@ -130,11 +139,11 @@ def _run(executable: Path, data: Path | None, scratch: Path, seconds: float) -> 
 
 def _judge(program: Program, settings: Settings) -> tuple[Status, str]:
     with tempfile.TemporaryDirectory(prefix="nagshim-check-") as scratch:
-        executable = _build(program.source, Path(scratch), settings.bits)
+        command = _command(program.source, Path(scratch), settings.bits)
         if program.results is None:
             wanted = f"{program.source.stem}.r"
             return Status.NO_RESULTS, f"no {wanted} beside it, in results/ or in baseresults/"
-        output = _run(executable, program.data, Path(scratch), settings.timeout)
+        output = _run(command, program.data, Path(scratch), settings.timeout)
         sides = Source(program.results, program.results), Source("the program's output", output)
         comparison = compare(*sides, settings.criteria, settings.encoding)
     return Status.MATCH if comparison.matches else Status.MISMATCH, str(comparison)

@@ -104,7 +104,9 @@ def _check(options: argparse.Namespace) -> int:
         if verdict.detail:
             print(textwrap.indent(verdict.detail, "    "), flush=True)
     for results in unclaimed:
-        print(f"{'not checked':<16}{results}\n    found no C or Fortran source of that name")
+        print(
+            f"{'not checked':<16}{results}\n    found no C, Fortran or MATLAB source of that name"
+        )
     passed = sum(verdict.status is Status.MATCH for verdict in verdicts)
     if not verdicts:
         print(f"no programs found in {', '.join(map(str, options.paths))}")

@@ -27,8 +27,12 @@ def is_fortran(path: Path) -> bool:
     return path.suffix.lower() in FORTRAN_SUFFIXES
 
 
+def is_script(path: Path) -> bool:
+    return path.suffix.lower() == ".m"
+
+
 def is_source(path: Path) -> bool:
-    return path.suffix in C_SUFFIXES or is_fortran(path)
+    return path.suffix in C_SUFFIXES or is_fortran(path) or is_script(path)
 
 
 def _files_under(top: Path) -> list[Path]:
@@ -69,10 +73,17 @@ def find_programs(paths: Iterable[Path]) -> tuple[list[Program], list[Path]]:
     stored: list[Path] = []
     for path in paths:
         if path.is_file() and not is_source(path):
-            raise Unreadable(f"{path} is not a C or Fortran source file")
+            raise Unreadable(f"{path} is not a C, Fortran or MATLAB source file")
         files = _files_under(path)
         stored += filter(_is_stored_result, files)
         for source in filter(is_source, files):
+            # A script with no results is taken for a function that the others call.
+            if (
+                is_script(source)
+                and source != path
+                and not companion(source, ".r", _RESULTS_FOLDERS)
+            ):
+                continue
             # One source may be linked under several names, each with its own results.
             sources.setdefault((source.parent.resolve(), source.name), source)
     programs = [

@@ -22,6 +22,9 @@
 #define NAGSHIM_ALIAS(name, of) \
     NAGSHIM_EXPORT extern __typeof__(of) name __attribute__((alias(#of)))
 
+/* In place of a signature's number: the words are the MEX gateway's. */
+enum { NAGSHIM_TOOLBOX = 0 };
+
 /* A signature's number (nag/declare.py), and its arguments, each an integer or an address. */
 typedef struct {
     int routine;

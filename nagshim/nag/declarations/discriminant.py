@@ -13,6 +13,7 @@ from ..declare import (
     Enum,
     Form,
     Routine,
+    Toolbox,
     data,
     integers,
     option,
@@ -84,6 +85,7 @@ DISCRIM = Routine(
         "nagf_mv_discrim",
         "weight n m x/ldx isx nvar ing ng wt nig gmn=gmean/ldgmn det gc stat df sig wk iwk",
     ),
+    toolbox=Toolbox("nig gmn det gc stat df sig", "x isx nvar ing ng", "n m wt"),
     ifails={
         Code.NE_NEG_WEIGHT_ELEMENT: 2,
         Code.NE_VAR_INCL_INDICATED: 3,
@@ -111,6 +113,7 @@ DISCRIM_MAHAL = Routine(
     fortran=Form(
         "nagf_mv_discrim_mahal", "equal mode nvar ng gmn=gmean/ldgmn gc nobs m isx x/ldx d/ldd wk"
     ),
+    toolbox=Toolbox("d", "equal mode gmn gc nobs isx x", "nvar ng m"),
     ifails={Code.NE_VAR_INCL_INDICATED: 2, Code.NE_DIAG_0_COND: 2, Code.NE_DIAG_0_J_COND: 2},
 )
 
@@ -139,6 +142,9 @@ DISCRIM_GROUP = Routine(
         "nagf_mv_discrim_group",
         "typ=type equal priors nvar ng nig gmn=gmean/ldgmn gc det nobs m isx x/ldx prior p/ldp iag"
         " atiq ati@ldp wk",
+    ),
+    toolbox=Toolbox(
+        "prior p iag ati", "typ equal priors nig gmn gc det isx x prior atiq", "nvar ng nobs m"
     ),
     ifails={
         Code.NE_VAR_INCL_INDICATED: 2,
@@ -176,6 +182,7 @@ CANON_VAR = Routine(
         "nagf_mv_canon_var",
         "weight n m x/ldx isx nx ing ng wt nig cvm/ldcvm e/lde ncv cvx/ldcvx tol irankx wk iwk",
     ),
+    toolbox=Toolbox("nig cvm e ncv cvx irankx", "weight x isx nx ing ng wt tol", "n m"),
     ifails={
         Code.NE_NEG_WEIGHT_ELEMENT: 2,
         Code.NE_INTARR_INT: 3,

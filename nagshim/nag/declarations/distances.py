@@ -1,7 +1,19 @@
 """g03ea and g03eb."""
 
 from ..catalogue import Code
-from ..declare import COUNT, INTEGER, REAL, Enum, Form, Routine, data, integers, option, reals
+from ..declare import (
+    COUNT,
+    INTEGER,
+    REAL,
+    Enum,
+    Form,
+    Routine,
+    Toolbox,
+    data,
+    integers,
+    option,
+    reals,
+)
 
 UPDATES = Enum("Nag_MatUpdate", ("Nag_MatUp", 1431, "U"), ("Nag_NoMatUp", 1432, "I"))
 DISTANCES = Enum(
@@ -46,6 +58,7 @@ DISTANCE_MAT = Routine(
     },
     c=Form("nag_mv_distance_mat", "update dist scale n m x/tdx isx s d"),
     fortran=Form("nagf_mv_distance_mat", "update dist scal=scale n m x/ldx isx s d"),
+    toolbox=Toolbox("s d", "update dist scal x isx s d", "n m"),
     ifails=_IFAILS,
     guesses="that updating adds a Euclidean distance after its root is taken, that a negative isx"
     " omits a column, and s on exit without scaling",

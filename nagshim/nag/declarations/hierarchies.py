@@ -10,6 +10,7 @@ from ..declare import (
     Enum,
     Form,
     Routine,
+    Toolbox,
     address,
     data,
     integers,
@@ -57,6 +58,7 @@ CLUSTER_HIER = Routine(
         d=reals(_PAIRS, "inout"),  # Never written, but NAG's prototype has no const.
     ),
     fortran=Form("nagf_mv_cluster_hier", "method n d ilc iuc cd iord dord iwk", method=INTEGER),
+    toolbox=Toolbox("d ilc iuc cd iord dord", "method n d"),
     ifails={Code.NE_REALARR: 2, Code.NE_NOT_FINITE: 2, Code.NE_DENDROGRAM: 3},
     guesses="which of several equally close pairs merges first",
 )
@@ -81,6 +83,7 @@ CLUSTER_HIER_DENDROGRAM = Routine(
         c=address("char ***"),
     ),
     fortran=Form("nagf_mv_cluster_hier_dendrogram", "orient n dord dmin dstep nsym c lenc"),
+    toolbox=Toolbox("c", "orient dord dmin dstep nsym lenc", "n"),
     ifails={Code.NE_DENDROGRAM_ARRAY: 2, Code.NE_NOT_FINITE: 2},
     guesses="the north and west pictures, and merges outside the range drawn",
 )
@@ -101,6 +104,7 @@ CLUSTER_HIER_INDICATOR = Routine(
     },
     c=Form("nag_mv_cluster_indicator nag_mv_cluster_hier_indicator", "n cd iord dord k dlevel ic"),
     fortran=Form("nagf_mv_cluster_hier_indicator", "n cd iord dord k dlevel ic"),
+    toolbox=Toolbox("k dlevel ic", "cd iord dord k dlevel", "n"),
     ifails={
         Code.NE_NOT_INCREASING: 2,
         Code.NE_INCOMP_ARRAYS: 2,

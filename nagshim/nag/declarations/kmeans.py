@@ -8,6 +8,7 @@ from ..declare import (
     REAL_WORKSPACE,
     Form,
     Routine,
+    Toolbox,
     data,
     integers,
     option,
@@ -44,6 +45,7 @@ CLUSTER_KMEANS = Routine(
         "nagf_mv_cluster_kmeans",
         "weight n m x/ldx isx nvar k cmeans/ldc wt inc nic css csw maxit iwk wk",
     ),
+    toolbox=Toolbox("cmeans inc nic css csw", "x isx cmeans", "n m nvar k wt maxit", maxit=10),
     ifails={
         Code.NE_NEG_WEIGHT_ELEMENT: 2,
         Code.NE_WT_ZERO: 2,

@@ -10,6 +10,7 @@ from ..declare import (
     Enum,
     Form,
     Routine,
+    Toolbox,
     data,
     integers,
     option,
@@ -75,6 +76,15 @@ GAUSSIAN_MIXTURE = Routine(
     fortran=Form(
         "nagf_mv_gaussian_mixture",
         "n m x/ldx isx nvar ng popt prob/lprob niter riter w g sopt s lds sds f tol loglik",
+    ),
+    toolbox=Toolbox(
+        "prob niter w g s f loglik",
+        "x isx nvar ng sopt sds tol",
+        "n m prob niter riter",
+        niter=15,
+        riter=0,
+        popt=lambda call: 2 if call.given("prob") else 1,
+        lds=lambda call: 1 if call.integer("sopt") == 5 else call.integer("nvar"),
     ),
     ifails=_IFAILS,
     guesses=_GUESSES,

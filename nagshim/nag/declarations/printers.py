@@ -1,7 +1,19 @@
 """The matrix printers."""
 
 from ..catalogue import Code
-from ..declare import COUNT, INTEGER, TEXT, Enum, Form, Routine, integers, option, reals, texts
+from ..declare import (
+    COUNT,
+    INTEGER,
+    TEXT,
+    Enum,
+    Form,
+    Routine,
+    Toolbox,
+    integers,
+    option,
+    reals,
+    texts,
+)
 
 ORDER = Enum("Nag_OrderType", ("Nag_RowMajor", 101, "R"), ("Nag_ColMajor", 102, "C"))
 TRIANGLE = Enum("Nag_UploType", ("Nag_Upper", 121, "U"), ("Nag_Lower", 122, "L"))
@@ -49,6 +61,7 @@ PRINT_MATRIX = Routine(
         a=_IN_EITHER_ORDER,
     ),
     fortran=Form("nagf_file_print_matrix_real_gen", "matrix diag m n a/lda title"),
+    toolbox=Toolbox("", "matrix diag a title", "m n"),
     ifails=_IFAILS,
     codes=_CODES,
 )
@@ -76,6 +89,7 @@ PRINT_MATRIX_STYLED = Routine(
         "nagf_file_print_matrix_real_gen_comp",
         "matrix diag m n a/lda form title labrow rlabs labcol clabs ncols indent",
     ),
+    toolbox=Toolbox("", "matrix diag a form title labrow rlabs labcol clabs ncols indent", "m n"),
     ifails=_IFAILS,
     codes=_CODES,
 )
@@ -90,6 +104,7 @@ PRINT_PACKED = Routine(
         "order uplo diag n a title outfile",
     ),
     fortran=Form("nagf_file_print_matrix_real_packed", "uplo diag n a title"),
+    toolbox=Toolbox("", "uplo diag n a title"),
     guesses="the order of packing in C",
 )
 
@@ -99,6 +114,7 @@ PRINT_INTEGERS = Routine(
     "Print an integer matrix.",
     {**_SHARED, "a": integers("m, n")},
     fortran=Form("nagf_file_print_matrix_integer", "matrix diag m n a/lda title"),
+    toolbox=Toolbox("", "matrix diag a title", "m n"),
     ifails=_IFAILS,
     codes=_CODES,
 )
@@ -109,4 +125,5 @@ SET_UNIT = Routine(
     "Get or set the unit that the printers write to.",
     {"iflag": INTEGER, "nadv": integers("", "inout")},
     fortran=Form("nagf_file_set_unit_advisory", "iflag nadv", reports=False),
+    toolbox=Toolbox("nadv", "iflag nadv"),
 )

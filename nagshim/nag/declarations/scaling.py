@@ -9,6 +9,7 @@ from ..declare import (
     Enum,
     Form,
     Routine,
+    Toolbox,
     option,
     reals,
 )
@@ -33,6 +34,7 @@ MULTIDIMSCAL_METRIC = Routine(
     },
     c=Form("nag_mv_prin_coord_analysis nag_mv_multidimscal_metric", "roots n d ndim x/tdx eval"),
     fortran=Form("nagf_mv_multidimscal_metric", "roots n d ndim x/ldx eval wk iwk"),
+    toolbox=Toolbox("x eval", "roots n d ndim"),
     ifails={Code.NE_REALARR: 2, Code.NE_NONZERO_EIGVALS: 3, Code.NE_EIGVAL: 4},
     guesses="the signs of the columns of x, and the order of eval when all roots are asked for",
 )
@@ -62,6 +64,7 @@ MULTIDIMSCAL_ORDINAL = Routine(
     fortran=Form(
         "nagf_mv_multidimscal_ordinal", "typ=type n ndim d x/ldx stress dfit iter iopt wk iwk"
     ),
+    toolbox=Toolbox("x stress dfit", "typ d x iter iopt", "n ndim"),
     ifails={
         Code.NE_NEG_OR_ZERO_ARRAY: 2,
         Code.NW_TOO_MANY_ITER: 3,

@@ -37,7 +37,6 @@ def _scale(call: Call) -> tuple[float, float]:
 
 
 def _fortran_lines(call: Call, count: int, length: int) -> Characters:
-    call.at_least("lenc", count, "the number of lines")
     lines = call.characters("c")[:count]
     if lines.shape[1] < length:
         raise bad_argument("c", f"has length {lines.shape[1]}", f"len(c) >= {length}")
@@ -65,7 +64,10 @@ def cluster_hier_dendrogram(call: Call) -> None:
     side, n, nsym = call.option("orient"), call.at_least("n", 2), call.at_least("nsym", 1)
     dmin, dstep = _scale(call)
     count, length = picture_shape(side, n, nsym)
-    lines = _fortran_lines(call, count, length) if call.takes("lenc") else None
+    lines = None
+    if call.takes("lenc"):
+        call.at_least("lenc", count, "the number of lines")
+        lines = None if isinstance(call, ArrayCall) else _fortran_lines(call, count, length)
     dord = call.array("dord")
     require_finite(call, "dord", dord)
     if dord[at := int(dord.argmax())] > dord[-1]:

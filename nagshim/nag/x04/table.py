@@ -40,7 +40,8 @@ def read_matrix(call: Call) -> NDArray[Any]:
     by_rows = call.takes("order") and call.option("order") == "R"
     m, n = call.integer("m"), call.integer("n")
     stride = "lda" if call.signature.fortran else "pda"
-    call.at_least(stride, *((n, "n") if by_rows else (m, "m")))
+    if call.takes(stride):
+        call.at_least(stride, *((n, "n") if by_rows else (m, "m")))
     if min(m, n) < 1:
         return np.empty((0, 0))
     return call.array("a") if by_rows or call.signature.fortran else call.array("a").T

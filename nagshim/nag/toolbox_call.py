@@ -1,0 +1,185 @@
+"""Arguments given by a script for NAG's MATLAB toolbox: every one is a matrix."""
+
+from __future__ import annotations
+
+from enum import IntEnum
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .array_call import ArrayCall
+from .call import SHAPE_FUNCTIONS, Implementation, run
+from .catalogue import Failure
+from .declare import Parameter, Routine
+
+
+class Value(NamedTuple):
+    """A read-only view of a script's matrix, or the `defect` that rules it out."""
+
+    array: NDArray[Any]
+    is_text: bool
+    defect: str = ""
+
+
+class Verdict(IntEnum):
+    """toolchain/octave/nagshim_call.m acts on these."""
+
+    SUCCESS = 0
+    WARNING = 1
+    ERROR = 2
+    MISUSE = 3
+
+
+class Reply(NamedTuple):
+    verdict: Verdict
+    ifail: int
+    message: str
+    printed: str
+    outputs: list[NDArray[Any]]
+
+
+class Misuse(Exception):
+    """The arguments could not even be given to the routine, so there is no `ifail`."""
+
+
+def text_of(codes: NDArray[Any]) -> str:
+    return "".join(map(chr, codes.tolist())).encode("latin-1", "replace").decode("latin-1")
+
+
+def _size(array: NDArray[Any]) -> str:
+    return "x".join(map(str, [*array.shape, 1][:2]))
+
+
+def _whole(name: str, array: NDArray[Any]) -> NDArray[Any]:
+    with np.errstate(invalid="ignore"):
+        whole = array.astype(np.int64, copy=False)
+    for value in array[(whole != array) | ((whole < 0) & (array > 0))][:1].tolist():
+        raise Misuse(f"{name} holds {value}; it must hold whole numbers that fit int64")
+    return whole
+
+
+def _converted(parameter: Parameter, value: Value) -> Any:
+    """As Python callers would give it. An empty array is None."""
+    (_, name, argument, _), array = parameter, value.array
+    wants_text = argument.kind in ("option", "text")
+    needed = "text" if wants_text else "a full, real, numeric array"
+    if value.defect or (array.size and value.is_text != wants_text):
+        found = value.defect or ("is text" if value.is_text else "is numeric")
+        raise Misuse(f"{name} {found}; it must be {needed}")
+    if wants_text:
+        lines = [text_of(row) for row in array]
+        if argument.shape is None and len(lines) > 1:
+            raise Misuse(f"{name} has {len(lines)} rows; it must be one string")
+        return lines if argument.shape else "".join(lines)
+    if argument.kind == "integer":
+        array = _whole(name, array)
+    if not argument.extents:
+        if array.size != 1:
+            raise Misuse(
+                f"{name} is {_size(array) if array.size else 'empty'}; it must be a scalar"
+            )
+        return array.item()
+    if len(argument.extents) == 1 and min(array.shape) > 1:
+        raise Misuse(f"{name} is {_size(array)}; it must be a vector")
+    return (array.ravel() if len(argument.extents) == 1 else array) if array.size else None
+
+
+class ToolboxCall(ArrayCall):
+    def __init__(self, routine: Routine, values: list[Value]) -> None:
+        assert routine.toolbox
+        self.form = routine.toolbox
+        super().__init__(routine)
+        self._spelt = {p.spelling: p for p in self.signature.parameters}
+        required, pairs = self.form.required, values[len(self.form.required) :]
+        if len(values) < len(required):
+            raise Misuse(
+                f"{required[len(values)]} is missing; the call is {self.form.usage(routine)}"
+            )
+        given = dict(zip(required, values, strict=False)) | self._options(pairs)
+        for spelling, value in given.items():
+            parameter = self._spelt[spelling]
+            self._inputs[parameter.name] = _converted(parameter, value)
+        self._stated = frozenset(self._inputs)
+        for spelling in self.form.optional:
+            name = self._spelt[spelling].name
+            if self._inputs.get(name, 0) is None:
+                del self._inputs[name]  # An empty option is one that was not given.
+        for name, default in self.form.defaults.items():
+            if name not in self._inputs:
+                self._inputs[name] = default(self) if callable(default) else default
+
+    def _options(self, pairs: list[Value]) -> dict[str, Value]:
+        options = {}
+        for at in range(0, len(pairs), 2):
+            name = text_of(pairs[at].array.ravel()).lower() if pairs[at].is_text else None
+            if name not in self.form.optional:
+                found = (
+                    f"argument {len(self.form.required) + at + 1}" if name is None else repr(name)
+                )
+                raise Misuse(f"{found} names no option; they are {list(self.form.optional)}")
+            if at + 1 == len(pairs):
+                raise Misuse(f"the option {name!r} has no value")
+            options[name] = pairs[at + 1]
+        return options
+
+    def _input_array(self, name: str) -> NDArray[Any]:
+        if self._inputs[name] is None:
+            raise Misuse(f"{self._parameters[name].spelling} is empty, but this call needs it")
+        return super()._input_array(name)
+
+    def _fitted(self, name: str, array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
+        """A stated size may pick the start of an array, as a leading dimension does in Fortran."""
+        _, spelling, argument, stride = self._parameters[name]
+        for axis, extent in enumerate(argument.extents):
+            may_pick = extent in self.form.optional or (stride and not axis)
+            if argument.may_be_longer or (extent in self._stated and may_pick):
+                array = array[(slice(None),) * axis + (slice(shape[axis]),)]
+        if array.shape != shape:
+            sizes = ", ".join(
+                f"{e} = {size}" for e, size in zip(argument.extents, shape, strict=True)
+            )
+            raise Misuse(f"{spelling} is {_size(self._inputs[name])}, which disagrees with {sizes}")
+        return array
+
+    def text(self, name: str) -> str:
+        return str(self._inputs[name])
+
+    def texts(self, name: str) -> list[str]:
+        (count,) = eval(self._parameters[name].argument.shape_code, SHAPE_FUNCTIONS, self._known)
+        if len(self._inputs[name]) < count:
+            raise Misuse(f"{name} has {len(self._inputs[name])} strings; it needs {count}")
+        return list(self._inputs[name][:count])
+
+    def result(self, spelling: str) -> NDArray[Any]:
+        """What the routine left alone comes back as it was given, or empty."""
+        _, _, argument, _ = parameter = self._spelt[spelling]
+        value = self.outputs.get(parameter.name, self._inputs.get(parameter.name))
+        if value is None:
+            return np.empty((0, 0)) if argument.extents else np.zeros(1)
+        if argument.kind == "text":
+            return np.asarray(value[:, None].view(np.uint32), np.uint8)
+        return np.asarray(value, float if argument.kind == "real" else None)
+
+
+def call_toolbox(
+    routine: Routine, function: Implementation, wanted: int, values: list[Value]
+) -> Reply:
+    assert routine.toolbox
+    names, has_ifail = routine.toolbox.outputs, routine.signatures[-1].reports
+    verdict, ifail, message = Verdict.SUCCESS, 0, ""
+    try:
+        if wanted > len(names) + has_ifail:
+            raise Misuse(f"too many outputs; the call is {routine.toolbox.usage(routine)}")
+        call = ToolboxCall(routine, values)
+        try:
+            run(function, call)
+        except Failure as failure:
+            verdict = Verdict.WARNING if failure.code in routine.warnings else Verdict.ERROR
+            ifail, message = failure.ifail or 1, str(failure)
+    except Misuse as misuse:
+        return Reply(Verdict.MISUSE, 0, str(misuse), "", [])
+    outputs = [np.empty((0, 0)) if verdict is Verdict.ERROR else call.result(n) for n in names]
+    outputs += [np.array([ifail])] * has_ifail
+    printed = b"".join(call.printed).decode("latin-1")
+    return Reply(verdict, ifail, message, printed, outputs[: max(1, wanted)])

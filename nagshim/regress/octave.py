@@ -1,0 +1,29 @@
+"""Runs a toolbox script or function for `nagshim check`."""
+
+from __future__ import annotations
+
+import re
+import tempfile
+from functools import cache
+from pathlib import Path
+
+from ..toolchain import toolbox
+from .decoding import as_unix_bytes, read_bytes
+
+
+@cache
+def _toolbox() -> tempfile.TemporaryDirectory[str]:
+    """Built once, and removed when the command ends."""
+    folder = tempfile.TemporaryDirectory(prefix="nagshim-toolbox-")
+    toolbox.lay_out(Path(folder.name))
+    return folder
+
+
+def octave_command(source: Path, folder: Path) -> list[str]:
+    """Put the program in `folder`, where the command must run. Raises ToolchainError."""
+    usable = re.fullmatch(r"[A-Za-z]\w*", source.stem, re.ASCII)
+    name = source.stem if usable and source.stem not in toolbox.FUNCTIONS else "program"
+    (folder / f"{name}.m").write_bytes(as_unix_bytes(read_bytes(source)))
+    quiet = ["--no-gui", "--no-window-system", "--quiet", "--norc", "--no-history"]
+    paths = ["--path", _toolbox().name, "--path", str(source.absolute().parent)]
+    return [toolbox.require("octave"), *quiet, *paths, "--eval", name]
