@@ -11,7 +11,8 @@ from pathlib import Path
 from ..decoding import Unreadable, read_bytes
 from ..walk import SPECIAL, VERSION_CONTROL, walk
 from . import binaries
-from .languages import UNKNOWN, by_suffix, judge
+from .languages import MATLAB, UNKNOWN, by_suffix, judge
+from .matlab import name_after_file
 from .names import PROVIDED, headers_and_modules, mentioned
 from .reading import Reading
 from .text import decode, is_binary, why_not_code
@@ -85,12 +86,15 @@ def _read(path: Path, found: Survey) -> str | None:
     if path.stat().st_size > _LARGEST_TEXT:
         raise Unreadable(f"{path} is too large to scan: over {_LARGEST_TEXT >> 20} MB of text")
     text = decode(read_bytes(path))
-    if named.read and not binary and (why := why_not_code(text)):
+    if named.read and named is not MATLAB and not binary and (why := why_not_code(text)):
         found.problems.append(f"{path} is named as source, but {why}")
     languages = judge(path, text)
     if readings := [language.read(text) for language in languages if language.read]:
         found.readings[path] = reduce(Reading.reconcile, readings)
-        if named not in languages:  # Notes or a backup, for all we know: no compiler sees it.
+        if MATLAB in languages:
+            name_after_file(found.readings[path], path)
+        elif named not in (*languages, MATLAB):
+            # Notes or a backup, for all we know: no compiler sees it.
             found.readings[path].keep_to_includers()
         return None
     language, names = languages[0], mentioned(text)

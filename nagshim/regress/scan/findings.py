@@ -7,7 +7,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .names import PROVIDED, headers_and_modules, is_nag_header, is_nag_module
+from .names import headers_and_modules, is_nag_header, is_nag_module, is_provided
 from .reading import Reading
 
 _STAND_IN = re.compile(r"stub|mock|fake|dummy", re.IGNORECASE)
@@ -65,7 +65,7 @@ def resolve(readings: dict[Path, Reading]) -> Findings:
             if defined := visible.get(use.symbol) or external.get(use.symbol):
                 findings.own.setdefault(use.name, []).append(defined)
             else:
-                table = findings.provided if use.name in PROVIDED else findings.missing
+                table = findings.provided if is_provided(use.name, use.symbol) else findings.missing
                 table.setdefault(use.name, []).append(_place(path, use.line))
         needed = [pair for pair in reading.includes if is_nag_header(pair[0])]
         needed += [pair for pair in reading.imports if is_nag_module(pair[0])]

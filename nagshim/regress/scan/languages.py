@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from .c import read_c, read_cython
 from .fortran import read_fortran
+from .matlab import read_matlab
 from .reading import Reading
 
 
@@ -23,6 +24,7 @@ C = Language("C", "c cc cpp cxx c++ cp h hh hpp hxx h++ ipp tpp tcc inl cu cuh m
 FORTRAN = Language(
     "Fortran", "f for ftn fpp f66 f77 f90 f95 f03 f08 f18 fi fh ins cuf pyf", read_fortran
 )
+MATLAB = Language("MATLAB", "m", read_matlab)
 PROSE = Language(
     "prose or data",
     "txt md rst tex bib html htm xml json yaml yml toml csv tsv dat log d r out res ps eps svg",
@@ -34,9 +36,8 @@ R = Language("R", "rmd")
 SCRIPT = Language("a script", "sh bash csh bat pl rb tcl lua")
 UNKNOWN = Language("text in no known language")
 _LANGUAGES = (
-    *(C, FORTRAN, PROSE, BUILD, PYTHON, R, SCRIPT),
+    *(C, FORTRAN, MATLAB, PROSE, BUILD, PYTHON, R, SCRIPT),
     Language("Cython", "pyx pxd pxi", read_cython),
-    Language("MATLAB", "m"),
     Language("another language", "jl java cs vb bas pas go rs js ada adb"),
 )
 _BY_SUFFIX = {f".{end}": language for language in _LANGUAGES for end in language.suffixes.split()}
@@ -62,6 +63,13 @@ _C_LINE = re.compile(
 )
 _DIRECTIVE = re.compile(r"^[ \t]*#[ \t]*(?:define[ \t]+\w|include[ \t]*[<\"])", re.MULTILINE)
 _BLOCK_COMMENT = re.compile(r"^[ \t]*/\*.*?(?:\*/|\Z)", re.MULTILINE | re.DOTALL)
+_OBJECTIVE_C = re.compile(
+    r"""^[ \t]*(?: @(?:interface|implementation|protocol|import)\b
+    | (?:static|extern|typedef|void|int|double)[ \t]+\**\w[\w \t*]{0,160}\( )""",
+    re.VERBOSE | re.MULTILINE,
+)
+_C_INCLUDE = re.compile(r'^#(?:import|include)[ \t]*[<"]', re.MULTILINE)
+_MATLAB_SIGN = re.compile(r"^[ \t]*(?:%[{%]|[#]\{|function\b)|^%", re.MULTILINE)
 _LONGEST_LINE = 160
 
 
@@ -69,13 +77,24 @@ def by_suffix(path: Path) -> Language:
     return _BY_SUFFIX.get(path.suffix.lower(), UNKNOWN)
 
 
+def _matlab_or_c(text: str) -> list[Language]:
+    """Objective-C has MATLAB's suffix, and its directives would be comments to Octave."""
+    if _OBJECTIVE_C.search(text):
+        return [C, MATLAB] if _MATLAB_SIGN.search(text) else [C]
+    return [C, MATLAB] if _C_INCLUDE.search(text) and not _MATLAB_SIGN.search(text) else [MATLAB]
+
+
 def judge(path: Path, text: str) -> list[Language]:
-    """The text's language, or both C and Fortran if it could be either."""
+    """The text's language, or two if it could be either."""
     name = path.name.lower()
     named = by_suffix(path)
+    if named is MATLAB:
+        return _matlab_or_c(text)
     if named not in (C, FORTRAN) and _BUILD_NAME.match(name):
         return [BUILD]
     if named is UNKNOWN and text.startswith("#!"):
+        if "octave" in text[:80].partition("\n")[0]:
+            return [MATLAB]
         return [PYTHON if "python" in text[:80] else SCRIPT]
     if path.suffix.lower() == ".r" and re.search(r"<-|\blibrary\(|\.(?:C|Fortran)\(", text):
         return [R]

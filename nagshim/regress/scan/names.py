@@ -10,6 +10,7 @@ from pathlib import Path
 from ...nag.declarations import C_FUNCTIONS, SIGNATURES
 from ...toolchain.layout import ToolchainError, native_directory
 from ...toolchain.names import chapter_modules
+from ...toolchain.toolbox import FUNCTIONS, HELPERS
 
 PROVIDED = frozenset(
     [name for signature in SIGNATURES for name in signature.names]
@@ -17,6 +18,10 @@ PROVIDED = frozenset(
     + ["x02ajc", "nag_machine_precision", "x01aac", "nag_pi", "nag_math_pi"]  # Macros.
 )
 GUESSES = {name: s.routine.guesses for s in SIGNATURES for name in s.names if s.routine.guesses}
+GUESSES |= {name: routine.guesses for name, routine in FUNCTIONS.items() if routine.guesses}
+PROVIDED_TO_SCRIPTS = frozenset([*FUNCTIONS, *HELPERS])
+# Starts the symbol of a MATLAB function, which no compiled code can call or answer.
+SCRIPT_MARK = "matlab:"
 
 _CHAPTER = r"(?:[acdehmpyz]0\d|[fx][01]\d|g[012]\d|s[0-3]\d)"
 # A chapter, two letters and the interface (g03dac, e04ucf, e04uca). Any other last letter marks
@@ -24,6 +29,7 @@ _CHAPTER = r"(?:[acdehmpyz]0\d|[fx][01]\d|g[012]\d|s[0-3]\d)"
 _SHORT = rf"[acdefghmpsxz]\d\d[a-z]{{2}}[cfa]|{_CHAPTER}[a-z]{{2}}(?:[a-z]|_(?:[apt]\d)+w(?:_f)?)"
 _SHORT_SYMBOL = re.compile(rf"_?({_SHORT})(?:_{{1,2}}|_i32|_i64|i32_|i64_)?", re.IGNORECASE)
 _LONG_SYMBOL = re.compile(r"(nagf?_[a-z0-9_]+?)(?:_{1,2}|_i32|_i64)?")
+_TOOLBOX_SHORT = re.compile(rf"{_CHAPTER}[a-z]{{2}}", re.IGNORECASE)
 _HEADER = re.compile(r"nag(?:[._]|[a-z]\d\d|[a-z]\.|mk\d|cpp)")
 _TRACE = re.compile(r"(?<![a-z0-9])(?:nag|[a-z]\d\d[a-z]{3})")
 _MENTION = re.compile(r"\w+", re.ASCII)
@@ -42,6 +48,14 @@ def routine_name(symbol: str) -> str | None:
     """The routine behind a symbol such as E04UCF or e04ucf_, if it is named as NAG's are."""
     match = _SHORT_SYMBOL.fullmatch(symbol) or _LONG_SYMBOL.fullmatch(symbol)
     return match[1].lower() if match else None
+
+
+def is_script_name(word: str) -> bool:
+    return bool(_TOOLBOX_SHORT.fullmatch(word) or routine_name(word))
+
+
+def is_provided(name: str, symbol: str) -> bool:
+    return name in (PROVIDED_TO_SCRIPTS if symbol.startswith(SCRIPT_MARK) else PROVIDED)
 
 
 def is_nag_header(name: str) -> bool:
