@@ -2,35 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, Literal
 
 import numpy as np
 
 from ..core.discriminant.canonical import Variates, canonical_variates
 from ..core.discriminant.estimates import Estimates, covariance
-from ..core.discriminant.hypotheses import Homogeneity, Manova, homogeneity, manova
 from ..core.discriminant.rules import Rule
 from ..core.numerics.arrays import Floats
 from ..core.numerics.factor import column_norms
 from .allocate import allocate
 from .classification import Classification
 from .coefficients import LinearCoefficients, QuadraticCoefficients
+from .costs import by_least_cost, read_costs
 from .errors import DataError, explained, name_column, warn
 from .frames import Names, is_dask
 from .inputs import read_cases
 from .labels import usual_order
-from .options import Missing, choice, drops
+from .options import Missing, Shrinkage, choice, drops
 from .outputs import Table, labelled
 from .priors import read_priors
 from .reading import Training
 from .remedies import USUAL_TOL, Advice, near_singularity
 from .rowwise import for_each_case
 from .training_set import TrainingSet
-from .variates import CanonicalVariates, variate_names
 
 Covariance = Literal["pooled", "separate"]
 Approach = Literal["estimative", "predictive"]
@@ -44,13 +43,13 @@ def _is_pooled(covariance: str) -> bool:
 
 
 class Analysis:
-    """The statistics of a `Model`, which its reports are made from."""
+    """The estimates and rules of a `Model`."""
 
-    def __init__(self, training: Training, shrinkage: float, tol: float | None) -> None:
+    def __init__(self, training: Training, shrinkage: Shrinkage, tol: float | None) -> None:
         if not training.groups.labels:
             raise DataError("no rows are left: each has a missing value, or a weight of 0")
         self._training = training
-        self._tol = tol
+        self._tol, self._shrinkage_setting = tol, shrinkage
         self._labels, self._summary = training.groups.labels, training.groups.summary
         policy = replace(training.precision, tol=tol or 0.0)
         self._estimates = Estimates(self._summary, shrinkage, policy)
@@ -154,6 +153,7 @@ class Analysis:
         priors: Priors = "equal",
         atypicality: bool = False,
         missing: Missing = "raise",
+        costs: Any = None,
     ) -> Classification:
         """Allocate the rows of `x`, or the training rows if there is no `x`.
 
@@ -163,8 +163,20 @@ class Analysis:
             priors: 'equal', 'proportional', a mapping from labels, or a sequence in their order.
             atypicality: whether to compute that index too, which costs more than all the rest.
             missing: 'raise', or 'drop' to leave incomplete rows out of the result.
+            costs: (g, g), where [i, j] is the cost of allocating a case of group i to group j; or
+                a DataFrame or mapping of mappings by label. Each case then goes where its
+                expected cost is least.
         """
-        rule, drop = self._rule(covariance, approach, priors), drops(missing)
+        rule, decide = self._rule(covariance, approach, priors), self._decision(costs)
+        return decide(self._allocate(rule, x, atypicality, drops(missing)))
+
+    def _decision(self, costs: Any) -> Callable[[Classification], Classification]:
+        if costs is None:
+            return lambda found: found
+        order = usual_order(None, self.labels, self._training.levels)
+        return partial(by_least_cost, costs=read_costs(costs, self.labels, order))
+
+    def _allocate(self, rule: Rule, x: Any, atypicality: bool, drop: bool) -> Classification:
         if x is None:
             with self._analysing():
                 return self._kept_rows().reclassify(rule, self.labels, atypicality)
@@ -177,12 +189,13 @@ class Analysis:
         return allocate(rule, cases, self.labels, atypicality, drop)
 
     def leave_one_out(
-        self, *, covariance: Covariance = "pooled", priors: Priors = "equal"
+        self, *, covariance: Covariance = "pooled", priors: Priors = "equal", costs: Any = None
     ) -> Classification:
         """Allocate each training case by the estimative rule fitted without it, priors fixed."""
         with self._analysing(covariance, leaving_out=True):
             pooled, shares = _is_pooled(covariance), self._priors(priors)
-            return self._kept_rows().leave_one_out(self._estimates, self.labels, pooled, shares)
+            decide, rows = self._decision(costs), self._kept_rows()
+            return decide(rows.leave_one_out(self._estimates, self.labels, pooled, shares))
 
     def distances(
         self, x: Any, *, covariance: Covariance = "pooled", missing: Missing = "raise"
@@ -213,11 +226,6 @@ class Analysis:
         by_group = self._by_group
         return QuadraticCoefficients(by_group(constant), by_group(linear, self.columns), quadratic)
 
-    def homogeneity(self) -> Homogeneity:
-        """Box's test that the groups share a covariance matrix. It ignores shrinkage."""
-        with self._analysing("separate", estimates=self._unshrunk, shrinkage=False, linear=None):
-            return homogeneity(self._unshrunk)
-
     def _variates(self, estimates: Estimates, heeds_shrinkage: bool) -> Variates:
         with self._analysing(estimates=estimates, shrinkage=heeds_shrinkage):
             scatter, policy = estimates.pooled_scatter, estimates.policy
@@ -243,29 +251,3 @@ class Analysis:
                 f" on rounding in the data; tol={USUAL_TOL:g} counts it as collinear, and tol=0"
                 " accepts it"
             )
-
-    def canonical_variates(self) -> CanonicalVariates:
-        """Fisher's discriminants. Collinear variables lower the rank and are no error."""
-        found = self._variates(self._estimates, heeds_shrinkage=True)
-        names = variate_names(len(found.df))
-        untested = np.nan if self.shrinkage else 0.0
-        return CanonicalVariates(
-            self.labels,
-            self.columns,
-            found.rank,
-            found.correlations,
-            found.eigenvalues,
-            found.proportions,
-            found.chi_squared + untested,
-            found.df + untested,
-            found.p_values + untested,
-            self._by_variable(found.loadings, names),
-            self._by_group(found.means, names),
-            self._summary.grand_mean.copy(),
-        )
-
-    def manova(self) -> Manova:
-        """Wilks, Pillai, Hotelling-Lawley and Roy tests of equal means. They ignore shrinkage."""
-        found = self._variates(self._unshrunk, heeds_shrinkage=False)
-        freedom = self._summary.degrees_of_freedom
-        return manova(found.eigenvalues, found.rank, len(self.labels), freedom)

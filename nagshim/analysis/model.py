@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import Any
 
 from .errors import DataError
-from .methods import Analysis
-from .options import Missing, drops, read_shrinkage, read_tol
+from .inference import Inference
+from .options import Missing, Shrinkage, drops, read_shrinkage, read_tol
 from .reading import read_training
 from .report import report
 
@@ -18,7 +18,7 @@ def fit(
     *,
     weights: Any = None,
     frequencies: Any = None,
-    shrinkage: float = 0.0,
+    shrinkage: Shrinkage = 0.0,
     tol: float | None = None,
     missing: Missing = "raise",
     keep_data: bool = True,
@@ -33,6 +33,7 @@ def fit(
         weights: (n,) inverse variances: they weigh a case without counting it more than once.
         frequencies: (n,) how many cases each row stands for.
         shrinkage: α from 0 to 1; each covariance matrix S becomes (1 − α)S + α diag(S).
+            'auto' chooses α from the data.
         tol: a variable is collinear if its standard deviation within groups, given the others, is
             below `tol` times its own. By default only rounding counts, and below 1e-4 it warns.
         missing: 'raise', or 'drop' to leave out rows with a missing value.
@@ -47,7 +48,7 @@ def fit(
     return Model(training, shrinkage, tol)
 
 
-class Model(Analysis):
+class Model(Inference):
     """A fitted model; make one with `fit`. It never changes: `add` and `merge` return new ones.
 
     Results follow the order of `labels` and `columns`. They are pandas objects where the input
@@ -73,33 +74,36 @@ class Model(Analysis):
         more = read_training(x, vectors, drops(missing), keep, self.n_variables, self.columns)
         if self.columns is None:
             more = replace(more, columns=None, pandas=False)
-        return Model(self._training.joined(more), self.shrinkage, self._tol)
+        return Model(self._training.joined(more), self._shrinkage_setting, self._tol)
 
     def merge(self, other: Model) -> Model:
         """The model of both models' rows, as one fit would give it."""
         if not isinstance(other, Model):
             raise TypeError(f"only a Model can be merged, not a {type(other).__name__}")
-        if other.shrinkage != self.shrinkage:
-            raise DataError(f"the shrinkages differ: {self.shrinkage} and {other.shrinkage}")
+        if (theirs := other._shrinkage_setting) != self._shrinkage_setting:
+            raise DataError(f"the shrinkages differ: {self._shrinkage_setting} and {theirs}")
         if other.n_variables != self.n_variables:
             raise DataError(f"the models have {self.n_variables} and {other.n_variables} variables")
         if other._tol != self._tol:
             raise DataError(f"the models were fitted with tol={self._tol} and tol={other._tol}")
-        return Model(self._training.joined(other._training), self.shrinkage, self._tol)
+        return Model(self._training.joined(other._training), self._shrinkage_setting, self._tol)
 
     def summary(self) -> str:
         """The whole analysis as text. A part that cannot be computed gives its reason."""
         return report(self, with_errors=self._training.rows is not None)
 
-    def plot(self, *, ax: Any = None, level: float = 0.95) -> Any:
-        """Draw cases, group means and ellipses on the first two variates; return the Axes.
+    def plot(
+        self, *, ax: Any = None, level: float = 0.95, variates: tuple[int, int] | None = None
+    ) -> Any:
+        """Draw the cases and groups on canonical variates, and return the Axes.
 
         Each ellipse holds the share `level` of a normal distribution fitted to its group.
-        Needs the `plot` extra.
+        `variates` is a pair of their numbers, from 1; by default the first two. Two groups get
+        histograms and the cut-off. Needs the `plot` extra.
         """
         from .plot import draw
 
-        variates = self.canonical_variates()
+        found = self.canonical_variates()
         with self._analysing():
             samples = self._training.rows.samples(self.labels) if self._training.rows else []
-        return draw(variates, self._summary, samples, ax, level)
+        return draw(found, self._summary, samples, ax, level, variates)

@@ -9,6 +9,7 @@ import numpy as np
 from .errors import DataError
 
 Missing = Literal["raise", "drop"]
+Shrinkage = float
 
 
 def choice(name: str, value: object, *allowed: str) -> str:

@@ -49,7 +49,12 @@ def _ellipse(mean: Floats, spread: Floats, radius: float, colour: str) -> Ellips
 
 
 def draw(
-    variates: CanonicalVariates, summary: Summary, samples: Sequence[Sample], ax: Any, level: float
+    variates: CanonicalVariates,
+    summary: Summary,
+    samples: Sequence[Sample],
+    ax: Any,
+    level: float,
+    pair: tuple[int, int] | None,
 ) -> Any:
     if not 0 < level < 1:
         raise DataError(f"level is {level!r}; it must lie between 0 and 1")

@@ -7,7 +7,8 @@ from collections.abc import Callable
 import numpy as np
 
 from .errors import DataError
-from .methods import Analysis, Covariance
+from .inference import Inference
+from .methods import Covariance
 from .tables import table
 from .variates import variate_names
 
@@ -15,7 +16,7 @@ from .variates import variate_names
 _MOST_GROUPS_TO_CLASSIFY = 200
 
 
-def report(model: Analysis, with_errors: bool) -> str:
+def report(model: Inference, with_errors: bool) -> str:
     columns = model.columns or [f"x{position}" for position in range(model.n_variables)]
 
     def means() -> str:
