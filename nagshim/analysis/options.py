@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from ..core.numerics.summary import Summary
 from .errors import DataError
 
 Missing = Literal["raise", "drop"]
@@ -34,3 +35,7 @@ def read_shrinkage(shrinkage: Any) -> float:
 
 def read_tol(tol: Any) -> float:
     return _share("tol", tol)
+
+
+def resolve_shrinkage(shrinkage: Shrinkage, summary: Summary) -> float:
+    return shrinkage
