@@ -23,7 +23,7 @@ from .errors import DataError, explained, name_column, warn
 from .frames import Names, is_dask
 from .inputs import read_cases
 from .labels import usual_order
-from .options import Missing, Shrinkage, choice, drops
+from .options import Missing, Shrinkage, choice, drops, resolve_shrinkage
 from .outputs import Table, labelled
 from .priors import read_priors
 from .reading import Training
@@ -52,7 +52,9 @@ class Analysis:
         self._tol, self._shrinkage_setting = tol, shrinkage
         self._labels, self._summary = training.groups.labels, training.groups.summary
         policy = replace(training.precision, tol=tol or 0.0)
-        self._estimates = Estimates(self._summary, shrinkage, policy)
+        self._estimates = Estimates(
+            self._summary, resolve_shrinkage(shrinkage, self._summary), policy
+        )
         self._has_warned = False
         self._warn_if_nearly_singular(pooled=True)
 
