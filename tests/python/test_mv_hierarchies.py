@@ -162,3 +162,11 @@ def test_errors(function, arguments, errno, text):
     with pytest.raises(NagValueError, match=text) as caught:
         function(*arguments)
     assert caught.value.errno == errno
+
+
+def test_a_merge_on_a_boundary_falls_by_the_rounded_quotient():
+    def picture(*arguments):
+        return mv.cluster_hier_dendrogram("E", *arguments, 6).tolist()
+
+    assert picture([0.3, 0.5, 0.5], 0, 0.1) == picture([2, 5, 5], 0, 1) != picture([3, 5, 5], 0, 1)
+    assert picture([0.3, 0.5, 0.5], 0, 0.1 * (1 - 1e-12)) == picture([3, 5, 5], 0, 1)

@@ -143,3 +143,30 @@ def test_the_data_are_not_copied():
     tracemalloc.stop()
     assert_array_equal(found.inc, labels + 1)
     assert peak < x.nbytes / 2
+
+
+@pytest.mark.parametrize("constant", [0, 1e30, 9.96921e36, -1.7e308])
+def test_a_constant_column_changes_nothing(constant):
+    x = np.c_[np.full(5, float(constant)), [0, 1, 10, 11, 9]]
+    found = cluster(x, x[:2], [1, 1, 1, 1, 0])
+    assert (found.inc.tolist(), found.css.tolist()) == ([1, 1, 2, 2, 2], [0.5, 0.5])
+    assert found.cmeans.tolist() == [[constant, 0.5], [constant, 10.5]]
+
+
+@pytest.mark.parametrize("heavy", [1e200, 1e300])
+def test_light_objects_keep_their_weights_beside_heavy_ones(heavy):
+    x, light = np.array([[0.0], [1], [10], [11]]), 1 / heavy
+    found = cluster(x, x[:2], [light, light, heavy, heavy])
+    assert found.inc.tolist() == [1, 1, 1, 2]
+    assert_allclose(found.css, [181 * light, 0])
+    found = cluster(x[:3], x[[0, 2]], [light, 3 * light, heavy])
+    assert_allclose(found.cmeans, [[0.75], [10]])
+    assert_allclose([found.css, found.csw], [[0.75 * light, 0], [4 * light, heavy]])
+
+
+def test_centres_too_close_for_the_range_are_not_called_empty():
+    x = np.array([[0], [1], [10], [11], [1e290]])
+    with pytest.raises(NagValueError, match=r"(?s)NE_NOT_FINITE.*1 and 2 .* 1e\+290"):
+        cluster(x, x[::2])
+    with pytest.raises(NagValueError, match="NE_CLUSTER_EMPTY"):
+        cluster(x, x[[0, 0, 4]])

@@ -141,7 +141,7 @@ def test_a_start_whose_sums_overflow():
         ({"sopt": np.ones(2)}, 1, "sopt must be an integer"),
         ({"niter": 2.5}, 1, "niter"),
         ({"prob": START[1:]}, 1, r"shape must be \(25, 2\)"),
-        ({"nvar": 3}, 1, "isx is None"),
+        ({"nvar": 3}, 1, "isx is needed because nvar = 3 < m = 4"),
     ],
 )
 def test_errors(changes, errno, text):

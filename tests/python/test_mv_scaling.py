@@ -148,3 +148,18 @@ def test_a_long_sort_is_stable(levels, monkeypatch):
     monkeypatch.setattr(monotone, "_SORTED_AT_ONCE", 1000)
     values = np.random.default_rng(0).integers(0, levels, 5500).astype(float)
     assert_array_equal(monotone.stable_order(values), np.argsort(values, kind="stable"))
+
+
+def test_a_search_that_stops_early_goes_on_when_restarted():
+    d, start = [4, 10, 9, 1, 2, 5, 3, 6, 7, 8], [[3, 4], [4, 3], [4, 4], [9, 6], [7, 0]]
+    early = mv.multidimscal_ordinal(d, start)
+    assert early.stress == pytest.approx(0.2298, abs=5e-5)
+    assert mv.multidimscal_ordinal(d, early.x, itera=500).stress < 0.085
+
+
+def test_points_dwarfed_by_a_remote_one_are_not_said_to_coincide():
+    d = [1, 2, 3, -1, -1, -1]
+    with pytest.raises(NagValueError, match=r"too close .* 1e\+200"):
+        mv.multidimscal_ordinal(d, [[0, 0], [3, 0], [0, 1], [1e200, 1]])
+    with pytest.raises(NagValueError, match="at distance 0"):
+        mv.multidimscal_ordinal(d, [[0, 0], [0, 0], [0, 0], [1e200, 1]])

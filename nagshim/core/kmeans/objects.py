@@ -16,6 +16,8 @@ from ..numerics.arrays import BLOCK_ELEMENTS, Floats, Integers, Rows, spans
 
 # Data are scaled to this power of two, which leaves their squares the most room.
 _DATA_EXPONENT = 400
+# And weights to this, at which their products with the data can still be summed.
+_WEIGHT_EXPONENT = 500
 
 
 def _shift(largest: float, exponent: int) -> int:
@@ -31,33 +33,63 @@ def squared_distances(x: Floats, centres: Floats) -> Floats:
     return distances
 
 
+def _scaled_weights(weights: Floats, largest: Floats) -> Floats:
+    scaled: Floats = np.ldexp(weights, _WEIGHT_EXPONENT - np.frexp(largest)[1])
+    return np.maximum(scaled, sys.float_info.min, out=scaled)
+
+
 class Objects:
-    """The rows of positive weight. Data and weights are scaled exactly, by 2 to their `shift`."""
+    """The rows of positive weight. Data and `weights` are scaled exactly, by powers of two.
+
+    A constant column is moved to 0, or the rounding of its means could swamp the other columns.
+    """
 
     def __init__(self, rows: Rows, weights: Floats | None) -> None:
         self.rows, self.width = rows, rows.width
         self.kept = np.arange(rows.count) if weights is None else weights.nonzero()[0]
         self.count = len(self.kept)
-        self.weights, self.weight_shift = np.broadcast_to(1.0, self.count), 0
+        self.weights = self.given_weights = np.broadcast_to(1.0, self.count)
         if weights is not None:
-            self.weight_shift = _shift(weights.max(), 0)
-            scaled = weights[self.kept] * 2.0**self.weight_shift
-            self.weights = np.maximum(scaled, sys.float_info.min, out=scaled)
-        largest = max(map(self._largest, spans(self.count, BLOCK_ELEMENTS // self.width)))
-        self.shift = _shift(largest, _DATA_EXPONENT)
+            self.given_weights = weights[self.kept]
+            self.weights = _scaled_weights(self.given_weights, weights.max())
+        first, varies = rows.gather(self.kept[:1])[0], np.zeros(self.width, bool)
+        sizes = np.zeros(self.width)
+        for span in spans(self.count, BLOCK_ELEMENTS // self.width):
+            block = self._finite_rows(span)
+            varies |= (block != first).any(axis=0)
+            np.maximum(sizes, np.abs(block).max(axis=0), out=sizes)
+        self._origin = np.where(varies, 0.0, first)
+        self._moved = bool(self._origin.any())
+        self.largest = float(sizes[varies].max(initial=0))
+        self.shift = _shift(self.largest, _DATA_EXPONENT) if self.largest else 0
 
-    def _largest(self, span: slice) -> float:
+    def _finite_rows(self, span: slice) -> Floats:
         block = self.rows.gather(self.kept[span])
-        largest = float(np.abs(block).max())
-        if not largest < math.inf:
+        if not np.isfinite(block).all():
             row, column = np.argwhere(~np.isfinite(block))[0].tolist()
             raise NotFinite(int(self.kept[span][row]), column, block[row, column])
-        return largest
+        return block
+
+    def scaled(self, points: Floats) -> Floats:
+        """From (n, p) in the data's units to (p, n) in ours."""
+        moved = points - self._origin if self._moved else points
+        block: Floats = np.multiply(moved.T, 2.0**self.shift, order="C")
+        return block
+
+    def unscaled(self, centres: Floats) -> Floats:
+        """(k, p) centres in the data's units."""
+        return np.ldexp(centres, -self.shift) + self._origin
 
     def scaled_rows(self, indices: Integers) -> Floats:
         """Any rows of the matrix, as (p, n)."""
-        block: Floats = np.multiply(self.rows.gather(indices).T, 2.0**self.shift, order="C")
-        return block
+        return self.scaled(self.rows.gather(indices))
+
+    def weigh_within(self, labels: Integers, clusters: int) -> None:
+        """Scale each cluster's weights apart, so that a light one keeps their ratios."""
+        if self.weights is not self.given_weights:
+            largest = np.zeros(clusters)
+            np.maximum.at(largest, labels, self.given_weights)
+            self.weights = _scaled_weights(self.given_weights, largest[labels])
 
     def read(self, objects: Integers | slice) -> Floats:
         return self.scaled_rows(self.kept[objects])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -22,6 +23,14 @@ class EmptyCluster(Refusal):
     """No object is nearest to this starting centre."""
 
     cluster: int
+
+
+@dataclass
+class Unresolved(Refusal):
+    """Two starting centres differ, but by too little to square beside the largest datum."""
+
+    clusters: tuple[int, int]
+    largest: float
 
 
 class Partition(NamedTuple):
@@ -45,7 +54,7 @@ def _nearest_two(objects: Objects, centres: Floats) -> Integers:
 def _transfer(objects: Objects, pairs: Integers, counts: Integers, iterations: int) -> bool:
     """Improve `pairs`; True if they converge."""
     n, k = objects.count, len(counts)
-    weights = np.bincount(pairs[0], objects.weights)
+    weights = np.bincount(pairs[0], objects.weights).astype(np.float64)
     live, quiet = np.full(k, n + 1), 0
     states = States(objects.means(pairs[0], weights), weights, counts, live)
     for _ in range(iterations):
@@ -73,29 +82,41 @@ def _label_weightless(objects: Objects, centres: Floats, labels: Integers) -> No
         labels[rows[span]] = distances.argmin(axis=0)
 
 
+def _why_empty(objects: Objects, start: Floats, cluster: int) -> Refusal:
+    centres = objects.scaled(start)
+    lost = squared_distances(centres, centres[:, [cluster], None])[0] < sys.float_info.min
+    lost &= (start != start[cluster]).any(axis=1)
+    if lost.any() and not (start[:cluster] == start[cluster]).all(axis=1).any():
+        return Unresolved((int(lost.argmax()), cluster), objects.largest)
+    return EmptyCluster(cluster)
+
+
 def partition(objects: Objects, start: Floats, iterations: int, labels: Integers) -> Partition:
     """Cluster from the (k, p) centres `start`. Unless it refuses, it fills `labels`, from 0."""
-    pairs = _nearest_two(objects, start * 2.0**objects.shift)
+    pairs = _nearest_two(objects, objects.scaled(start).T)
     homes = pairs[0]
     counts = np.bincount(homes, minlength=len(start))
     if not counts.all():
-        raise EmptyCluster(int(counts.argmin()))
+        raise _why_empty(objects, start, int(counts.argmin()))
     converged = _transfer(objects, pairs, counts, iterations)
 
-    weights = np.bincount(homes, objects.weights)
+    objects.weigh_within(homes, len(start))
+    weights = np.bincount(homes, objects.weights).astype(np.float64)
     centres = objects.means(homes, weights)
     centres += objects.means(homes, weights, centres)  # Recovers what a large offset rounds away.
     squares = np.zeros(len(start))
     for span, x in objects.scan():
         x -= centres.T.take(homes[span], axis=1)
-        squares += np.bincount(homes[span], (x * x).sum(axis=0) * objects.weights[span], len(start))
-    squares = np.ldexp(squares, -2 * objects.shift - objects.weight_shift)
-    weights = np.ldexp(weights, -objects.weight_shift)
+        # No one scale suits all weights, so each term returns to the data's units by itself.
+        fractions, exponents = np.frexp(objects.given_weights[span])
+        terms = np.ldexp((x * x).sum(axis=0) * fractions, exponents - 2 * objects.shift)
+        squares += np.bincount(homes[span], terms, len(start))
+    weights = np.bincount(homes, objects.given_weights).astype(np.float64)
     if not (np.isfinite(squares).all() and np.isfinite(weights).all()):
         raise Overflow
 
     labels[objects.kept] = homes
     if objects.count < len(labels):
         _label_weightless(objects, centres, labels)
-    centres = np.ldexp(centres, -objects.shift)
+    centres = objects.unscaled(centres)
     return Partition(centres, np.bincount(homes), squares, weights, converged)

@@ -51,6 +51,11 @@ class Stress:
         y = self._distances(_in_units(x)[0], self._missing)
         return bool(y @ y > 0)
 
+    def coincide(self, x: Floats) -> bool:
+        """Whether every known pair is exactly at distance 0."""
+        parts = self._parts(self._missing)
+        return not any(self._gaps(column, part).any() for part in parts for column in x.T)
+
     def __call__(self, x: Floats) -> tuple[float, Floats]:
         """The value and the gradient. The value is infinite where it is not defined."""
         (columns, exponent), first = _in_units(x), self._missing

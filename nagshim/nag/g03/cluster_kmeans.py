@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.kmeans.objects import Objects
-from ...core.kmeans.partition import EmptyCluster, partition
+from ...core.kmeans.partition import EmptyCluster, Unresolved, partition
 from ...core.numerics.arrays import Rows
 from ..call import Call
 from ..catalogue import Code, Failure
@@ -47,6 +47,14 @@ def cluster_kmeans(call: Call) -> None:
             Code.NE_CLUSTER_EMPTY,
             f"Cluster {empty.cluster + 1} of k = {k} is empty after the first assignment.",
             "Constraint: each row of cmeans must be the nearest to an object of positive weight.",
+        ) from None
+    except Unresolved as close:
+        first, second = sorted(close.clusters)
+        raise Failure(
+            Code.NE_NOT_FINITE,
+            f"Rows {first + 1} and {second + 1} of cmeans are too close to tell apart beside"
+            f" values of up to {close.largest:g} in x.",
+            "Constraint: they must differ by over 1e-274 of that; leave out remote objects.",
         ) from None
     inc += 1
     cmeans[...], nic[:], css[:], csw[:] = found.centres, found.counts, found.squares, found.weights

@@ -106,6 +106,10 @@ def _covariance_array(call: Call, nvar: int, ng: int, sopt: int) -> Floats:
 def _columns(call: Call, m: int, nvar: int) -> Integers:
     if nvar == m:
         return np.arange(m)
+    if not call.given("isx"):
+        raise bad_argument(
+            "isx", "is NULL or None", f"isx is needed because nvar = {nvar} < m = {m}"
+        )
     isx = call.array("isx")
     for at in np.flatnonzero((isx != 0) & (isx != 1))[:1].tolist():
         raise Failure(

@@ -42,6 +42,14 @@ def multidimscal_ordinal(call: Call) -> None:
         )
     controls, criterion = _controls(call, n * ndim), Stress(d, n, squared)
     if not criterion.is_defined_at(x):
+        if not criterion.coincide(x):
+            raise Failure(
+                Code.NE_GRAD_TOO_SMALL,
+                f"On entry, the {criterion.known} pairs with d >= 0 are too close to measure"
+                f" beside coordinates of up to {abs(x).max():g} in x.",
+                "Constraint: their distances must not vanish beside the spread of x; move remote"
+                " points nearer.",
+            )
         raise Failure(
             Code.NE_GRAD_TOO_SMALL,
             f"On entry, x puts each of the {criterion.known} pairs with d >= 0 at distance 0.",
