@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.discriminant.canonical import Variates, canonical_variates
+from ..core.discriminant.canonical import Variates
 from ..core.discriminant.estimates import Estimates
 from ..core.discriminant.rules import Rule
 from ..core.discriminant.subspace import (
@@ -93,9 +93,7 @@ class EstimatorState(NamedTuple):
             rule = estimates.rule(
                 self.settings.pooled, self.priors[occupied], self.settings.predictive
             )
-            variates = canonical_variates(
-                estimates.summary, estimates.pooled_scatter, policy=RankPolicy(policy.epsilons)
-            )
+            variates = estimates.variates(RankPolicy(policy.epsilons))
         return Solution(subspace, estimates, rule, variates)
 
     def _reduced(self, subspace: Subspace, summary: Summary, labels: list[Hashable]) -> Subspace:

@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ..core.discriminant.canonical import Variates, canonical_variates
+from ..core.discriminant.canonical import Variates
 from ..core.discriminant.estimates import Estimates, covariance
 from ..core.discriminant.rules import Rule
 from ..core.numerics.arrays import Floats
@@ -230,10 +230,9 @@ class Analysis:
 
     def _variates(self, estimates: Estimates, heeds_shrinkage: bool) -> Variates:
         with self._analysing(estimates=estimates, shrinkage=heeds_shrinkage):
-            scatter, policy = estimates.pooled_scatter, estimates.policy
-            found = canonical_variates(self._summary, scatter, policy=policy)
+            found = estimates.variates(estimates.policy)
             if not found.rank or not np.isfinite(found.loadings).all():
-                estimates.pooled_factor  # noqa: B018 (it raises, and names the column)
+                estimates.pooled_metric  # noqa: B018 (it raises, and names the column)
             if not found.rank or not np.isfinite(found.loadings).all():
                 raise DataError("a combination of the variables is constant within every group")
         if self._tol is None and not self._has_warned and found.rank < self.n_variables:
@@ -242,9 +241,11 @@ class Analysis:
 
     def _warn_of_doubtful_rank(self, found: Variates, estimates: Estimates) -> None:
         """The fit could not judge a matrix that is also exactly singular."""
+        if estimates.low_rank:
+            return  # Only constant columns lower its rank.
         scatter, strict = estimates.pooled_scatter, replace(estimates.policy, tol=USUAL_TOL)
         with np.errstate(all="ignore"):
-            rank = canonical_variates(self._summary, scatter, policy=strict).rank
+            rank = estimates.variates(strict).rank
         if rank < found.rank:
             sizes = np.abs(found.loadings).max(axis=1) * column_norms(scatter)
             column = name_column(int(sizes.argmax()), self.columns)

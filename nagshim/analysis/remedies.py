@@ -57,9 +57,22 @@ class Advice:
         if summary.degrees_of_freedom < summary.width and not self.estimates.shrinkage:
             return False
         try:
-            return self.estimates.pooled_factor is not None
+            return self.estimates.pooled_metric is not None
         except Singular:
             return False
+
+
+def _below_usual_tol(estimates: Estimates, pooled: bool) -> Singular | None:
+    try:
+        if not estimates.low_rank:
+            factors = estimates.pooled_factor[None] if pooled else estimates.group_factors
+            return below_tolerance(factors, USUAL_TOL)
+        strict = replace(estimates.policy, tol=USUAL_TOL)
+        Estimates(estimates.summary, estimates.shrinkage, strict).metric(pooled)
+    except Singular as singular:
+        if singular.cause == "below tol":
+            return singular
+    return None
 
 
 def near_singularity(
@@ -76,11 +89,7 @@ def near_singularity(
     # Shrinkage leaves each variable at least √α of its spread.
     if estimates.shrinkage >= USUAL_TOL**2 or summary.degrees_of_freedom < summary.width:
         return None
-    try:
-        factors = estimates.pooled_factor[None] if pooled else estimates.group_factors
-    except Singular:
-        return None
-    near = below_tolerance(factors, USUAL_TOL)
+    near = _below_usual_tol(estimates, pooled)
     if near is None:
         return None
     found = describe_singular(replace(near, group=None) if pooled else near, labels, columns)

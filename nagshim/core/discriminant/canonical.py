@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import chdtrc
 
+from ..errors import Singular
 from ..numerics.arrays import Floats, Rows
 from ..numerics.factor import column_norms, thin_qr
 from ..numerics.lapack import singular_values, solve, thin_svd
 from ..numerics.rank import ROUNDING_ONLY, RankPolicy
 from ..numerics.summary import Summary
+from .wide import WideEstimates
 
 
 class Variates(NamedTuple):
@@ -44,16 +47,17 @@ def _basis(total: Floats, spreads: Floats, floor: Floats, tolerance: float | Non
     rank = len([value for value in values if value > least])
     if rank == len(floor):
         return None
-    basis = np.eye(len(floor))[:, varying]
+    basis = np.zeros((len(floor), rank))
     if rank == len(varying):
+        basis[varying, np.arange(rank)] = 1.0
         return basis
     kept = thin_svd(scaled)[2][:rank].T
     if tolerance is None:
         # The same span in standard units, so that the loadings do not depend on offsets.
         spreads = spreads[varying, None]
         kept = np.linalg.qr(kept * (floor[varying, None] / spreads))[0] / spreads
-    spanning: Floats = basis @ kept
-    return spanning
+    basis[varying] = kept
+    return basis
 
 
 def _split(between: Floats, within: Floats, count: int) -> Floats:
@@ -121,13 +125,48 @@ def canonical_variates(
     cosines, sines = column_norms(upper.dot(directions)), column_norms(lower.dot(directions))
     perfect = sines <= column_norms(floors[1, :, None] * loadings)
     sines[perfect] = 0.0
-    eigenvalues = np.square(cosines / sines)
 
     scales = math.sqrt(max(summary.degrees_of_freedom, 0)) / sines
     scales[perfect] = np.nan
     loadings *= scales
+    return _described(summary, centred, spreads[0], rank, cosines, sines, loadings)
+
+
+def wide_variates(estimates: WideEstimates) -> Variates:
+    """The variates under shrinkage, from the whitened means. Raises if the matrix is singular."""
+    summary = estimates.summary
+    centred = summary.centred_means()
+    between = summary.between(centred)
+    spreads = column_norms(np.concatenate([between, summary.factor_rows]))
+    varying = np.flatnonzero(spreads > estimates.policy.pooled_noise(summary, spreads))
+    if not len(varying):
+        estimates.pooled()
+    try:
+        whitener = estimates.pooled(varying)
+    except Singular as singular:
+        raise replace(singular, column=int(varying[singular.column])) from None
+    count = min(len(varying), len(summary.occupied) - 1)
+    directions, values, _ = thin_svd(whitener.whiten(between[:, varying]).T)
+    loadings = np.zeros((summary.width, count))
+    loadings[varying] = whitener @ directions[:, :count]
+    within = np.full(count, math.sqrt(summary.degrees_of_freedom))
+    return _described(summary, centred, spreads, len(varying), values[:count], within, loadings)
+
+
+def _described(
+    summary: Summary,
+    centred: Floats,
+    spreads: Floats,
+    rank: int,
+    cosines: Floats,
+    sines: Floats,
+    loadings: Floats,
+) -> Variates:
+    """`cosines` and `sines` are in the ratio of each variate's spread between and within groups."""
+    groups, count = len(summary.occupied), len(sines)
+    eigenvalues = np.square(cosines / sines)
     means = centred.dot(loadings)
-    signs = _signs(means, loadings, spreads[0])
+    signs = _signs(means, loadings, spreads)
 
     tails = np.add.accumulate(np.log1p(eigenvalues)[::-1])[::-1]
     chi_squared = (float(np.add.reduce(summary.sizes)) - 1 - (rank + groups) / 2) * tails

@@ -11,6 +11,7 @@ from ..errors import Singular
 from ..numerics.arrays import BLOCK_ELEMENTS, Floats, spans
 from ..numerics.factor import column_norms, combine, log_determinant, standardised
 from ..numerics.lazy import lazy
+from ..numerics.low_rank import LowRankWhitener
 from ..numerics.rank import (
     ROUNDING_ONLY,
     RankPolicy,
@@ -20,8 +21,10 @@ from ..numerics.rank import (
     squared_up,
 )
 from ..numerics.summary import Summary
-from .metric import Metric, PooledMetric, SeparateMetric, squared_norms
+from .canonical import Variates, canonical_variates, wide_variates
+from .metric import Metric, PooledMetric, SeparateMetric, WideSeparateMetric, squared_norms
 from .rules import Rule
+from .wide import WideEstimates, is_wide
 
 
 def covariance(factor: Floats, degrees_of_freedom: float) -> Floats:
@@ -30,11 +33,19 @@ def covariance(factor: Floats, degrees_of_freedom: float) -> Floats:
     return scaled.T @ scaled * (1.0 if degrees_of_freedom > 0 else np.nan)
 
 
+def _short_of_rows(group: int | None, factor: Floats, floor: Floats) -> Singular:
+    """For a factor of k rows and more columns: the first k + 1 of them hold a dependent one."""
+    leading = slice(len(factor) + 1)
+    marks = dependent_columns(squared_up(factor[:, leading]), floor[leading])
+    return diagnose(group, factor, floor, marks)
+
+
 class Estimates:
     """Factors of S and each S_j, for a summary with no empty group.
 
     Each is found when first needed, so a singular matrix blocks only what uses it.
-    `shrinkage` α replaces each matrix by (1 − α)S + α diag(S).
+    `shrinkage` α replaces each matrix by (1 − α)S + α diag(S). Wide data then gets its metrics,
+    rules, linear functions and variates without the factors, which are p × p.
     """
 
     def __init__(
@@ -43,6 +54,7 @@ class Estimates:
         self.policy = policy
         self.summary = summary
         self.shrinkage = shrinkage
+        self.low_rank = bool(shrinkage) and is_wide(*summary.factor_rows.shape)
 
     def _shrunk(self, factor: Floats, deviations: Floats) -> Floats:
         kept = math.sqrt(1.0 - self.shrinkage) * factor
@@ -62,6 +74,8 @@ class Estimates:
             raise Singular(None, 0, "few cases")
         factor = self.pooled_scatter
         floor = self.policy.pooled_noise(self.summary, column_norms(factor))
+        if is_wide(*factor.shape):
+            raise _short_of_rows(None, factor, floor)
         marks = dependent_columns(squared_up(factor), floor)
         if marks.any():
             raise diagnose(None, factor, floor, marks)
@@ -95,6 +109,11 @@ class Estimates:
         """Factors of S_j for a run of groups; raises for the first that is singular."""
         whole = some.stop - some.start == self.summary.n_groups
         part = self.summary if whole else self.summary.take(some)
+        if not self.shrinkage and is_wide(part.heights[0], part.width):
+            if part.sizes[0] <= 1:
+                raise Singular(some.start, 0, "few cases")
+            floor = self.policy.group_noise(part, 0, column_norms(part.factor(0)))
+            raise _short_of_rows(some.start, part.factor(0), floor)
         scatters = self._scatters(part)
         floors = self.policy.group_noise(part, slice(None), column_norms(scatters))
         marks = dependent_columns(scatters, floors)
@@ -136,11 +155,20 @@ class Estimates:
         return standardised(self.pooled_scatter, root), separate
 
     @lazy
+    def _group_whiteners(self) -> list[LowRankWhitener]:
+        return WideEstimates(self.summary, self.shrinkage, self.policy).separate()
+
+    @lazy
     def group_log_determinants(self) -> Floats:
+        if self.low_rank:
+            return np.array([whitener.log_determinant() for whitener in self._group_whiteners])
         return log_determinant(self.group_factors)
 
     @lazy
     def pooled_metric(self) -> PooledMetric:
+        if self.low_rank:
+            whitener = WideEstimates(self.summary, self.shrinkage, self.policy).pooled()
+            return PooledMetric(self.summary.means, whitener)
         return PooledMetric(self.summary.means, self.pooled_factor)
 
     @lazy
@@ -148,7 +176,15 @@ class Estimates:
         return SeparateMetric(self.summary.means, self.group_factors)
 
     def metric(self, pooled: bool) -> Metric:
+        if self.low_rank and not pooled:
+            return WideSeparateMetric(self.summary.means, self._group_whiteners)
         return self.pooled_metric if pooled else self.separate_metric
+
+    def variates(self, policy: RankPolicy) -> Variates:
+        """The canonical variates after shrinkage, with the rank that `policy` finds."""
+        if self.low_rank:
+            return wide_variates(WideEstimates(self.summary, self.shrinkage, policy))
+        return canonical_variates(self.summary, self.pooled_scatter, policy=policy)
 
     def rule(self, pooled: bool, priors: Floats, predictive: bool = False) -> Rule:
         logs = None if pooled else self.group_log_determinants
@@ -157,9 +193,8 @@ class Estimates:
 
     def linear_functions(self) -> tuple[Floats, Floats]:
         """Constants and slopes of xᵀS⁻¹m_j − m_jᵀS⁻¹m_j/2, with no prior."""
-        whitener = self.pooled_metric.whitener
-        whitened = self.summary.means @ whitener
-        return -0.5 * squared_norms(whitened), whitened @ whitener.T
+        whitened = self.pooled_metric.whiten(self.summary.means)
+        return -0.5 * squared_norms(whitened), self.pooled_metric.slopes(whitened)
 
     def quadratic_functions(self, origin: Floats | float = 0.0) -> tuple[Floats, Floats, Floats]:
         """Constant, linear and square terms of −(D_j + log|S_j|)/2 in x − origin; no prior."""

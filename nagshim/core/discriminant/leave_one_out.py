@@ -106,7 +106,7 @@ class LeaveOneOut:
         growth = np.where(alone, 0.0, self._growth(own, removed))
         pull = removed * growth / freedom
 
-        whitened = product(metric.whitener.T, (block - metric.means[own]).T)
+        whitened = metric.whiten_to_columns(block - metric.means[own])
         distance = squared_norms(whitened.T)
         left = 1.0 - pull * distance
         along = product(metric.whitened_means, whitened)

@@ -16,6 +16,7 @@ from ..numerics.arrays import Floats, Integers, Rows, spans
 from ..numerics.blas import fits_tiles, product
 from ..numerics.factor import invert
 from ..numerics.lazy import lazy
+from ..numerics.low_rank import LowRankWhitener
 from ..numerics.parallel import for_each
 
 _BLOCK_ELEMENTS = 1 << 17
@@ -103,18 +104,18 @@ class Metric(ABC):
 
 
 class PooledMetric(Metric):
-    """One covariance matrix, S = RᵀR, for all groups."""
+    """One covariance matrix, S = RᵀR, for all groups. Wide data gives a whitener in place of R."""
 
-    def __init__(self, means: Floats, factor: Floats) -> None:
+    def __init__(self, means: Floats, factor: Floats | LowRankWhitener) -> None:
         super().__init__(means)
         self._map_size = max(means.size, factor.size)
         # Linear scores read a row once, so long rows gain more from fewer calls than from cache.
         self.block_rows = max(32, _BLOCK_ELEMENTS // max(self.width // 4, 4 * self.n_groups))
         with np.errstate(all="ignore"):
-            self.whitener = invert(factor)
-            self.whitened_means: Floats = (means - self.centre) @ self.whitener
+            self.whitener = factor if isinstance(factor, LowRankWhitener) else invert(factor)
+            self.whitened_means = self.whiten(means - self.centre)
             self._mean_norms = squared_norms(self.whitened_means)[:, None]
-            self._slopes = self.whitened_means @ self.whitener.T
+            self._slopes = self.slopes(self.whitened_means)
             self._remote = not self._mean_norms.max() <= _REMOTE**2
             # Near the origin the centre can go into the intercepts, saving a pass over the data.
             offset = (np.abs(self._slopes) @ np.abs(self.centre)).max()
@@ -125,14 +126,31 @@ class PooledMetric(Metric):
                 self._intercepts -= (self._slopes @ self.centre)[:, None]
                 self.reach += float(offset)
 
+    def whiten(self, gaps: Floats) -> Floats:
+        if isinstance(self.whitener, LowRankWhitener):
+            return self.whitener.whiten(gaps)
+        return gaps @ self.whitener
+
+    def whiten_to_columns(self, gaps: Floats) -> Floats:
+        if isinstance(self.whitener, LowRankWhitener):
+            return self.whitener.whiten(gaps).T
+        return product(self.whitener.T, gaps.T)
+
+    def slopes(self, whitened: Floats) -> Floats:
+        """S⁻¹x for each row, from the whitened x."""
+        if isinstance(self.whitener, LowRankWhitener):
+            return (self.whitener @ whitened.T).T
+        return whitened @ self.whitener.T
+
     def distances(self, block: Floats) -> Floats:
-        if len(block) * self.means.size <= _TINY_ELEMENTS:
+        few = len(block) * self.means.size <= _TINY_ELEMENTS
+        if few and not isinstance(self.whitener, LowRankWhitener):
             return _few_distances(block, self._stacked_means, self.whitener)
         return self._expanded(block)[0]
 
     def _expanded(self, block: Floats) -> tuple[Floats, Integers]:
         """|z|² − 2z·μ + |μ|², with the pairs that cancel done again; and their row numbers."""
-        whitened = product(self.whitener.T, (block - self.centre).T)
+        whitened = self.whiten_to_columns(block - self.centre)
         total = self._mean_norms + squared_norms(whitened.T)
         distances = product(self.whitened_means, whitened)
         distances *= -2.0
@@ -141,7 +159,7 @@ class PooledMetric(Metric):
         groups, rows = np.nonzero(~(distances > total))
         for span in spans(len(rows), _BLOCK_ELEMENTS // self.width):
             gaps = block[rows[span]] - self.means[groups[span]]
-            distances[groups[span], rows[span]] = squared_norms(np.dot(gaps, self.whitener))
+            distances[groups[span], rows[span]] = squared_norms(self.whiten(gaps))
         return distances, rows
 
     def closeness(self, block: Floats) -> Floats:
@@ -153,6 +171,20 @@ class PooledMetric(Metric):
             distances, near = self._expanded(block)
             scores[:, near] = -0.5 * distances[:, near]
         return scores
+
+
+class WideSeparateMetric(Metric):
+    """A diagonal plus a low rank for each group."""
+
+    def __init__(self, means: Floats, whiteners: list[LowRankWhitener]) -> None:
+        super().__init__(means)
+        self._whiteners = whiteners
+        self._map_size = max(means.size, *(whitener.size for whitener in whiteners))
+        self.reach = 0.0
+
+    def distances(self, block: Floats) -> Floats:
+        pairs = zip(self._whiteners, self.means, strict=True)
+        return np.array([squared_norms(whitener.whiten(block - mean)) for whitener, mean in pairs])
 
 
 class SeparateMetric(Metric):

@@ -128,6 +128,7 @@ class Rule:
     ) -> None:
         self.metric = metric
         self.predictive = predictive
+        self.priors = priors
         self._pooled = log_determinants is None
         self._sizes = sizes
         self._weights = weights
