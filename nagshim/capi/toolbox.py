@@ -36,7 +36,7 @@ def _value(class_at: int, flags: int, size: int, rows: int, columns: int, addres
         return Value(np.empty((0, 0)), False, defect)
     if name != "char" and name not in _TYPES:
         return Value(np.empty((0, 0)), False, f"is of class {name}")
-    memory = (ctypes.c_char * (rows * columns * size)).from_address(address or 1)
+    memory: Any = (ctypes.c_char * (rows * columns * size)).from_address(address or 1)
     array = np.ndarray((rows, columns), _TYPES.get(name, f"u{size}"), memory, order="F")
     array.flags.writeable = False
     return Value(array, name == "char")
@@ -56,5 +56,6 @@ def answer(ffi: Any, words: Any, load: Callable[[Routine], Implementation]) -> b
     name, wanted, *values = (_value(*ffi.unpack(words + at, _WORDS_FOR_A_VALUE)) for at in starts)
     routine = _BY_STEM[text_of(name.array[0])]
     reply = call_toolbox(routine, load(routine), int(wanted.array.item()), values)
-    parts = [np.array([reply.verdict, reply.ifail]), reply.message, reply.printed, *reply.outputs]
+    status = np.array([reply.verdict, reply.ifail])
+    parts: list[NDArray[Any] | str] = [status, reply.message, reply.printed, *reply.outputs]
     return b"".join([np.int64(len(parts)).tobytes(), *map(_packed, parts)])

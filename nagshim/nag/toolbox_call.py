@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import ast
+import math
+import sys
 from enum import IntEnum
 from typing import Any, NamedTuple
 
@@ -59,8 +62,19 @@ def _whole(name: str, array: NDArray[Any]) -> NDArray[Any]:
     return whole
 
 
-def _converted(parameter: Parameter, value: Value) -> Any:
-    """As Python callers would give it. An empty array is None."""
+class _Chooser(ast.NodeTransformer):
+    """Replaces each `a if condition else b` with the branch that applies."""
+
+    def __init__(self, known: dict[str, Any]) -> None:
+        self._known = known
+
+    def visit_IfExp(self, node: ast.IfExp) -> Any:
+        holds = eval(ast.unparse(node.test), SHAPE_FUNCTIONS, self._known)
+        return self.visit(node.body if holds else node.orelse)
+
+
+def _converted(parameter: Parameter, value: Value, may_be_empty: bool) -> Any:
+    """As Python callers would give it. An empty array is None, unless it `may_be_empty`."""
     (_, name, argument, _), array = parameter, value.array
     wants_text = argument.kind in ("option", "text")
     needed = "text" if wants_text else "a full, real, numeric array"
@@ -79,10 +93,14 @@ def _converted(parameter: Parameter, value: Value) -> Any:
             raise Misuse(
                 f"{name} is {_size(array) if array.size else 'empty'}; it must be a scalar"
             )
+        if argument.kind == "flag" and math.isnan(array.item()):
+            raise Misuse(f"{name} is NaN; it must be true or false")
         return array.item()
     if len(argument.extents) == 1 and min(array.shape) > 1:
         raise Misuse(f"{name} is {_size(array)}; it must be a vector")
-    return (array.ravel() if len(argument.extents) == 1 else array) if array.size else None
+    if not (array.size or may_be_empty):
+        return None
+    return array.ravel() if len(argument.extents) == 1 else array
 
 
 class ToolboxCall(ArrayCall):
@@ -97,9 +115,10 @@ class ToolboxCall(ArrayCall):
                 f"{required[len(values)]} is missing; the call is {self.form.usage(routine)}"
             )
         given = dict(zip(required, values, strict=False)) | self._options(pairs)
+        is_printer = routine.stem.startswith("x04")
         for spelling, value in given.items():
             parameter = self._spelt[spelling]
-            self._inputs[parameter.name] = _converted(parameter, value)
+            self._inputs[parameter.name] = _converted(parameter, value, is_printer)
         self._stated = frozenset(self._inputs)
         for spelling in self.form.optional:
             name = self._spelt[spelling].name
@@ -117,7 +136,9 @@ class ToolboxCall(ArrayCall):
                 found = (
                     f"argument {len(self.form.required) + at + 1}" if name is None else repr(name)
                 )
-                raise Misuse(f"{found} names no option; they are {list(self.form.optional)}")
+                names = ", ".join(map(repr, self.form.optional))
+                advice = f"they are {names}" if names else "there are none"
+                raise Misuse(f"{found} names no option; {advice}")
             if at + 1 == len(pairs):
                 raise Misuse(f"the option {name!r} has no value")
             options[name] = pairs[at + 1]
@@ -128,19 +149,46 @@ class ToolboxCall(ArrayCall):
             raise Misuse(f"{self._parameters[name].spelling} is empty, but this call needs it")
         return super()._input_array(name)
 
+    def element(self, name: str, *index: int) -> str:
+        return f"{self._parameters[name].spelling}({', '.join(str(at + 1) for at in index)})"
+
+    def _extents(self, name: str) -> list[str]:
+        """As they apply to this call, and as a script would write them."""
+        return [
+            ast.unparse(_Chooser(self._known).visit(ast.parse(extent))).replace("//", "/")
+            if " " in extent
+            else extent
+            for extent in self._parameters[name].argument.extents
+        ]
+
+    def _sizes(self, name: str, shape: tuple[int, ...]) -> str:
+        pairs = zip(self._extents(name), shape, strict=True)
+        return ", ".join(e if e.isdigit() else f"{e} = {size}" for e, size in pairs)
+
+    def _may_be_longer(self, name: str, length: int) -> bool:
+        if name != "gc" or self._known["equal"] == "E":
+            return self._parameters[name].argument.may_be_longer
+        # Factors go with means by position, so spare factors need their spare rows of means.
+        nvar = self._known["nvar"]
+        return bool(length == (len(self._inputs["gmean"]) + 1) * nvar * (nvar + 1) // 2)
+
     def _fitted(self, name: str, array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
         """A stated size may pick the start of an array, as a leading dimension does in Fortran."""
-        _, spelling, argument, stride = self._parameters[name]
-        for axis, extent in enumerate(argument.extents):
-            may_pick = extent in self.form.optional or (stride and not axis)
-            if argument.may_be_longer or (extent in self._stated and may_pick):
+        for axis, extent in enumerate(self._extents(name)):
+            picks = extent in self._stated and (extent in self.form.optional or not axis)
+            if picks or self._may_be_longer(name, len(array)):
                 array = array[(slice(None),) * axis + (slice(shape[axis]),)]
         if array.shape != shape:
-            sizes = ", ".join(
-                f"{e} = {size}" for e, size in zip(argument.extents, shape, strict=True)
-            )
+            spelling, sizes = self._parameters[name].spelling, self._sizes(name, shape)
             raise Misuse(f"{spelling} is {_size(self._inputs[name])}, which disagrees with {sizes}")
         return array
+
+    def array(self, name: str) -> NDArray[Any]:
+        _, spelling, argument, _ = self._parameters[name]
+        shape = eval(argument.shape_code, SHAPE_FUNCTIONS, self._known)
+        if name not in self._inputs and 8 * math.prod(shape) > sys.maxsize:
+            raise Misuse(f"{spelling} would be too large, with {self._sizes(name, shape)}")
+        return super().array(name)
 
     def text(self, name: str) -> str:
         return str(self._inputs[name])
@@ -176,7 +224,7 @@ def call_toolbox(
             run(function, call)
         except Failure as failure:
             verdict = Verdict.WARNING if failure.code in routine.warnings else Verdict.ERROR
-            ifail, message = failure.ifail or 1, str(failure)
+            ifail, message = failure.ifail or 1, str(failure).replace("NULL or None", "empty")
     except Misuse as misuse:
         return Reply(Verdict.MISUSE, 0, str(misuse), "", [])
     outputs = [np.empty((0, 0)) if verdict is Verdict.ERROR else call.result(n) for n in names]

@@ -26,4 +26,5 @@ def octave_command(source: Path, folder: Path) -> list[str]:
     (folder / f"{name}.m").write_bytes(as_unix_bytes(read_bytes(source)))
     quiet = ["--no-gui", "--no-window-system", "--quiet", "--norc", "--no-history"]
     paths = ["--path", _toolbox().name, "--path", str(source.absolute().parent)]
-    return [toolbox.require("octave"), *quiet, *paths, "--eval", name]
+    # Without the semicolon, Octave would also print a function's result.
+    return [toolbox.require("octave"), *quiet, *paths, "--eval", f"{name};"]

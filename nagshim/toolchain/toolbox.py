@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 import subprocess
 import tempfile
 from pathlib import Path
 
 from ..nag.declarations import ROUTINES
-from ..nag.declare import Routine, Toolbox
+from ..nag.declare import Argument, Routine, Toolbox
 from . import layout
 from .layout import ToolchainError
 from .owned_files import Contents, install
@@ -17,6 +18,8 @@ from .owned_files import Contents, install
 _SOURCES = Path(__file__).parent / "octave"
 _GATEWAY = "nagshim_gateway"
 _KINDS = {"flag": "logical", "option": "one of the letters {}"}
+# Fortran's sizes that a script cannot give.
+_IMPLIED = {"lds": "1 if sopt == 5 else nvar"}
 
 HELPERS = tuple(sorted(path.stem for path in _SOURCES.glob("nag_*.m")))
 FUNCTIONS = {
@@ -35,6 +38,13 @@ def require(program: str) -> str:
     return found
 
 
+def _shape(argument: Argument) -> str:
+    """The declared shape, without Python's syntax."""
+    extents = (_IMPLIED.get(extent, extent) for extent in argument.extents)
+    text = " by ".join(f"({e})" if re.match(r"\w+ if ", e) else e for e in extents)
+    return text.replace("//", "/").replace("==", "is").replace(" else", ", otherwise")
+
+
 def _help(name: str, routine: Routine, form: Toolbox) -> list[str]:
     lines = [f"{name}: {routine.purpose}", "", f"  {form.usage(routine, name)}", ""]
     spelt = {
@@ -43,7 +53,7 @@ def _help(name: str, routine: Routine, form: Toolbox) -> list[str]:
     for spelling in dict.fromkeys((*form.required, *form.optional, *form.outputs)):
         argument, default = spelt[spelling], form.defaults.get(spelling)
         kind = _KINDS.get(argument.kind, argument.kind).format(", ".join(argument.letters))
-        shape = f" ({argument.shape})" * bool(argument.shape)
+        shape = f" ({_shape(argument)})" * bool(argument.shape)
         usual = f"; by default {default}" * isinstance(default, int | float)
         lines.append(f"  {spelling:<8}{kind}{shape}{usual}")
     lines += ["", "Name-value pairs are optional, and sizes default to those of the arrays."]
@@ -60,7 +70,8 @@ def _function(name: str, routine: Routine) -> bytes:
     comments = "".join(
         f"% {line}".rstrip() + "\n" for line in _help(name, routine, routine.toolbox)
     )
-    body = f"varargout = nagshim_call('{routine.stem}', nargout, varargin);"
+    required = ", ".join(map(repr, routine.toolbox.required))
+    body = f"varargout = nagshim_call('{routine.stem}', {{{required}}}, nargout, varargin);"
     return f"function varargout = {name}(varargin)\n{comments}{body}\nend\n".encode()
 
 

@@ -165,6 +165,85 @@ def test_classes_stated_sizes_and_unused_arrays(octave):
     assert octave(script).split() == ["1"] * 4
 
 
+MODEL = """y = [1 2; 2 1; 3 5; 6 5; 7 9; 9 7; 1 9; 4 4; 8 1]; g = [1 1 1 2 2 2 3 3 3];
+[nig, m, dt, gc] = g03da(y, isx, 2, g, 3);
+z = sin((1:12)' * (1:4) .^ 2) + cos(1:12)'; d = 1:66; on = ones(1, 4); iop = zeros(1, 5);
+"""
+REFUSALS = {
+    "g03db('U', 'S', m(2:3, :), gc, 1, isx, [5 5])": (
+        "gc is 12x1, which disagrees with (ng + 1) * nvar * (nvar + 1) / 2 = 9"
+    ),
+    "g03db('U', 'S', m(2:3, :), gc, 1, isx, [5 5], 'ng', 2)": "gc is 12x1",
+    "g03db('U', 'S', m, gc, 1, [1 0], [5 5], 'nvar', 1)": "gc is 12x1",
+    "g03dc('E', 'U', 'E', nig(2:3), m(2:3, :), gc, dt(2:3), isx, y, [], false)": "gc is 12x1",
+    "g03dc('E', 'E', 'E', nig, m, gc, dt, isx, y, [], NaN)": "atiq is NaN",
+    "g03ec(1, 3, d)": "d is 66x1, which disagrees with n * (n - 1) / 2 = 3",
+    "g03ea('U', 'E', 'U', z, on, on, d, 'n', 3)": "d is 66x1",
+    "x04cc('U', 'N', 2, 1:6, 't')": "a is 6x1",
+    "g03ej(1:3, 1:3, [1 2 2], 2, 0, 'n', 3)": "cd is 3x1",
+    "g03ca('S', 13, z, 4, on, 1, iop)": "x is 12x4, which disagrees with n = 13, m = 4",
+    "g03da(y, isx, 2, g, 2^62)": f"gmn would be too large, with ng = {2**62}",
+    "g03ad(z, [1 1 -1 -1], 2, 2, 2^62, 0)": f"cvx would be too large, with nx = 2, mcv = {2**62}",
+    "g03ga(z, on, 4, 1, 4, 2^62, 0)": f"s would be too large, with lds = 4, sds = {2**62}",
+    "g03da(y, isx, 2, 1:1e15, 3)": "ing is too large",
+    "g03da(y, isx, 2, g, 3, 'wt', 1:1e15)": "wt is too large",
+    "g03da(y, isx, 2, g, 3, 'w', 1)": "'w' names no option; they are 'n', 'm', 'wt'",
+    "x04ca('G', 'N', [], 't', 'm', 1, 'n', 1)": "a is 0x0",
+}
+
+
+def test_what_would_be_misread_or_cannot_be_held_is_refused(octave):
+    lines = octave(MODEL + "".join(map(CAUGHT.format, REFUSALS))).splitlines()
+    wanted = [f"NAG:bad_argument {call[:5]}: {words}" for call, words in REFUSALS.items()]
+    assert [line[: len(start)] for line, start in zip(lines, wanted, strict=True)] == wanted
+
+
+def test_what_may_be_longer(octave):
+    pairs = {
+        "g03db('U', 'S', m, gc, 1, isx, y, 'ng', 2)": (
+            "g03db('U', 'S', m(1:2, :), gc(1:9), 1, isx, y(1, :))"
+        ),
+        "g03db('E', 'S', m(2:3, :), gc, 9, isx, y)": (
+            "g03db('E', 'S', m, gc(1:3), 9, isx, y)(:, 2:3)"
+        ),
+        "g03ca('S', 10, z, 4, on, 1, iop, 'wt', 1:12)": (
+            "g03ca('S', 10, z(1:10, :), 4, on, 1, iop, 'wt', 1:10)"
+        ),
+        "g03ba('U', 1, 6, z)": "g03ba('U', 1, 6, z(1:6, :))",
+    }
+    script = "".join(f"disp(norm({a} - {b}) < 1e-9)\n" for a, b in pairs.items())
+    assert octave(MODEL + script).split() == ["1"] * len(pairs)
+
+
+def test_an_empty_matrix_prints_its_title(octave):
+    script = """x04ca('G', 'N', zeros(0, 3), 'a'); x04ea('G', 'N', [], 'b');
+    x04cc('U', 'N', 0, [], 'c'); x04cb('G', 'N', zeros(2, 0), '', 'd', 'I', {}, 'I', {}, 80, 0);"""
+    assert octave(script) == " a\n b\n c\n d\n"
+
+
+def test_messages_are_in_octaves_terms(octave):
+    wrong = {
+        "g03ec(1, 3, [1 NaN 2])": "d(2) = ",
+        "g03za(x, 2, isx, [0 1], [0 0])": "s(1) = ",
+        "g03da([x; 1 Inf], isx, 2, [ing 2], 2)": "x(7, 2) = ",
+        "g03ga(z, [], 1, 1, 4, 1, 0)": "isx is empty",
+    }
+    script = "".join(f"try, {call}; catch e, disp(e.message); end\n" for call in wrong)
+    printed = octave(MODEL + script)
+    assert [words for words in wrong.values() if words not in printed] == []
+
+
+def test_help_gives_sizes_in_terms_of_the_arguments(folder):
+    known = {"if", "is", "otherwise", "by", "min", "max"}
+    for name, routine in FUNCTIONS.items():
+        text = (folder / f"{name}.m").read_text()
+        sizes = " ".join(re.findall(r"(?m)^%   \w+ +\w+ (\(.*\))", text))
+        assert not re.search("//|==", sizes)
+        arguments = {*routine.toolbox.required, *routine.toolbox.optional}
+        assert set(re.findall("[a-z]+", sizes)) <= known | arguments, name
+    assert "((m if matrix is 'C', otherwise n) by m)" in (folder / "g03ca.m").read_text()
+
+
 def test_ifail_as_an_error_or_a_warning(octave):
     wrong = "[nig, ~, ~, ~, ~, ~, ~, ifail] = g03da(x, isx, 2, ing + 1, 2)"
     show = "[~, id] = lastwarn(); fprintf('%s %d %d\\n', id, ifail, numel(nig));"
@@ -223,6 +302,10 @@ def test_check_runs_scripts_and_functions(tmp_path):
         "a script.r": "6\n6",
         "whole.m": f"function whole\n{body}",
         "whole.r": "6\n7",
+        "ret.m": "function r = ret\nr = 1; disp(2)",
+        "ret.r": "2",
+        "shown.m": "a = 3",
+        "shown.r": "a = 3",
         "failing.m": "g03da(1)",
         "failing.r": "1",
         "twice.m": "function y = twice(x)\ny = 2 * x;",
@@ -232,4 +315,4 @@ def test_check_runs_scripts_and_functions(tmp_path):
     report = nagshim("check", ".", cwd=tmp_path, status=1).stdout
     for words in ("ok              a script.m", "expected 7, found 6", "isx is missing"):
         assert words in report
-    assert report.endswith("1 passed, 2 failed\n")
+    assert report.endswith("3 passed, 2 failed\n")

@@ -1,8 +1,22 @@
-function results = nagshim_call(name, wanted, values)
+function results = nagshim_call(name, required, wanted, values)
 % Runs a routine, prints what it printed, and raises its error or warning.
 for k = 1:numel(values)
   if iscellstr(values{k})
     values{k} = char(values{k});
+  elseif isnumeric(values{k}) && ~issparse(values{k})
+    % Octave stores a range or a diagonal matrix in short, and the gateway needs every element.
+    try
+      values{k} = full(values{k});
+    catch
+      if k <= numel(required)
+        culprit = required{k};
+      elseif k > 1 && ischar(values{k - 1})
+        culprit = values{k - 1};
+      else
+        culprit = sprintf('argument %d', k);
+      end
+      error('NAG:bad_argument', '%s: %s is too large to hold in memory', name, culprit);
+    end
   end
 end
 reply = nagshim_gateway(name, wanted, values{:});
