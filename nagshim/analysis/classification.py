@@ -14,11 +14,13 @@ from .frames import Names, check_order
 from .labels import encode, label_array, label_vector, recode
 from .options import Missing, drops
 from .outputs import Table, labelled
-from .tables import table
+from .tables import Grid, Parts, Tabular
+
+_CASES_SHOWN = 30
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Confusion:
+class Confusion(Tabular):
     """Known groups against allocated ones.
 
     Attributes:
@@ -26,18 +28,23 @@ class Confusion:
         table: (g, g) cases; a row for each known group, a column for each allocated one.
         error_rate: the share of all cases that is misallocated.
         group_error_rates: (g,) that share within each known group.
+        prior_error_rate: the groups' error rates, weighted by the priors of the rule. NaN if a
+            group with a prior above 0 has no case here.
     """
 
     labels: Names
     table: Table
     error_rate: float
     group_error_rates: Table
+    prior_error_rate: float | None = field(default=None, kw_only=True)
 
-    def __repr__(self) -> str:
+    def _parts(self) -> Parts:
         rates = np.asarray(self.group_error_rates)
         rows = ([*row, rate] for row, rate in zip(np.asarray(self.table), rates, strict=True))
-        text = table(self.labels, [*self.labels, "error rate"], rows)
-        return f"{text}\nOverall error rate {self.error_rate:.4g}"
+        text = f"Overall error rate {self.error_rate:.4g}"
+        if self.prior_error_rate is not None:
+            text += f"; under the priors {self.prior_error_rate:.4g}"
+        return [Grid(self.labels, [*self.labels, "error rate"], rows), text]
 
 
 class Known(NamedTuple):
@@ -55,7 +62,7 @@ class Origin(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Classification:
+class Classification(Tabular):
     """Cases allocated to groups. From a Dask array, the arrays are lazy Dask arrays.
 
     Attributes:
@@ -75,6 +82,7 @@ class Classification:
     rows: Table | None = None
     _known: Known | None = field(default=None, kw_only=True)
     _origin: Origin | None = field(default=None, kw_only=True)
+    _priors: Floats | None = field(default=None, kw_only=True)
 
     def _codes(self, name: str, groups: Any) -> Integers:
         found, codes = encode(groups)
@@ -119,18 +127,29 @@ class Classification:
         axis = None if index is None else self.labels
         with np.errstate(invalid="ignore"):
             overall, rates = float(errors.sum() / totals.sum()), errors / totals
-        return Confusion(self.labels, labelled(counts, axis, axis), overall, labelled(rates, axis))
+        priors = self._priors
+        return Confusion(
+            self.labels,
+            labelled(counts, axis, axis),
+            overall,
+            labelled(rates, axis),
+            prior_error_rate=None
+            if priors is None
+            else float(priors[priors > 0] @ rates[priors > 0]),
+        )
 
-    def __repr__(self) -> str:
+    def _parts(self) -> Parts:
         if hasattr(self.groups, "dask"):
-            return f"<Classification into {list(self.labels)}, not yet computed>"
+            return [f"<Classification into {list(self.labels)}, not yet computed>"]
         pairs = zip(np.asarray(self.groups), np.asarray(self.posteriors), strict=True)
         names = getattr(self.groups, "index", self.rows)
-        return table(
+        grid = Grid(
             range(len(self.groups)) if names is None else names,
             ["group", *(f"P({label})" for label in self.labels)],
             ([group, *row] for group, row in pairs),
+            _CASES_SHOWN,
         )
+        return [grid]
 
 
 def classification(

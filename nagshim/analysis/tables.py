@@ -1,14 +1,18 @@
-"""Plain-text tables."""
+"""Tables, as plain text and as HTML."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
 from itertools import islice
+from typing import Any
 
 import numpy as np
 
-_MOST_ROWS = 30
-_MOST_COLUMNS = 12
+_MOST_ROWS = 100
+_MOST_COLUMNS = 30
+_PAGE_WIDTH = 100
+_LEAST_P = 1e-300
 
 
 def _cell(value: object) -> str:
@@ -18,23 +22,91 @@ def _cell(value: object) -> str:
     return str(value)
 
 
-def table(
-    names: Sequence[object], headings: Iterable[object], rows: Iterable[Iterable[object]]
-) -> str:
-    """Row names on the left and values on the right, cut short if there are many."""
+def p_text(p_value: float) -> str:
+    """A p-value that underflows is small, but it is not 0."""
+    return f"<{_LEAST_P:g}" if p_value < _LEAST_P else f"{p_value:.4g}"
 
-    def line(name: object, cells: Iterable[str]) -> list[str]:
-        shown = list(islice(cells, _MOST_COLUMNS + 1))
-        return [str(name), *shown[:_MOST_COLUMNS], *["..."] * (len(shown) > _MOST_COLUMNS)]
 
-    lines = [line("", map(str, headings))]
-    shown = zip(names[:_MOST_ROWS], rows, strict=False)
-    lines += [line(name, map(_cell, row)) for name, row in shown]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    text = [
-        "  ".join([cells[0].ljust(widths[0]), *map(str.rjust, cells[1:], widths[1:])])
-        for cells in lines
-    ]
-    if len(names) > _MOST_ROWS:
-        text.append(f"... and {len(names) - _MOST_ROWS} more rows")
-    return "\n".join(text)
+def variable_names(columns: Sequence[object] | None, count: int) -> Sequence[object]:
+    return columns or [f"x{position}" for position in range(count)]
+
+
+class Grid:
+    """Named rows of values. A large one is cut short, and says by how much."""
+
+    def __init__(
+        self,
+        names: Sequence[object],
+        headings: Sequence[object],
+        rows: Iterable[Iterable[object]],
+        most_rows: int = _MOST_ROWS,
+    ) -> None:
+        self._lines = [["", *map(str, islice(headings, _MOST_COLUMNS))]]
+        for name, row in zip(islice(names, most_rows), rows, strict=False):
+            self._lines.append([str(name), *map(_cell, islice(row, _MOST_COLUMNS))])
+        hidden = {"row": len(names) - most_rows, "column": len(headings) - _MOST_COLUMNS}
+        self._notes = [
+            f"... and {count} more {kind}{'s' * (count > 1)}"
+            for kind, count in hidden.items()
+            if count > 0
+        ]
+
+    def _panels(self) -> Iterator[str]:
+        """Runs of columns that fit the page, each with the rows' names."""
+        widths = [max(map(len, column)) for column in zip(*self._lines, strict=True)]
+        runs: list[list[int]] = [[]]
+        for at in range(1, len(widths)):
+            if runs[-1] and widths[0] + sum(widths[i] + 2 for i in [*runs[-1], at]) > _PAGE_WIDTH:
+                runs.append([])
+            runs[-1].append(at)
+        for run in runs:
+            yield "\n".join(
+                "  ".join([cells[0].ljust(widths[0]), *(cells[at].rjust(widths[at]) for at in run)])
+                for cells in self._lines
+            )
+
+    def __str__(self) -> str:
+        return "\n".join(["\n\n".join(self._panels()), *self._notes])
+
+    def html(self) -> str:
+        headings, *lines = ([escape(cell) for cell in line] for line in self._lines)
+        head = "".join(f"<th>{cell}</th>" for cell in headings)
+        body = "".join(
+            f"<tr><th>{name}</th>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"
+            for name, *cells in lines
+        )
+        table = f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+        return table + as_html(self._notes)
+
+
+# Lines of text and tables, in the order shown.
+Parts = Sequence[str | Grid]
+
+
+def as_text(parts: Parts) -> str:
+    return "\n".join(map(str, parts))
+
+
+def as_html(parts: Parts) -> str:
+    return "".join(
+        part.html() if isinstance(part, Grid) else f"<p>{escape(part)}</p>"
+        for part in parts
+        if part
+    )
+
+
+def table(names: Sequence[object], headings: Iterable[object], rows: Iterable[Any]) -> str:
+    return str(Grid(names, list(headings), rows))
+
+
+class Tabular:
+    """A result that shows as tables, at a prompt and in a notebook."""
+
+    def _parts(self) -> Parts:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return as_text(self._parts())
+
+    def _repr_html_(self) -> str:
+        return as_html(self._parts())

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -14,7 +14,7 @@ from .frames import Names
 from .options import Missing
 from .outputs import Table
 from .rowwise import for_each_case
-from .tables import table
+from .tables import Grid, Parts, Tabular, as_html, p_text, variable_names
 
 
 def variate_names(count: int) -> Names:
@@ -22,7 +22,7 @@ def variate_names(count: int) -> Names:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CanonicalVariates:
+class CanonicalVariates(Tabular):
     """The l = min(rank, g − 1) combinations that best separate the groups, strongest first.
 
     Attributes:
@@ -30,7 +30,11 @@ class CanonicalVariates:
         correlations, eigenvalues, proportions: (l,) the strength of each variate.
         chi_squared, df, p_values: (l,) Bartlett's test that this variate and all later ones
             separate nothing. NaN under shrinkage, where the test does not hold.
-        loadings: (p, l), scaled to unit pooled variance within groups.
+        wilks, f, df1, df2, f_p_values: (l,) Wilks' Λ and Rao's F for the same hypotheses. NaN
+            under shrinkage too.
+        loadings: (p, l) raw coefficients, scaled to unit pooled variance within groups.
+        standardized: (p, l) each loading times its variable's pooled standard deviation.
+        structure: (p, l) the correlations within groups between variables and variates.
         means: (g, l) the groups' mean scores.
         centre: (p,) the grand mean, which scores 0.
     """
@@ -47,6 +51,13 @@ class CanonicalVariates:
     loadings: Table
     means: Table
     centre: Floats
+    standardized: Table = field(default=None, kw_only=True)
+    structure: Table = field(default=None, kw_only=True)
+    wilks: Table = field(default=None, kw_only=True)
+    f: Table = field(default=None, kw_only=True)
+    df1: Table = field(default=None, kw_only=True)
+    df2: Table = field(default=None, kw_only=True)
+    f_p_values: Table = field(default=None, kw_only=True)
 
     def scores(self, x: Any, *, missing: Missing = "raise") -> Table:
         """(x − centre) · loadings, of shape (n, l)."""
@@ -54,10 +65,33 @@ class CanonicalVariates:
         names = variate_names(len(self.df))
         return for_each_case(function, x, len(self.centre), self.columns, names, missing)
 
-    def __repr__(self) -> str:
-        strengths = self.correlations, self.eigenvalues, self.proportions
-        return table(
-            variate_names(len(self.df)),
-            ["correlation", "eigenvalue", "proportion", "chi-squared", "df", "p"],
-            zip(*strengths, self.chi_squared, self.df, self.p_values, strict=True),
-        )
+    def _parts(self) -> Parts:
+        names = variate_names(len(self.df))
+        headings = ["correlation", "eigenvalue", "proportion"]
+        values: list[Any] = [self.correlations, self.eigenvalues, self.proportions]
+        if np.isnan(self.df).all():
+            strengths = Grid(names, headings, zip(*values, strict=True))
+            return [strengths, "The tests of the variates do not hold under shrinkage."]
+        values += [self.chi_squared, self.df, map(p_text, self.p_values)]
+        strengths = Grid(names, [*headings, "chi-squared", "df", "p"], zip(*values, strict=True))
+        if self.wilks is None:
+            return [strengths]
+        tests = self.wilks, self.f, self.df1, self.df2, map(p_text, self.f_p_values)
+        wilks = Grid(names, ["Wilks", "F", "df1", "df2", "p"], zip(*tests, strict=True))
+        return [strengths, "", "Wilks' lambda from each variate on", wilks]
+
+    def _all_parts(self) -> Parts:
+        names, parts = variate_names(len(self.df)), list(self._parts())
+        columns = variable_names(self.columns, len(self.centre))
+        for title, rows, values in [
+            (f"Loadings: raw coefficients (rank {self.rank})", columns, self.loadings),
+            ("Standardized coefficients", columns, self.standardized),
+            ("Structure: correlations within groups", columns, self.structure),
+            ("Group means on the variates", self.labels, self.means),
+        ]:
+            if values is not None:
+                parts += ["", title, Grid(rows, names, np.asarray(values))]
+        return parts
+
+    def _repr_html_(self) -> str:
+        return as_html(self._all_parts())

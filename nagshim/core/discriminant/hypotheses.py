@@ -44,6 +44,11 @@ def homogeneity_df(n_groups: int, width: int) -> float:
     return width * (width + 1) * (n_groups - 1) / 2
 
 
+def _box_correction(freedom: Floats, width: int) -> float:
+    slope = (2 * width**2 + 3 * width - 1) / (6 * (width + 1) * (len(freedom) - 1))
+    return slope * (math.fsum(np.reciprocal(freedom).tolist()) - 1.0 / float(sum(freedom.tolist())))
+
+
 def box_test(sizes: Floats, pooled: Floats, separate: Floats) -> Homogeneity:
     """From the factors of S and each S_j."""
     groups, width = separate.shape[:2]
@@ -51,15 +56,42 @@ def box_test(sizes: Floats, pooled: Floats, separate: Floats) -> Homogeneity:
     # Logs of ratios, not differences of logs: the units cancel before they cost digits.
     logs = np.log(pooled.diagonal() / separate.diagonal(0, 1, 2))
     box_m = max(0.0, 2.0 * sum(freedom.dot(logs).tolist()))
-    slope = (2 * width**2 + 3 * width - 1) / (6 * (width + 1) * (groups - 1))
-    excess = math.fsum(np.reciprocal(freedom).tolist()) - 1.0 / sum(freedom.tolist())
-    statistic = box_m * (1.0 - slope * excess)
+    statistic = box_m * (1.0 - _box_correction(freedom, width))
     df = homogeneity_df(groups, width)
     return Homogeneity(statistic, df, float(chdtrc(df, max(statistic, 0.0))), box_m)
 
 
 def homogeneity(estimates: Estimates) -> Homogeneity:
     return box_test(estimates.summary.sizes, *estimates.all_factors())
+
+
+def box_f(sizes: Floats, width: int, box_m: float) -> FTest:
+    """Box's (1949) F approximation to M."""
+    freedom, groups = sizes - 1.0, len(sizes)
+    first = _box_correction(freedom, width)
+    excess = float((freedom**-2.0).sum() - freedom.sum() ** -2.0)
+    gap = (width - 1) * (width + 2) / (6 * (groups - 1)) * excess - first**2
+    df1 = homogeneity_df(groups, width)
+    if not gap:  # Both branches tend to the χ² form.
+        statistic = box_m * (1.0 - first)
+        return FTest(box_m, statistic / df1, df1, math.inf, float(chdtrc(df1, statistic)))
+    df2 = (df1 + 2) / abs(gap)
+    if gap > 0:
+        f = box_m * (1.0 - first - df1 / df2) / df1
+    else:
+        # This branch is a beta distribution, which ends at `bound`.
+        bound = df2 / (1.0 - first + 2 / df2)
+        f = df2 * box_m / (df1 * (bound - box_m)) if box_m < bound else math.inf
+    if not (first < 1.0 and f >= 0):
+        f = math.nan
+    return FTest(box_m, f, df1, df2, float(fdtrc(df1, df2, f)))
+
+
+def distance_f(distances: Floats, weights: Floats, df1: float, df2: float) -> Floats:
+    """Hotelling's F for each squared distance. A mean's variance is Σ over its group's weight."""
+    variances = np.add.outer(1.0 / weights, 1.0 / weights)
+    f: Floats = distances / variances * (df2 / (df1 * (df1 + df2 - 1)))
+    return f
 
 
 def _f_test(statistic: float, ratio: float, df1: float, df2: float) -> FTest:
@@ -84,3 +116,11 @@ def manova(eigenvalues: Floats, rank: int, n_groups: int, error_df: float) -> Ma
         _f_test(trace, trace / fewer, df1, fewer * (error_df - rank - 1) + 2),
         _f_test(largest, largest, more, error_df - more + between),
     )
+
+
+def wilks_tests(eigenvalues: Floats, rank: int, n_groups: int, error_df: float) -> list[FTest]:
+    """Wilks' Λ and Rao's F for each variate together with all later ones."""
+    return [
+        manova(eigenvalues[at:], rank - at, n_groups - at, error_df).wilks
+        for at in range(len(eigenvalues))
+    ]
