@@ -18,12 +18,13 @@ __all__ = [
     "SingularError",
     "fit",
     "library_path",
+    "load",
 ]
 
 if TYPE_CHECKING:
     from .analysis.classification import Classification
     from .analysis.errors import DataError, DataWarning, SingularError
-    from .analysis.model import Model, fit
+    from .analysis.model import Model, fit, load
     from .analysis.variates import CanonicalVariates
     from .toolchain.layout import library_path
 else:
@@ -37,6 +38,7 @@ else:
         "SingularError": "analysis.errors",
         "fit": "analysis.model",
         "library_path": "toolchain.layout",
+        "load": "analysis.model",
     }
     _MODULES = ("datasets", "imsl", "macanova", "mv", "sklearn", "testing")
 

@@ -14,7 +14,7 @@ from .analysis.estimator_state import EstimatorState, Settings, Solution
 from .analysis.frames import as_column, as_table, disorder, row_labels
 from .analysis.inputs import Cases, read_amounts, read_cases
 from .analysis.labels import encode, label_array, label_vector, usual_order
-from .analysis.options import choice, read_shrinkage, read_tol
+from .analysis.options import Shrinkage, choice, read_shrinkage, read_tol, resolve_shrinkage
 from .analysis.priors import read_priors
 from .core.discriminant.canonical import project
 from .core.discriminant.rules import Allocation
@@ -89,6 +89,7 @@ class DiscriminantAnalysis(
         priors: 'proportional' (or None), 'equal', a mapping from classes, or a sequence in
             their sorted order.
         shrinkage: α from 0 to 1; each covariance matrix S becomes (1 − α)S + α diag(S).
+            'auto' chooses α from the data.
         n_components: the most variates that `transform` returns; by default all.
         tol: a combination of standardised features with less spread than this counts as constant.
 
@@ -97,6 +98,7 @@ class DiscriminantAnalysis(
         means_, priors_: (g, p) and (g,); a class with no weight has NaN means.
         scalings_: (p, l) loadings of the variates.
         explained_variance_ratio_: (l,) each variate's share of the separation.
+        shrinkage_: the α in use.
         rank_: the number of directions in use.
         coef_, intercept_: (g, p) and (g,), or (1, p) and (1,) for two classes. Only for the pooled
             estimative rule, since no other is linear.
@@ -108,7 +110,7 @@ class DiscriminantAnalysis(
         covariance: str = "pooled",
         approach: str = "estimative",
         priors: Any = "proportional",
-        shrinkage: float = 0.0,
+        shrinkage: Shrinkage = 0.0,
         n_components: int | None = None,
         tol: float = 1e-4,
     ) -> None:
@@ -129,7 +131,7 @@ class DiscriminantAnalysis(
         return Settings(
             choice("covariance", self.covariance, "pooled", "separate") == "pooled",
             choice("approach", self.approach, "estimative", "predictive") == "predictive",
-            read_shrinkage(self.shrinkage),
+            0.0 if (shrinkage := read_shrinkage(self.shrinkage)) == "auto" else shrinkage,
             wanted,
             read_tol(self.tol),
         )
@@ -181,6 +183,11 @@ class DiscriminantAnalysis(
             wanted = "proportional" if self.priors is None else self.priors
             order = usual_order(y if classes is None else classes, names) or usual_order(y, names)
             priors = read_priors(wanted, names, summary.sizes, usual_order=order)
+            if self.shrinkage == "auto" and summary.counts.any():
+                times = max(1.0, summary.counts.sum() / summary.sizes.sum())
+                settings = settings._replace(
+                    shrinkage=resolve_shrinkage("auto", summary.repeated(times))
+                )
         self._state: EstimatorState = EstimatorState(
             settings, summary, policy, names, columns if first else self._state.columns, priors
         )
@@ -236,6 +243,10 @@ class DiscriminantAnalysis(
     @property
     def rank_(self) -> int:
         return self._for_attribute().subspace.rank
+
+    @property
+    def shrinkage_(self) -> float:
+        return self._for_attribute().estimates.shrinkage
 
     @property
     def scalings_(self) -> Floats:

@@ -57,7 +57,8 @@ def _cheapest(logs: Floats, regrets: Floats, labels: NDArray[Any]) -> NDArray[An
     """The first of those that tie, as without costs."""
     risks = np.exp(logs) @ regrets
     least = risks.min(axis=1, keepdims=True, initial=np.inf)
-    return labels[(risks <= least * (1 + 8 * EPSILON)).argmax(axis=1)]
+    chosen: NDArray[Any] = labels[(risks <= least * (1 + 8 * EPSILON)).argmax(axis=1)]
+    return chosen
 
 
 def by_least_cost(found: Classification, costs: Floats) -> Classification:

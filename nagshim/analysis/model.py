@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
+import numpy as np
+
+from . import model_file
 from .errors import DataError
 from .inference import Inference
 from .options import Missing, Shrinkage, drops, read_shrinkage, read_tol
 from .reading import read_training
 from .report import report
+from .stepwise import Stepwise, select
 
 
 def fit(
@@ -46,6 +51,14 @@ def fit(
     shrinkage, tol = read_shrinkage(shrinkage), None if tol is None else read_tol(tol)
     training = read_training(x, [groups, weights, frequencies], drops(missing), keep_data)
     return Model(training, shrinkage, tol)
+
+
+def load(path: str | os.PathLike[str]) -> Model:
+    """Open a file that `Model.save` wrote. The model has no rows, and so no leave-one-out."""
+    stored = model_file.read(path)
+    model = Model(stored.training, stored.shrinkage, stored.tol)
+    model._shrinkage_setting = stored.setting
+    return model
 
 
 class Model(Inference):
@@ -87,6 +100,31 @@ class Model(Inference):
         if other._tol != self._tol:
             raise DataError(f"the models were fitted with tol={self._tol} and tol={other._tol}")
         return Model(self._training.joined(other._training), self._shrinkage_setting, self._tol)
+
+    def stepwise(
+        self,
+        direction: Literal["both", "forward", "backward"] = "both",
+        enter: float = 0.15,
+        stay: float = 0.15,
+    ) -> Stepwise[Model]:
+        """Select variables by Wilks' Λ. Error rates found after selection are optimistic.
+
+        Each step removes the weakest variable if its p-value exceeds `stay`, and otherwise enters
+        the strongest if its p-value is at most `enter`. The tests ignore shrinkage. The reduced
+        model's variables are in the order of `selected`: give it `x[:, selected]`, or a table.
+        """
+        with self._analysing():
+            chosen, steps = select(self._training, self._tol, direction, enter, stay)
+        if not chosen:
+            return Stepwise([], steps, None)
+        training = self._training.restricted(np.array(chosen))
+        reduced = Model(training, self._shrinkage_setting, self._tol)
+        return Stepwise(list(reduced.columns or chosen), steps, reduced)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the model, without its rows, to a file for `nagshim.load`: whole or not at all."""
+        stored = self._training, self._shrinkage_setting, self.shrinkage, self._tol
+        model_file.write(model_file.Stored(*stored), path)
 
     def summary(self) -> str:
         """The whole analysis as text. A part that cannot be computed gives its reason."""

@@ -6,11 +6,12 @@ from typing import Any, Literal
 
 import numpy as np
 
+from ..core.discriminant.shrinkage import automatic_shrinkage
 from ..core.numerics.summary import Summary
 from .errors import DataError
 
 Missing = Literal["raise", "drop"]
-Shrinkage = float
+Shrinkage = float | Literal["auto"]
 
 
 def choice(name: str, value: object, *allowed: str) -> str:
@@ -23,19 +24,25 @@ def drops(missing: str) -> bool:
     return choice("missing", missing, "raise", "drop") == "drop"
 
 
-def _share(name: str, value: Any) -> float:
+def read_share(name: str, value: Any) -> float:
     if not isinstance(value, int | float | np.number) or not 0 <= float(value) <= 1:
         raise DataError(f"{name} is {value!r}; it must be a number from 0 to 1")
     return float(value)
 
 
-def read_shrinkage(shrinkage: Any) -> float:
-    return _share("shrinkage", shrinkage)
+def read_shrinkage(shrinkage: Any) -> Shrinkage:
+    if isinstance(shrinkage, str):
+        if shrinkage != "auto":
+            raise DataError(
+                f"shrinkage is {shrinkage!r}; it must be a number from 0 to 1, or 'auto'"
+            )
+        return "auto"
+    return read_share("shrinkage", shrinkage)
 
 
 def read_tol(tol: Any) -> float:
-    return _share("tol", tol)
+    return read_share("tol", tol)
 
 
 def resolve_shrinkage(shrinkage: Shrinkage, summary: Summary) -> float:
-    return shrinkage
+    return automatic_shrinkage(summary) if shrinkage == "auto" else shrinkage

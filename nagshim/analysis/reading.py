@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..core.numerics.arrays import Integers
 from ..core.numerics.rank import RankPolicy
 from . import frames
 from .errors import DataError, warn
@@ -40,11 +41,14 @@ class Training:
             return self
         if set(columns) != set(self.columns):
             raise DataError(f"the columns differ: {columns} and {self.columns}")
-        order = np.array([self.columns.index(name) for name in columns])
+        return self.restricted(np.array([self.columns.index(name) for name in columns]))
+
+    def restricted(self, order: Integers) -> Training:
+        """Some of the variables, in the order given."""
         return replace(
             self,
             groups=self.groups.restricted(order),
-            columns=columns,
+            columns=self.columns and tuple(self.columns[at] for at in order),
             precision=self.precision.restricted(order),
             rows=self.rows and self.rows.reordered(order),
         )

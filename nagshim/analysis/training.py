@@ -29,7 +29,10 @@ class Groups:
     summary: Summary
 
     def restricted(self, columns: Integers) -> Groups:
-        return Groups(self.labels, self.summary.restricted(columns))
+        summary = self.summary.restricted(columns)
+        # Row by row, as a saved model has them: the layout decides the last bits of products.
+        means, residues = map(np.ascontiguousarray, (summary.means, summary.residues))
+        return Groups(self.labels, replace(summary, means=means, residues=residues))
 
 
 def merge_groups(*parts: Groups) -> Groups:

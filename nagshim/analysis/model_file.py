@@ -1,0 +1,190 @@
+"""A model as a file. docs/development.md describes the format."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import math
+import os
+import re
+import secrets
+import shutil
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any, BinaryIO, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.numerics.rank import RankPolicy
+from ..core.numerics.summary import Summary
+from .errors import DataError
+from .frames import Names
+from .options import Shrinkage, read_share, read_shrinkage, read_tol
+from .reading import Training
+from .stored_labels import decoded, encoded
+from .training import Groups
+
+FORMAT = 1
+_FIRST_LINE = re.compile(rb"nagshim model (\d{1,9})\r?\n")
+_LONGEST_HEADER = 1 << 26
+_DIGEST_BYTES = 32
+
+
+class Stored(NamedTuple):
+    """`setting` is the shrinkage that was asked for, and `shrinkage` the one in use."""
+
+    training: Training
+    setting: Shrinkage
+    shrinkage: float
+    tol: float | None
+
+
+def _layout(groups: int, width: int, rows: int, epsilons: bool) -> dict[str, tuple[Any, ...]]:
+    """Each array's type and shape, in the file's order."""
+    return {
+        "counts": ("<i8", groups),
+        "sizes": ("<f8", groups),
+        "weights": ("<f8", groups),
+        "means": ("<f8", groups, width),
+        "residues": ("<f8", groups, width),
+        "heights": ("<i8", groups),
+        "factor_rows": ("<f8", rows, width),
+        "epsilons": ("<f8", width * epsilons),
+    }
+
+
+def _encoded(names: Names | None) -> list[Any] | None:
+    return None if names is None else [encoded(name) for name in names]
+
+
+def _parts(stored: Stored) -> list[Any]:
+    training = stored.training
+    summary, epsilons = training.groups.summary, training.precision.epsilons
+    header = {
+        "labels": _encoded(training.groups.labels),
+        "columns": _encoded(training.columns),
+        "levels": _encoded(training.levels),
+        "variables": summary.width,
+        "factor_rows": len(summary.factor_rows),
+        "epsilons": epsilons is not None,
+        "pandas": training.pandas,
+        "auto": stored.setting == "auto",
+        "shrinkage": stored.shrinkage,
+        "tol": stored.tol,
+    }
+    text = json.dumps(header).encode("ascii") + b"\n"
+    if len(text) > _LONGEST_HEADER:
+        raise DataError(f"the labels and names take {len(text)} bytes; a file holds 64 MiB of them")
+    arrays: dict[str, Any] = vars(summary) | {"epsilons": [] if epsilons is None else epsilons}
+    body = [
+        np.ascontiguousarray(arrays[name], kind).reshape(-1)
+        for name, (kind, *_) in _layout(0, 0, 0, False).items()
+    ]
+    return [b"nagshim model %d\n" % FORMAT, text, *body]
+
+
+def write(stored: Stored, path: str | os.PathLike[str]) -> None:
+    parts, digest = _parts(stored), hashlib.sha256()
+    target = Path(os.path.realpath(path))
+    if target.exists() and not target.is_file():
+        raise DataError(f"cannot save to {os.fspath(path)!r}: it is not an ordinary file")
+    draft = target.with_name(f".nagshim-{secrets.token_hex(8)}")
+    try:
+        with draft.open("xb") as file:
+            if target.exists():
+                shutil.copymode(target, draft)
+            for part in parts:
+                digest.update(part)
+                file.write(part)
+            file.write(digest.digest())
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+    finally:
+        if os.path.lexists(draft):
+            draft.unlink()
+
+
+def _names(header: dict[str, Any], key: str, count: int | None = None) -> Names | None:
+    if header[key] is None:
+        return None
+    names = tuple(map(decoded, header[key]))
+    if len(set(names)) != len(names) or count not in (None, len(names)):
+        raise ValueError(f"its {key} are repeated, or not as many as it says")
+    return names
+
+
+def _check(summary: Summary, epsilons: NDArray[Any]) -> None:
+    heights, totals = summary.heights, (summary.counts, summary.sizes, summary.weights)
+    reals = *totals, summary.means, summary.residues, summary.factor_rows, epsilons
+    if not all(np.isfinite(array).all() for array in reals):
+        raise ValueError("it holds a number that is not finite")
+    if min(total.min() for total in totals) <= 0 or (epsilons < 0).any():
+        raise ValueError("it holds a count or a weight that is not positive")
+    if heights.min() < 0 or heights.max() > summary.width:
+        raise ValueError("a group's factor has an impossible height")
+    if heights.sum() != len(summary.factor_rows):
+        raise ValueError("the groups' factors do not add up")
+
+
+def _contents(file: BinaryIO, first_line: bytes) -> Stored:
+    text = file.readline(_LONGEST_HEADER)
+    if not text.endswith(b"\n"):
+        raise ValueError("its header is cut short, or longer than 64 MiB")
+    header, digest = json.loads(text), hashlib.sha256(first_line + text)
+    sizes = len(header["labels"]), header["variables"], header["factor_rows"]
+    if not all(type(size) is int for size in sizes) or min(sizes[:2]) < 1 or sizes[2] < 0:
+        raise ValueError(f"its groups, variables and factor rows number {sizes}")
+    layout = _layout(*sizes, bool(header["epsilons"]))
+    # Before any allocation, so that memory stays within the size of the file.
+    due = file.tell() + sum(8 * math.prod(shape) for _, *shape in layout.values()) + _DIGEST_BYTES
+    if (size := os.fstat(file.fileno()).st_size) != due:
+        raise ValueError(f"it has {size} bytes, but its header describes {due}")
+    arrays = {}
+    for name, (kind, *shape) in layout.items():
+        array = np.fromfile(file, kind, math.prod(shape))
+        digest.update(array.data)
+        arrays[name] = array.astype(kind[1:], copy=False).reshape(shape)
+    if file.read() != digest.digest():
+        raise ValueError("its checksum does not match")
+    epsilons = arrays.pop("epsilons")
+    _check(summary := Summary(**arrays), epsilons)
+    training = Training(
+        Groups(_names(header, "labels") or (), summary),
+        _names(header, "columns", summary.width),
+        bool(header["pandas"]) and find_spec("pandas") is not None,
+        RankPolicy(epsilons if header["epsilons"] else None),
+        _names(header, "levels"),
+        None,
+    )
+    shrinkage, tol = read_share("shrinkage", header["shrinkage"]), header["tol"]
+    setting = read_shrinkage("auto" if header["auto"] else shrinkage)
+    return Stored(training, setting, shrinkage, None if tol is None else read_tol(tol))
+
+
+def read(path: str | os.PathLike[str]) -> Stored:
+    name = repr(os.fspath(path))
+    # Opening a pipe would wait for a writer.
+    if os.path.exists(path) and not os.path.isfile(path):
+        raise DataError(f"{name} is not an ordinary file")
+    with open(path, "rb") as file:
+        if not (found := _FIRST_LINE.fullmatch(file.readline(32))):
+            raise DataError(f"{name} is not a nagshim model: it does not begin as one does")
+        if (version := int(found[1])) > FORMAT:
+            raise DataError(
+                f"{name} has format {version}, and this nagshim reads up to {FORMAT}; upgrade it"
+            )
+        try:
+            return _contents(file, found[0])
+        except MemoryError:
+            raise DataError(f"{name} is too large for the memory that is free") from None
+        except (json.JSONDecodeError, UnicodeError):
+            cause = "its header is not JSON"
+        except ValueError as error:
+            cause = str(error)
+        except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError) as error:
+            cause = f"its header is not as the format requires ({error!r})"
+    raise DataError(f"{name} is damaged: {cause}")

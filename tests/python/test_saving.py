@@ -1,0 +1,170 @@
+"""Saved models: the same results, and clear refusals."""
+
+import datetime
+import decimal
+import enum
+import hashlib
+import json
+import os
+import uuid
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import nagshim
+from nagshim import DataError
+
+IRIS = nagshim.datasets.iris()
+SAMPLE = Path(__file__).parents[1] / "data" / "iris-format-1.nagshim"
+
+
+def reloaded(model, folder):
+    model.save(folder / "model")
+    return nagshim.load(folder / "model")
+
+
+def results(model, x):
+    variates = model.canonical_variates()
+    found = [model.means, model.covariance(), variates.scores(x), variates.eigenvalues]
+    found += [*model.linear_coefficients(), model.group_distances(), model.homogeneity()]
+    for covariance in ("pooled", "separate"):
+        result = model.classify(x, covariance=covariance, approach="predictive", atypicality=True)
+        found += [result.log_posteriors, result.atypicality]
+    return [np.asarray(part, float).tobytes() for part in found]
+
+
+@settings(max_examples=40, deadline=None, derandomize=True)
+@given(
+    st.integers(0, 10**6),
+    st.sampled_from([0.0, 0.3, "auto"]),
+    st.sampled_from(["plain", "single", "columns first", "merged", "selected"]),
+)
+def test_results_are_the_same_to_the_bit(tmp_path_factory, seed, shrinkage, kind):
+    random = np.random.default_rng(seed)
+    groups, width = np.arange(120) % 4, random.integers(1, 20)
+    x = random.normal(1000, 1, (120, width)) + groups[:, None]
+    x = {"single": x.astype(np.float32), "columns first": np.asfortranarray(x)}.get(kind, x)
+    weights = random.uniform(0.5, 2, 120) if seed % 2 else None
+    model = nagshim.fit(x, groups, weights=weights, shrinkage=shrinkage)
+    if kind == "merged":
+        model = model.add(x[:50] + 0.1, groups[:50])
+    if kind == "selected":
+        found = model.stepwise(enter=0.5, stay=0.5)
+        model, x = found.model, x[:, found.selected]
+    loaded = reloaded(model, tmp_path_factory.mktemp("saved"))
+    assert results(loaded, x) == results(model, x)
+    assert results(loaded.add(x, groups), x) == results(model.add(x, groups), x)
+
+
+def test_a_file_of_format_1_opens():
+    model = nagshim.load(SAMPLE)
+    assert model.labels == ("setosa", "versicolor", "virginica")
+    assert model.columns == tuple(IRIS.columns)
+    assert round(model.manova().wilks.statistic, 8) == 0.02343863
+    assert round(model.homogeneity().box_m, 3) == 146.663
+    assert (np.asarray(model.classify(IRIS.x).groups) != IRIS.groups).sum() == 3
+    with pytest.raises(DataError, match="needs the training rows"):
+        model.leave_one_out()
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        ["é\n\ud800", "1"],
+        [1, "1"],
+        [False, True],
+        [0.1, float("inf")],
+        [2**70, -1],
+        [(1, ("a", 2.0)), (2, ())],
+        [b"\xff", b"a"],
+        [datetime.date(2020, 1, 1), datetime.date(2021, 1, 1)],
+        [datetime.datetime(2020, 1, day, tzinfo=datetime.timezone.utc) for day in (1, 2)],
+        [datetime.time(1), datetime.timedelta(1, 2, 3)],
+        [decimal.Decimal("1.10"), uuid.UUID(int=5)],
+        [np.datetime64("2020-01"), np.datetime64("2020-02")],
+        [np.timedelta64(1, "h"), np.timedelta64(2, "h")],
+    ],
+    ids=ascii,
+)
+def test_labels_keep_their_types(labels, tmp_path):
+    model = nagshim.fit([1, 2, 4, 7], labels * 2)
+    assert repr(reloaded(model, tmp_path).labels) == repr(model.labels)
+
+
+def test_pandas_names_intervals_times_and_levels_are_kept(tmp_path):
+    pd = pytest.importorskip("pandas")
+    x = pd.DataFrame(IRIS.x, columns=pd.date_range("2020", periods=4, tz="UTC"))
+    model = nagshim.fit(x, pd.cut(pd.Series(range(150)), 3))
+    pd.testing.assert_frame_equal(reloaded(model, tmp_path).means, model.means)
+    ordered = pd.Series(pd.Categorical(["low", "high"] * 75, ["low", "high"], ordered=True))
+    with pytest.warns(nagshim.DataWarning, match="order"):
+        reloaded(nagshim.fit(x, ordered), tmp_path).classify(x, priors=[0.9, 0.1])
+
+
+def test_precision_and_tol_are_kept(tmp_path):
+    shares = IRIS.x / IRIS.x.sum(axis=1, keepdims=True)
+    for x, tol in ((shares.astype(np.float32), 0), (shares.round(7), 1e-3)):
+        with pytest.raises(nagshim.SingularError):
+            reloaded(nagshim.fit(x, IRIS.groups, tol=tol), tmp_path).classify(x)
+
+
+def test_a_failed_save_leaves_the_earlier_file_and_nothing_else(tmp_path, monkeypatch):
+    (path := tmp_path / "model").write_text("earlier")
+    colour = enum.Enum("Colour", "RED BLUE")
+    with pytest.raises(DataError, match="is a Colour, which a file cannot hold"):
+        nagshim.fit([1, 2, 4, 7], list(colour) * 2).save(path)
+
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(OSError, match=r"No space left on device: .*model"):
+        nagshim.load(SAMPLE).save(path)
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("model", "earlier")]
+
+
+def test_saving_follows_a_link_and_keeps_permissions(tmp_path):
+    (tmp_path / "real").touch(0o600)
+    (tmp_path / "model").symlink_to("real")
+    reloaded(nagshim.load(SAMPLE), tmp_path)
+    assert (tmp_path / "real").read_bytes() == SAMPLE.read_bytes()
+    assert (tmp_path / "real").stat().st_mode & 0o777 == 0o600
+
+
+def test_every_cut_and_every_changed_byte_is_refused(tmp_path):
+    whole, path = SAMPLE.read_bytes(), tmp_path / "model"
+    for at in range(len(whole)):
+        for data in (whole[:at], whole[:at] + bytes([whole[at] ^ 1]) + whole[at + 1 :]):
+            path.write_bytes(data)
+            with pytest.raises(DataError, match=r"is damaged|is not a nagshim model"):
+                nagshim.load(path)
+
+
+@pytest.mark.parametrize(
+    ("first", "changes", "message"),
+    [
+        (b"nagshim model 2", {}, "has format 2, .* upgrade"),
+        (b"nagshim model 1", {"variables": 10**12}, "but its header describes"),
+        (b"nagshim model 1", {"factor_rows": -1}, "factor rows number"),
+        (b"nagshim model 1", {"labels": ["a", "a", "b"]}, "labels are repeated"),
+        (b"nagshim model 1", {"labels": [["eval", "1"], "a", "b"]}, "not as the format requires"),
+        (b"nagshim model 1", {"columns": ["a"]}, "not as many"),
+        (b"nagshim model 1", {"shrinkage": 2}, "shrinkage is 2"),
+    ],
+)
+def test_a_wrong_header_with_a_right_checksum(first, changes, message, tmp_path):
+    _, header, body = SAMPLE.read_bytes()[:-32].split(b"\n", 2)
+    data = b"\n".join([first, json.dumps(json.loads(header) | changes).encode(), body])
+    (tmp_path / "model").write_bytes(data + hashlib.sha256(data).digest())
+    with pytest.raises(DataError, match=message):
+        nagshim.load(tmp_path / "model")
+
+
+def test_a_pipe_is_refused_without_waiting(tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    for use in (nagshim.load, nagshim.load(SAMPLE).save):
+        with pytest.raises(DataError, match="not an ordinary file"):
+            use(pipe)
