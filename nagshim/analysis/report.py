@@ -71,13 +71,14 @@ def _sections(model: Inference, with_errors: bool) -> dict[str, Callable[[], Par
         if not with_errors:
             raise DataError("the model does not keep its training rows")
         unless_many_groups()
-        if covariance == "separate" or not model.shrinkage:
+        if not model.shrinkage:
             unless_wide()
         again = model.classify(covariance=covariance).confusion()
         text = f"reclassified {again.error_rate:.4g}"
         tables = ["", "Reclassified (known groups in rows)", *again._parts()]
+        if wide:
+            return [f"{text}; for data this wide, call leave_one_out() yourself", *tables]
         try:
-            unless_wide()
             left = model.leave_one_out(covariance=covariance).confusion()
         except DataError as error:
             return [f"{text}; leave-one-out not available: {error}", *tables]

@@ -13,7 +13,7 @@ from .tables import Grid, Parts, Tabular, as_html, p_text, variable_names
 
 
 def _p_clause(p_value: float) -> str:
-    text = p_text(p_value)
+    text = p_text(p_value, 4)
     return f"p < {text[1:]}" if text.startswith("<") else f"p = {text}"
 
 

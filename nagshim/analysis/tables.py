@@ -22,9 +22,9 @@ def _cell(value: object) -> str:
     return str(value)
 
 
-def p_text(p_value: float) -> str:
+def p_text(p_value: float, digits: int = 5) -> str:
     """A p-value that underflows is small, but it is not 0."""
-    return f"<{_LEAST_P:g}" if p_value < _LEAST_P else f"{p_value:.4g}"
+    return f"<{_LEAST_P:g}" if p_value < _LEAST_P else f"{p_value:.{digits}g}"
 
 
 def variable_names(columns: Sequence[object] | None, count: int) -> Sequence[object]:

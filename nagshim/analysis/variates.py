@@ -73,15 +73,14 @@ class CanonicalVariates(Tabular):
             strengths = Grid(names, headings, zip(*values, strict=True))
             return [strengths, "The tests of the variates do not hold under shrinkage."]
         values += [self.chi_squared, self.df, map(p_text, self.p_values)]
-        strengths = Grid(names, [*headings, "chi-squared", "df", "p"], zip(*values, strict=True))
-        if self.wilks is None:
-            return [strengths]
-        tests = self.wilks, self.f, self.df1, self.df2, map(p_text, self.f_p_values)
-        wilks = Grid(names, ["Wilks", "F", "df1", "df2", "p"], zip(*tests, strict=True))
-        return [strengths, "", "Wilks' lambda from each variate on", wilks]
+        return [Grid(names, [*headings, "chi-squared", "df", "p"], zip(*values, strict=True))]
 
     def _all_parts(self) -> Parts:
         names, parts = variate_names(len(self.df)), list(self._parts())
+        if self.wilks is not None and not np.isnan(self.wilks).all():
+            tests = self.wilks, self.f, self.df1, self.df2, map(p_text, self.f_p_values)
+            wilks = Grid(names, ["Wilks", "F", "df1", "df2", "p"], zip(*tests, strict=True))
+            parts += ["", "Wilks' lambda from each variate on", wilks]
         columns = variable_names(self.columns, len(self.centre))
         for title, rows, values in [
             (f"Loadings: raw coefficients (rank {self.rank})", columns, self.loadings),
