@@ -14,7 +14,7 @@ from .analysis.estimator_state import EstimatorState, Settings, Solution
 from .analysis.frames import as_column, as_table, disorder, row_labels
 from .analysis.inputs import Cases, read_amounts, read_cases
 from .analysis.labels import encode, label_array, label_vector, usual_order
-from .analysis.options import Shrinkage, choice, read_shrinkage, read_tol, resolve_shrinkage
+from .analysis.options import Shrinkage, choice, read_shrinkage, read_tol
 from .analysis.priors import read_priors
 from .core.discriminant.canonical import project
 from .core.discriminant.rules import Allocation
@@ -131,7 +131,7 @@ class DiscriminantAnalysis(
         return Settings(
             choice("covariance", self.covariance, "pooled", "separate") == "pooled",
             choice("approach", self.approach, "estimative", "predictive") == "predictive",
-            0.0 if (shrinkage := read_shrinkage(self.shrinkage)) == "auto" else shrinkage,
+            read_shrinkage(self.shrinkage),
             wanted,
             read_tol(self.tol),
         )
@@ -183,11 +183,6 @@ class DiscriminantAnalysis(
             wanted = "proportional" if self.priors is None else self.priors
             order = usual_order(y if classes is None else classes, names) or usual_order(y, names)
             priors = read_priors(wanted, names, summary.sizes, usual_order=order)
-            if self.shrinkage == "auto" and summary.counts.any():
-                times = max(1.0, summary.counts.sum() / summary.sizes.sum())
-                settings = settings._replace(
-                    shrinkage=resolve_shrinkage("auto", summary.repeated(times))
-                )
         self._state: EstimatorState = EstimatorState(
             settings, summary, policy, names, columns if first else self._state.columns, priors
         )

@@ -22,6 +22,7 @@ from ..core.numerics.arrays import Floats
 from ..core.numerics.rank import ROUNDING_ONLY, RankPolicy
 from ..core.numerics.summary import Summary
 from .errors import DataError, SingularError, explained, warn
+from .options import Shrinkage, resolve_shrinkage
 from .remedies import Advice
 
 
@@ -30,7 +31,7 @@ class Settings(NamedTuple):
 
     pooled: bool
     predictive: bool
-    shrinkage: float
+    shrinkage: Shrinkage
     n_components: int | None
     tol: float
 
@@ -75,12 +76,13 @@ class EstimatorState(NamedTuple):
             summary, subspace = varying_columns(summary, self.policy)
             if not subspace.rank:
                 raise DataError("every feature is constant")
-            if not self.settings.shrinkage:
+            shrinkage = resolve_shrinkage(self.settings.shrinkage, summary)
+            if not shrinkage:
                 subspace = self._reduced(subspace, summary, labels)
             # A basis has been judged already, in the variables where rounding is known.
             plain = subspace.basis is None
             policy = self.policy.restricted(subspace.columns) if plain else ROUNDING_ONLY
-            estimates = Estimates(subspace.summarise(summary), self.settings.shrinkage, policy)
+            estimates = Estimates(subspace.summarise(summary), shrinkage, policy)
         advice = Advice(
             estimates,
             shrinkage=True,
