@@ -20,6 +20,9 @@ from .outputs import labelled
 
 
 def _by_label(costs: Any, labels: Names) -> list[list[Any]]:
+    costs = {
+        true: row.to_dict() if is_pandas(row, "Series") else row for true, row in costs.items()
+    }
     for keys in (costs, *costs.values()):
         if not isinstance(keys, Mapping) or set(keys) != set(labels):
             found = list(keys) if isinstance(keys, Mapping) else keys
@@ -35,6 +38,12 @@ def read_costs(costs: Any, labels: Names, usual_order: Names | None) -> Floats:
         costs = costs.to_dict("index")
     if isinstance(costs, Mapping):
         costs, usual_order = _by_label(costs, labels), None
+    for part in [costs, *(costs if isinstance(costs, list | tuple) else ())]:
+        if any(hasattr(part, labelling) for labelling in ("columns", "coords", "keys")):
+            raise DataError(
+                f"costs holds a {type(part).__name__}, whose labels would be ignored; pass a pandas"
+                " DataFrame, a mapping of mappings, or a plain matrix in the order of the labels"
+            )
     matrix = numbers("costs", costs).astype(np.float64)
     if matrix.shape != (len(labels),) * 2:
         raise DataError(f"costs has shape {matrix.shape}, but there are {len(labels)} groups")

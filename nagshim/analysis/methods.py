@@ -142,7 +142,7 @@ class Analysis:
         if self._training.rows is None:
             raise DataError(
                 "this needs the training rows, which a model does not keep when it is fitted"
-                " from Dask or with keep_data=False"
+                " from Dask or with keep_data=False, or loaded from a file"
             )
         return self._training.rows
 

@@ -119,7 +119,10 @@ class Model(Inference):
             return Stepwise([], steps, None)
         training = self._training.restricted(np.array(chosen))
         reduced = Model(training, self._shrinkage_setting, self._tol)
-        return Stepwise(list(reduced.columns or chosen), steps, reduced)
+        reordered = (
+            not self.columns and len(chosen) == self.n_variables and chosen != sorted(chosen)
+        )
+        return Stepwise(list(reduced.columns or chosen), steps, reduced, reordered)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the model, without its rows, to a file for `nagshim.load`: whole or not at all."""

@@ -86,7 +86,7 @@ def _parts(stored: Stored) -> list[Any]:
 
 def write(stored: Stored, path: str | os.PathLike[str]) -> None:
     parts, digest = _parts(stored), hashlib.sha256()
-    target = Path(os.path.realpath(path))
+    target = Path(os.fsdecode(os.path.realpath(path)))
     if target.exists() and not target.is_file():
         raise DataError(f"cannot save to {os.fspath(path)!r}: it is not an ordinary file")
     draft = target.with_name(f".nagshim-{secrets.token_hex(8)}")

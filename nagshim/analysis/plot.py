@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Iterator, Sequence
+from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -91,7 +92,9 @@ def _groups(
     groups = []
     for code, style in enumerate(styles(summary.n_groups)):
         size, own = summary.sizes[code], codes == code
-        spread = covariance(summary.factor(code) @ loadings, size - 1) if size > 1 else None
+        # For a case of the group's mean weight, so that the weights' scale does not matter.
+        divisor = (size - 1) * (summary.weights[code] / size)
+        spread = covariance(summary.factor(code) @ loadings, divisor) if size > 1 else None
         groups.append(_Group(style, means[code], spread, scores[own], frequencies[own]))
     return groups
 
@@ -186,7 +189,9 @@ def draw(
     level: float,
     pair: tuple[int, int] | None,
 ) -> Any:
-    if not 0 < level < 1:
+    if not (ax is None or isinstance(ax, pyplot.Axes)):
+        raise TypeError(f"ax is a {type(ax).__name__}; it must be a matplotlib Axes")
+    if not (isinstance(level, Real) and 0 < float(level) < 1):
         raise DataError(f"level is {level!r}; it must lie between 0 and 1")
     chosen = _chosen(pair, len(variates.proportions))
     groups = _groups(variates, summary, samples, chosen)

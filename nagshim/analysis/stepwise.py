@@ -36,12 +36,23 @@ class Stepwise(Tabular, Generic[Reduced]):
     Attributes:
         selected: the variables' names, or else positions from 0, in order of entry.
         steps: each entry and removal, with its F test.
-        model: the model of those variables, in that order; None if there are none.
     """
 
     selected: list[Any]
     steps: tuple[Step, ...]
-    model: Reduced | None
+    _model: Reduced | None
+    _only_reordered: bool = False
+
+    @property
+    def model(self) -> Reduced | None:
+        """The model of the selected variables, in their order of entry; None if there are none."""
+        # The old array has the right width, so nothing later could notice the mistake.
+        if self._only_reordered:
+            warn(
+                f"every variable was selected, in the order {self.selected}; give this model"
+                " x[:, selected], or use the first model, which takes x as it is"
+            )
+        return self._model
 
     def _parts(self) -> Parts:
         headings = ["action", "variable", "F", "df1", "df2", "p", "Wilks' lambda"]

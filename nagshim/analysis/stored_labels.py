@@ -78,5 +78,5 @@ def encoded(label: Hashable) -> Any:
             return stored
     raise DataError(
         f"{label!r} is a {type(label).__name__}, which a file cannot hold as a label or a column"
-        " name; use text, numbers, dates, or tuples of these"
+        " name; use text, integers, floats, or tuples of these"
     )

@@ -69,3 +69,14 @@ def test_a_matrix_warns_when_the_labels_have_another_natural_order():
 def test_bad_costs(costs, message):
     with pytest.raises(DataError, match=message):
         MODEL.classify(costs=costs)
+
+
+def test_labels_of_costs_are_never_ignored():
+    pd, pl, pa = (pytest.importorskip(name) for name in ("pandas", "polars", "pyarrow"))
+    model, columns = nagshim.fit(range(6), list("aaabbb")), {"b": [1, 0], "a": [0, 100]}
+    frame = pd.DataFrame(columns, index=["a", "b"])
+    rows = {label: frame.loc[label] for label in "ab"}
+    assert model.classify([0, 5], costs=rows).groups.tolist() == ["a", "b"]
+    for costs in (pl.DataFrame(columns), pa.table(columns), list(rows.values())):
+        with pytest.raises(DataError, match="whose labels would be ignored"):
+            model.classify([0, 5], costs=costs)

@@ -26,6 +26,23 @@ def curves(ax):
     return [line.get_data() for line in ax.lines if len(line.get_xdata()) > 2]
 
 
+def test_ellipses_fit_the_cases_whatever_the_scale_of_the_weights():
+    x, groups = random_groups(1, (1000, 1000, 1000))
+    ax = fit(x, groups, weights=np.full(3000, 100.0)).plot(level=0.5)
+    inside = (
+        ax.patches[0].get_patch_transform().inverted().transform(ax.collections[0].get_offsets())
+    )
+    assert np.mean(np.hypot(*inside.T) < 1) == pytest.approx(0.5, abs=0.05)
+
+
+def test_a_bad_level_or_ax():
+    model = fit(*random_groups(1, (9, 9, 9)))
+    with pytest.raises(DataError, match="level is None"):
+        model.plot(level=None)
+    with pytest.raises(TypeError, match="ax is a Figure"):
+        model.plot(ax=Figure())
+
+
 def test_means_points_and_ellipses():
     x, groups = random_groups(1, (3000, 3000, 3000))
     ax = fit(x, groups).plot(level=0.8)

@@ -36,6 +36,7 @@ def results(model, x):
     return [np.asarray(part, float).tobytes() for part in found]
 
 
+@pytest.mark.filterwarnings("ignore:every variable was selected")
 @settings(max_examples=40, deadline=None, derandomize=True)
 @given(
     st.integers(0, 10**6),
@@ -66,7 +67,7 @@ def test_a_file_of_format_1_opens():
     assert round(model.manova().wilks.statistic, 8) == 0.02343863
     assert round(model.homogeneity().box_m, 3) == 146.663
     assert (np.asarray(model.classify(IRIS.x).groups) != IRIS.groups).sum() == 3
-    with pytest.raises(DataError, match="needs the training rows"):
+    with pytest.raises(DataError, match=r"needs the training rows, .* loaded from a file"):
         model.leave_one_out()
 
 

@@ -97,6 +97,12 @@ def test_collinear_and_constant_variables_never_enter(direction, tol):
     assert round(found.model.manova().wilks.statistic, 8) == 0.02343863
 
 
+def test_a_model_that_only_reorders_unnamed_variables_warns():
+    with pytest.warns(DataWarning, match=r"in the order \[2, 1, 3, 0\]"):
+        model = nagshim.fit(IRIS.x, IRIS.groups).stepwise().model
+    assert (model.classify(IRIS.x[:, [2, 1, 3, 0]]).groups != IRIS.groups).sum() == 3
+
+
 def test_a_perfect_separator_is_named():
     x = np.column_stack([IRIS.x, np.arange(150) // 50])
     with pytest.warns(DataWarning, match="column 4 .* separates them perfectly"):
