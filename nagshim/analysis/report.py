@@ -17,6 +17,9 @@ from .tables import Grid, Parts, as_html, as_text, variable_names
 _MOST_GROUPS = 200
 # Beyond this, so would a p × p matrix for data that have fewer cases than variables.
 _MOST_WIDE_VARIABLES = 500
+# With shrinkage, leave-one-out refits for each row. Beyond these, that takes many seconds.
+_MOST_REFITS = 1000
+_MOST_REFIT_OPERATIONS = 1e9
 
 
 class Report(str):
@@ -32,6 +35,9 @@ def _sections(model: Inference, with_errors: bool) -> dict[str, Callable[[], Par
     labels, width = model.labels, model.n_variables
     columns = variable_names(model.columns, width)
     wide = width > max(_MOST_WIDE_VARIABLES, len(model._summary.factor_rows))
+    rows = int(model._summary.counts.sum())
+    operations = rows * (rows + width) * width**2
+    slow_refits = model.shrinkage and (rows > _MOST_REFITS or operations > _MOST_REFIT_OPERATIONS)
 
     def unless_wide() -> None:
         if wide:
@@ -76,8 +82,8 @@ def _sections(model: Inference, with_errors: bool) -> dict[str, Callable[[], Par
         again = model.classify(covariance=covariance).confusion()
         text = f"reclassified {again.error_rate:.4g}"
         tables = ["", "Reclassified (known groups in rows)", *again._parts()]
-        if wide:
-            return [f"{text}; for data this wide, call leave_one_out() yourself", *tables]
+        if wide or slow_refits:
+            return [f"{text}; for data of this size, call leave_one_out() yourself", *tables]
         try:
             left = model.leave_one_out(covariance=covariance).confusion()
         except DataError as error:

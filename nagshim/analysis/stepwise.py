@@ -82,10 +82,15 @@ def select(
             f"backward selection starts from all {summary.width} variables, but there are only"
             f" {summary.degrees_of_freedom:g} degrees of freedom; use direction='both'"
         ) from None
+    if selection.moves and summary.width > summary.degrees_of_freedom:
+        warn(
+            f"with {summary.width} variables and only {summary.degrees_of_freedom:g} degrees of"
+            " freedom, noise passes the F tests too; lower `enter`, and judge on other cases"
+        )
     for column in sorted(selection.separating.difference(selection.chosen))[:1]:
         warn(
             f"{name_column(column, columns)}, alone or with selected columns, is constant within"
-            " the groups but differs between them; it separates them perfectly, has no F test and"
+            " the groups but differs between them; it separates these cases perfectly, has no F test and"
             " is left out"
         )
     names = columns or range(summary.width)

@@ -193,3 +193,15 @@ def test_notebook_tables_escape_labels():
     for result in model.manova(), model.homogeneity():
         assert "<table>" in result._repr_html_()
         assert len(result) == 4
+
+
+@pytest.mark.parametrize("shape", [(150, 300), (1200, 3)])
+def test_a_shrunk_summary_leaves_out_slow_refits_and_says_so(shape):
+    x = np.random.default_rng(0).normal(size=shape)
+    text = fit(x, np.arange(len(x)) % 3, shrinkage=0.3).summary()
+    assert "call leave_one_out() yourself" in text
+
+
+def test_box_f_has_no_value_past_the_end_of_its_approximation():
+    found = fit([0, 1e-4, 0, 1e3, 5], [0, 0, 1, 1, 1]).homogeneity_f()
+    assert np.isnan([found.f, found.p_value]).all()

@@ -105,7 +105,7 @@ def test_a_model_that_only_reorders_unnamed_variables_warns():
 
 def test_a_perfect_separator_is_named():
     x = np.column_stack([IRIS.x, np.arange(150) // 50])
-    with pytest.warns(DataWarning, match="column 4 .* separates them perfectly"):
+    with pytest.warns(DataWarning, match="column 4 .* separates these cases perfectly"):
         assert nagshim.fit(x, IRIS.groups).stepwise().selected == [2, 1, 3, 0]
 
 
@@ -138,7 +138,8 @@ def test_nothing_selected_gives_no_model():
 
 def test_more_variables_than_cases():
     model = nagshim.fit(np.random.default_rng(0).normal(size=(8, 30)), [0, 1] * 4, tol=0)
-    assert len(model.stepwise("forward", enter=1).selected) == 6
+    with pytest.warns(DataWarning, match="noise passes the F tests too"):
+        assert len(model.stepwise("forward", enter=1).selected) == 6
     with pytest.raises(DataError, match="all 30 variables, but there are only 6 degrees"):
         model.stepwise("backward")
 

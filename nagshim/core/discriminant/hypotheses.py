@@ -79,9 +79,9 @@ def box_f(sizes: Floats, width: int, box_m: float) -> FTest:
     if gap > 0:
         f = box_m * (1.0 - first - df1 / df2) / df1
     else:
-        # This branch is a beta distribution, which ends at `bound`.
+        # This branch is a beta distribution, which ends at `bound`; past it there is no test.
         bound = df2 / (1.0 - first + 2 / df2)
-        f = df2 * box_m / (df1 * (bound - box_m)) if box_m < bound else math.inf
+        f = df2 * box_m / (df1 * (bound - box_m)) if box_m < bound else math.nan
     if not (first < 1.0 and f >= 0):
         f = math.nan
     return FTest(box_m, f, df1, df2, float(fdtrc(df1, df2, f)))
