@@ -90,8 +90,8 @@ def select(
     for column in sorted(selection.separating.difference(selection.chosen))[:1]:
         warn(
             f"{name_column(column, columns)}, alone or with selected columns, is constant within"
-            " the groups but differs between them; it separates these cases perfectly, has no F test and"
-            " is left out"
+            " the groups but differs between them; it separates these cases perfectly, has no"
+            " F test and is left out"
         )
     names = columns or range(summary.width)
     steps = tuple(Step(move.action, names[move.column], *move[2:]) for move in selection.moves)
