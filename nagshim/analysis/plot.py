@@ -21,6 +21,7 @@ from .variates import CanonicalVariates
 
 try:
     from matplotlib import pyplot
+    from matplotlib.axes import Axes
     from matplotlib.patches import Ellipse
 
     from .plot_legend import Style, add_legend, styles
@@ -189,7 +190,7 @@ def draw(
     level: float,
     pair: tuple[int, int] | None,
 ) -> Any:
-    if not (ax is None or isinstance(ax, pyplot.Axes)):
+    if not (ax is None or isinstance(ax, Axes)):
         raise TypeError(f"ax is a {type(ax).__name__}; it must be a matplotlib Axes")
     if not (isinstance(level, Real) and 0 < float(level) < 1):
         raise DataError(f"level is {level!r}; it must lie between 0 and 1")
