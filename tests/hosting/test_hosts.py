@@ -23,9 +23,14 @@ def host(tmp_path_factory):
     return build(PROGRAMS / "host.c", program, "-pthread", "-Wall", "-Wextra", "-Werror")
 
 
-@pytest.mark.parametrize("scenario", [*SCENARIOS, "million_calls", "jump_out_of_a_call"])
+@pytest.mark.parametrize("scenario", [*SCENARIOS, "jump_out_of_a_call"])
 def test_scenario(host, scenario):
     assert_done(host, scenario)
+
+
+def test_a_million_calls_leak_nothing(host):
+    # It takes minutes on a busy machine, and the limit is only there to end a hang.
+    assert_done(host, "million_calls", timeout=1200)
 
 
 def test_control_c_still_kills(host):

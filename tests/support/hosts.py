@@ -30,8 +30,9 @@ SCENARIOS = [
 ]
 
 
-def assert_done(*command, env=None, **options):
-    done = run(*command, env={"NAGSHIM_NUM_THREADS": "3"} | (env or {}), timeout=150, **options)
+def assert_done(*command, env=None, timeout=150, **options):
+    env = {"NAGSHIM_NUM_THREADS": "3"} | (env or {})
+    done = run(*command, env=env, timeout=timeout, **options)
     assert (done.stdout, done.stderr) == ("done\n", "")
 
 
