@@ -2,39 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-from typing import Any
-
 import numpy as np
 from scipy.special import fdtrc
 
 from ..core.discriminant.estimates import Estimates
 from ..core.discriminant.hypotheses import box_f, distance_f, homogeneity, manova, wilks_tests
-from ..core.discriminant.rules import Rule
 from ..core.discriminant.variables import scatter_ratios, standardized_and_structure
 from ..core.errors import Singular
 from ..core.numerics.factor import log_determinant
-from .classification import Classification
 from .errors import DataError
-from .methods import Analysis, Covariance, Priors
+from .methods import Analysis
 from .significance import DistanceTests, Homogeneity, HomogeneityF, Manova, Univariate
 from .variates import CanonicalVariates, variate_names
 
 
 class Inference(Analysis):
     """With `Analysis`, all that the reports of a `Model` are made from."""
-
-    def _allocate(self, rule: Rule, x: Any, atypicality: bool, drop: bool) -> Classification:
-        return replace(super()._allocate(rule, x, atypicality, drop), _priors=rule.priors.copy())
-
-    def leave_one_out(
-        self, *, covariance: Covariance = "pooled", priors: Priors = "equal", costs: Any = None
-    ) -> Classification:
-        """Allocate each training case by the estimative rule fitted without it, priors fixed."""
-        shares = self._priors(priors)
-        by_label = dict(zip(self.labels, shares.tolist(), strict=True))
-        found = super().leave_one_out(covariance=covariance, priors=by_label, costs=costs)
-        return replace(found, _priors=shares)
 
     def _invertible(self) -> Estimates:
         """The unshrunk estimates. Wide data are refused before any p × p matrix is formed."""

@@ -170,7 +170,8 @@ class Analysis:
                 expected cost is least.
         """
         rule, decide = self._rule(covariance, approach, priors), self._decision(costs)
-        return decide(self._allocate(rule, x, atypicality, drops(missing)))
+        found = self._allocate(rule, x, atypicality, drops(missing))
+        return decide(replace(found, _priors=rule.priors.copy()))
 
     def _decision(self, costs: Any) -> Callable[[Classification], Classification]:
         if costs is None:
@@ -197,7 +198,8 @@ class Analysis:
         with self._analysing(covariance, leaving_out=True):
             pooled, shares = _is_pooled(covariance), self._priors(priors)
             decide, rows = self._decision(costs), self._kept_rows()
-            return decide(rows.leave_one_out(self._estimates, self.labels, pooled, shares))
+            found = rows.leave_one_out(self._estimates, self.labels, pooled, shares)
+            return decide(replace(found, _priors=shares))
 
     def distances(
         self, x: Any, *, covariance: Covariance = "pooled", missing: Missing = "raise"

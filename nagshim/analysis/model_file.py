@@ -20,7 +20,7 @@ from ..core.numerics.rank import RankPolicy
 from ..core.numerics.summary import Summary
 from .errors import DataError
 from .frames import Names
-from .options import Shrinkage, read_share, read_shrinkage, read_tol
+from .options import Shrinkage, read_share, read_tol
 from .reading import Training
 from .stored_labels import decoded, encoded
 from .training import Groups
@@ -161,7 +161,7 @@ def _contents(file: BinaryIO, first_line: bytes) -> Stored:
         None,
     )
     shrinkage, tol = read_share("shrinkage", header["shrinkage"]), header["tol"]
-    setting = read_shrinkage("auto" if header["auto"] else shrinkage)
+    setting: Shrinkage = "auto" if header["auto"] else shrinkage
     return Stored(training, setting, shrinkage, None if tol is None else read_tol(tol))
 
 
