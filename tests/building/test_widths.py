@@ -1,5 +1,8 @@
 """A Fortran program's widths are followed, or the build or the first call names the flag."""
 
+import os
+from pathlib import Path
+
 import pytest
 from support.programs import (
     PROGRAMS,
@@ -11,6 +14,8 @@ from support.programs import (
     needs,
     run,
 )
+
+from nagshim.toolchain.widths import of_callers
 
 pytestmark = needs("gfortran")
 EXAMPLES = ROOT / "fortran_examples"
@@ -85,14 +90,35 @@ def test_objects_in_an_archive_from_another_build_with_debugging_information():
     assert_right()
 
 
-@pytest.mark.parametrize(
-    ("flag", "archive"), [("-gz", "rc"), ("-gsplit-dwarf", "rc"), ("-g", "rcT"), ("-gz", "rcT")]
-)
-def test_flags_that_are_recorded_out_of_sight(flag, archive):
-    run("gfortran", "-g", flag, "-fdefault-real-8", "-c", EXTERNAL, "-o", "main.o")
+@pytest.mark.parametrize("archive", ["rc", "rcT"])
+@pytest.mark.parametrize("flags", ["-g", "-gz", "-gsplit-dwarf", "-gz -gsplit-dwarf"])
+def test_flags_that_are_recorded_out_of_sight(flags, archive):
+    run("gfortran", "-g", *flags.split(), "-fdefault-real-8", "-c", EXTERNAL, "-o", "main.o")
     run("ar", archive, "libold.a", "main.o")
     for name in ("main.o", "libold.a"):
         assert "-fdefault-double-8" in nagshim("fc", name, status=2).stderr
+
+
+def test_split_debugging_information_is_found_whatever_the_order_of_its_strings():
+    # GCC orders an object's strings by their hashes, so the file's name comes first in some.
+    orders = set()
+    for number in range(16):
+        name = f"part{number}"
+        flags = ["-g", "-gsplit-dwarf", "-fdebug-prefix-map=" + os.getcwd() + "=/sources"]
+        run("gfortran", *flags, WIDE, "-c", EXTERNAL, "-o", f"{name}.o")
+        orders.add(f"\0{name}.dwo".encode() in Path(f"{name}.o").read_bytes())
+        assert list(of_callers([f"{name}.o"])) == [64]
+    assert orders == {False, True}
+
+
+def test_split_debugging_information_is_read_from_where_it_was_compiled(tmp_path):
+    (tmp_path / "old").mkdir()
+    split = ["gfortran", "-g", "-gsplit-dwarf", "-c", EXTERNAL, "-o", "main.o"]
+    run(*split, WIDE, cwd="old")
+    run("ar", "rc", "libold.a", "old/main.o")
+    run(*split)  # A namesake of the other width.
+    nagshim("fc", "libold.a")
+    assert_right()
 
 
 def test_a_prefixs_library_does_not_override_the_width(prefix):
