@@ -16,7 +16,7 @@ from ..core.numerics.summary import Summary
 from .allocate import allocate
 from .classification import Classification, Origin
 from .errors import DataError
-from .frames import Names, is_dask, positions, unwrapped, xarray_names
+from .frames import Names, is_dask, positions, unwrapped, warn_of_unnamed, xarray_names
 from .inputs import read_cases
 from .labels import label_array, label_vector
 from .numbers import number_vector
@@ -34,7 +34,9 @@ def _sized(name: str, array: Any) -> Any:
 def by_rows(x: Any, width: int | None, columns: Names | None) -> Any:
     """x with whole rows in each chunk. `width` and `columns` are a fitted model's."""
     names, x = xarray_names(x), _sized("x", unwrapped(x))
-    if names and columns and names != columns:
+    if not names:
+        warn_of_unnamed(columns)
+    elif columns and names != columns:
         x = x[:, positions(names, columns)]
     if x.ndim == 1:
         x = x[:, None]

@@ -8,9 +8,22 @@ from typing import Any
 
 import numpy as np
 
-from .errors import DataError
+from .errors import DataError, warn
 
 Names = tuple[Hashable, ...]
+
+
+class Reordered(Names):
+    """All of a table's names in a new order. Its bare values have the right width, but not this."""
+
+
+def warn_of_unnamed(columns: Names | None) -> None:
+    """For rows without names, given to a model with these columns."""
+    if isinstance(columns, Reordered):
+        warn(
+            f"x has no column names, so it is read in the order of selection, {list(columns)},"
+            " and not in that of the first table; to be sure, pass a table"
+        )
 
 
 def _is_a(value: object, module: str, *kinds: str) -> bool:

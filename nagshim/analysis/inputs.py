@@ -131,7 +131,8 @@ def read_table(
     Columns named in `without` are not variables.
     """
     one_case = (width or 1) > 1
-    if one_case and columns and (names := frames.xarray_names(x, ndim=1)):
+    names = frames.xarray_names(x, ndim=1) if one_case else None
+    if columns and names:
         x = np.asarray(x)[frames.positions(names, columns)]
     if is_pandas(x, "Series"):
         x = x.to_frame().T if one_case else x.to_frame(*(columns or ()))
@@ -147,6 +148,8 @@ def read_table(
         if matrix.ndim < 2:
             matrix = matrix.reshape((1, -1) if one_case else (-1, 1))
         named = columns if matrix.shape[1] == width else None
+        if not names:
+            frames.warn_of_unnamed(named)
         cases = replace(_matrix_cases(matrix), columns=named, first_row=first_row, order=order)
     if not cases.rows.width:
         raise DataError("x has no columns")

@@ -10,6 +10,7 @@ import numpy as np
 
 from . import model_file
 from .errors import DataError
+from .frames import Reordered
 from .inference import Inference
 from .options import Missing, Shrinkage, drops, read_shrinkage, read_tol
 from .reading import read_training
@@ -118,11 +119,12 @@ class Model(Inference):
         if not chosen:
             return Stepwise([], steps, None)
         training = self._training.restricted(np.array(chosen))
+        reordered = len(chosen) == self.n_variables and chosen != sorted(chosen)
+        if reordered and training.columns:
+            training = replace(training, columns=Reordered(training.columns))
         reduced = Model(training, self._shrinkage_setting, self._tol)
-        reordered = (
-            not self.columns and len(chosen) == self.n_variables and chosen != sorted(chosen)
-        )
-        return Stepwise(list(reduced.columns or chosen), steps, reduced, reordered)
+        selected = list(reduced.columns or chosen)
+        return Stepwise(selected, steps, reduced, reordered and not self.columns)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the model, without its rows, to a file for `nagshim.load`: whole or not at all."""

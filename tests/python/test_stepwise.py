@@ -1,5 +1,7 @@
 """Stepwise selection, against published steps and a selection by determinants."""
 
+import warnings
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -101,6 +103,28 @@ def test_a_model_that_only_reorders_unnamed_variables_warns():
     with pytest.warns(DataWarning, match=r"in the order \[2, 1, 3, 0\]"):
         model = nagshim.fit(IRIS.x, IRIS.groups).stepwise().model
     assert (model.classify(IRIS.x[:, [2, 1, 3, 0]]).groups != IRIS.groups).sum() == 3
+
+
+@pytest.mark.parametrize("lazily", [False, True])
+@pytest.mark.parametrize(
+    "use",
+    [
+        lambda model, x: model.classify(x).posteriors,
+        lambda model, x: model.distances(x),
+        lambda model, x: model.canonical_variates().scores(x),
+        lambda model, x: model.add(x, IRIS.groups).means,
+    ],
+)
+def test_a_model_that_only_reorders_a_table_warns_of_its_bare_values(use, lazily):
+    data = nagshim.datasets.iris(as_frame=True)
+    found = nagshim.fit(data.x, data.groups).stepwise()
+    values = data.x[found.selected].to_numpy()
+    values = pytest.importorskip("dask.array").from_array(values, 50) if lazily else values
+    with pytest.warns(DataWarning, match="x has no column names.*pass a table"):
+        bare = np.asarray(use(found.model, values))
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        np.testing.assert_allclose(use(found.model, data.x), bare, atol=1e-10)
 
 
 def test_a_perfect_separator_is_named():
