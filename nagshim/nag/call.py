@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from contextvars import Context
 from importlib import import_module
 from typing import Any
 
@@ -115,11 +116,21 @@ def implementation(routine: Routine) -> Implementation:
     return function
 
 
+# NumPy 2 keeps its floating-point settings in the context, and to copy one is far quicker than to
+# enter errstate. NumPy 1 keeps them in the thread.
+_QUIET = None if np.__version__.startswith("1.") else Context()
+if _QUIET is not None:
+    _QUIET.run(np.seterr, all="ignore")
+
+
 def run(function: Implementation, call: Call) -> None:
     """Raises Failure, with its `ifail`."""
     try:
-        with np.errstate(all="ignore"):
-            function(call)
+        if _QUIET is not None:
+            _QUIET.copy().run(function, call)
+        else:
+            with np.errstate(all="ignore"):
+                function(call)
     except Failure as failure:
         raise call.signature.routine.in_its_own_terms(failure) from None
 

@@ -13,7 +13,7 @@ from .catalogue import Code, Failure
 
 
 def selected_columns(isx: Integers, count: int, count_name: str) -> Integers:
-    columns = (isx > 0).nonzero()[0]
+    columns = np.array([at for at, flag in enumerate(isx.tolist()) if flag > 0], np.intp)
     if len(columns) != count:
         raise Failure(
             Code.NE_VAR_INCL_INDICATED,

@@ -10,10 +10,10 @@ import numpy as np
 from scipy.special import chdtrc
 
 from ..errors import Singular
-from ..numerics.arrays import Floats, Rows
-from ..numerics.factor import column_norms, thin_qr
+from ..numerics.arrays import FEW_ELEMENTS, ZERO, Floats, Rows
+from ..numerics.factor import column_norms, invert, norm_bound, thin_qr
 from ..numerics.lapack import singular_values, solve, thin_svd
-from ..numerics.rank import ROUNDING_ONLY, RankPolicy
+from ..numerics.rank import ROUNDING_ONLY, RankPolicy, stands_clear
 from ..numerics.summary import Summary
 from .wide import WideEstimates
 
@@ -36,8 +36,9 @@ class Variates(NamedTuple):
     means: Floats
 
 
-def _basis(total: Floats, spreads: Floats, floor: Floats, tolerance: float | None) -> Floats | None:
-    """Columns that span the directions in which the data vary; None if they vary in all."""
+def _basis(total: Floats, floor: Floats, tolerance: float | None) -> Floats:
+    """Columns that span the directions in which the data vary."""
+    spreads = column_norms(total)
     varying = (spreads > floor).nonzero()[0]
     scaled = total.take(varying, 1)
     if tolerance is None:
@@ -45,8 +46,6 @@ def _basis(total: Floats, spreads: Floats, floor: Floats, tolerance: float | Non
     values = singular_values(scaled) if len(varying) else [0.0]
     least = 1.0 if tolerance is None else tolerance * values[0]
     rank = len([value for value in values if value > least])
-    if rank == len(floor):
-        return None
     basis = np.zeros((len(floor), rank))
     if rank == len(varying):
         basis[varying, np.arange(rank)] = 1.0
@@ -60,31 +59,33 @@ def _basis(total: Floats, spreads: Floats, floor: Floats, tolerance: float | Non
     return basis
 
 
-def _split(between: Floats, within: Floats, count: int) -> Floats:
-    """The leading directions of a CS decomposition: [between; within] has orthonormal columns."""
+def _split(between: Floats, within: Floats, count: int) -> tuple[Floats, Floats, Floats]:
+    """The leading directions, cosines and sines of [between; within], which is orthonormal."""
     _, cosines, transposed = thin_svd(between)
-    directions: Floats = transposed[:count].T.copy()
+    cosines, directions = cosines[:count], transposed[:count].T
     # Cosines near 1 are indistinguishable, but their sines are not.
-    strong = len([cosine for cosine in cosines[:count].tolist() if cosine > math.sqrt(0.5)])
+    strong = len([cosine for cosine in cosines.tolist() if cosine * cosine > 0.5])
     if strong > 1:
         close = directions[:, :strong]
         # The zeros stand in for rows that too few cases leave missing.
         turn = thin_svd(np.concatenate([within.dot(close), np.zeros((strong, strong))]))[2]
         directions[:, :strong] = close.dot(turn[::-1].T)
-    return directions
+    return directions, cosines, column_norms(within.dot(directions))
 
 
-def _signs(means: Floats, loadings: Floats, spreads: Floats) -> Floats:
+def _signs(means: Floats, loadings: Floats, total: Floats) -> Floats:
     """The first group off zero has a positive mean; failing that, the largest loading does."""
-    sizes = np.abs(means)
-    off_zero = sizes > 1e-10 * np.maximum.reduce(sizes, initial=1e-2)
-    first = off_zero.argmax(axis=0), np.arange(means.shape[1])
-    deciding, found = means[first], off_zero[first]
-    if np.count_nonzero(found) < len(found):
-        largest = loadings[np.abs(loadings * spreads[:, None]).argmax(axis=0), first[1]]
-        deciding = np.where(found, deciding, largest)
-    signs: Floats = np.copysign(1.0, deciding)
-    return signs
+    signs = []
+    for variate, values in enumerate(means.T.tolist()):
+        least = 1e-10 * max(1e-2, max(values), -min(values))
+        for deciding in values:
+            if abs(deciding) > least:
+                break
+        else:
+            standard = loadings[:, variate] * column_norms(total)
+            deciding = standard[np.abs(standard).argmax()]
+        signs.append(math.copysign(1.0, deciding))
+    return np.array(signs)
 
 
 def canonical_variates(
@@ -99,37 +100,43 @@ def canonical_variates(
     depends on units. Without it, the rank counts all that `policy` takes for variation.
     The caller has turned NumPy's floating-point warnings off.
     """
-    within = summary.within if within is None else within
-    groups = len(summary.occupied)
+    if within is None:
+        few = summary.factor_rows.size <= FEW_ELEMENTS
+        within = summary.factor_rows if few else summary.within
     centred = summary.centred_means()
     between = summary.between(centred)
     total = np.concatenate([between, within])
-    spreads = np.array([column_norms(total), column_norms(within)])
-    floors = policy.pooled_noise(summary, spreads)
-    if policy.tol:
-        floors = np.maximum(floors, policy.tol * spreads[1])
-    basis = _basis(total, spreads[0], floors[0], tolerance)
-    spanned = total if basis is None else total @ basis
-    rank = spanned.shape[1]
-    count = min(rank, groups - 1)
+    size = norm_bound(total)
+    noise = max(policy.noise_bound(summary, size), policy.tol * size)
+
+    def floor(rows: Floats) -> Floats:
+        rounding = policy.pooled_noise(summary, column_norms(rows))
+        return np.maximum(rounding, policy.tol * column_norms(within))
+
+    basis, rank = None, total.shape[1]
+    orthonormal, triangle = thin_qr(total.copy())
+    cutoff = max(noise, (tolerance or 0.0) * size)
+    if len(total) < rank or not stands_clear(invert(triangle), cutoff):
+        basis = _basis(total, floor(total), tolerance)
+        rank = basis.shape[1]
+    count = min(rank, summary.n_occupied - 1)
     if not count:
         none = np.empty(0)
         return Variates(rank, none, none, none, none, none, none, total.T[:, :0], centred[:, :0])
+    if basis is not None:
+        orthonormal, triangle = thin_qr(total @ basis)
 
-    orthonormal, triangle = thin_qr(spanned)
     upper, lower = orthonormal[: len(between)], orthonormal[len(between) :]
-    directions = _split(upper, lower, count)
+    directions, cosines, sines = _split(upper, lower, count)
     loadings = solve(triangle, directions)
     if basis is not None:
         loadings = basis @ loadings
-    cosines, sines = column_norms(upper.dot(directions)), column_norms(lower.dot(directions))
-    perfect = sines <= column_norms(floors[1, :, None] * loadings)
-    sines[perfect] = 0.0
-
     scales = math.sqrt(max(summary.degrees_of_freedom, 0)) / sines
-    scales[perfect] = np.nan
+    if not stands_clear(loadings / sines, noise):
+        perfect = sines <= column_norms(floor(within)[:, None] * loadings)
+        sines[perfect], scales[perfect] = 0.0, np.nan
     loadings *= scales
-    return _described(summary, centred, spreads[0], rank, cosines, sines, loadings)
+    return _described(summary, centred, total, rank, cosines, sines, loadings)
 
 
 def wide_variates(estimates: WideEstimates) -> Variates:
@@ -137,7 +144,8 @@ def wide_variates(estimates: WideEstimates) -> Variates:
     summary = estimates.summary
     centred = summary.centred_means()
     between = summary.between(centred)
-    spreads = column_norms(np.concatenate([between, summary.factor_rows]))
+    total = np.concatenate([between, summary.factor_rows])
+    spreads = column_norms(total)
     varying = np.flatnonzero(spreads > estimates.policy.pooled_noise(summary, spreads))
     if not len(varying):
         estimates.pooled()
@@ -145,31 +153,31 @@ def wide_variates(estimates: WideEstimates) -> Variates:
         whitener = estimates.pooled(varying)
     except Singular as singular:
         raise replace(singular, column=int(varying[singular.column])) from None
-    count = min(len(varying), len(summary.occupied) - 1)
+    count = min(len(varying), summary.n_occupied - 1)
     directions, values, _ = thin_svd(whitener.whiten(between[:, varying]).T)
     loadings = np.zeros((summary.width, count))
     loadings[varying] = whitener @ directions[:, :count]
     within = np.full(count, math.sqrt(summary.degrees_of_freedom))
-    return _described(summary, centred, spreads, len(varying), values[:count], within, loadings)
+    return _described(summary, centred, total, len(varying), values[:count], within, loadings)
 
 
 def _described(
     summary: Summary,
     centred: Floats,
-    spreads: Floats,
+    total: Floats,
     rank: int,
     cosines: Floats,
     sines: Floats,
     loadings: Floats,
 ) -> Variates:
     """`cosines` and `sines` are in the ratio of each variate's spread between and within groups."""
-    groups, count = len(summary.occupied), len(sines)
+    groups, count = summary.n_occupied, len(sines)
     eigenvalues = np.square(cosines / sines)
     means = centred.dot(loadings)
-    signs = _signs(means, loadings, spreads)
+    signs = _signs(means, loadings, total)
 
     tails = np.add.accumulate(np.log1p(eigenvalues)[::-1])[::-1]
-    chi_squared = (float(np.add.reduce(summary.sizes)) - 1 - (rank + groups) / 2) * tails
+    chi_squared = (sum(summary.sizes.tolist()) - 1 - (rank + groups) / 2) * tails
     df = np.array([(rank - at) * (groups - 1.0 - at) for at in range(count)])
     return Variates(
         rank=rank,
@@ -179,8 +187,8 @@ def _described(
         chi_squared=chi_squared,
         df=df,
         p_values=chdtrc(df, chi_squared),
-        loadings=loadings * signs + 0.0,
-        means=means * signs + 0.0,
+        loadings=loadings * signs + ZERO,
+        means=means * signs + ZERO,
     )
 
 

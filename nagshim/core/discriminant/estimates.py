@@ -8,8 +8,15 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import Singular
-from ..numerics.arrays import BLOCK_ELEMENTS, Floats, spans
-from ..numerics.factor import column_norms, combine, log_determinant, standardised
+from ..numerics.arrays import BLOCK_ELEMENTS, ONE, Floats, spans
+from ..numerics.factor import (
+    column_norms,
+    combine,
+    invert,
+    log_determinant,
+    norm_bound,
+    standardised,
+)
 from ..numerics.lazy import lazy
 from ..numerics.low_rank import LowRankWhitener
 from ..numerics.rank import (
@@ -19,6 +26,7 @@ from ..numerics.rank import (
     dependent_columns,
     diagnose,
     squared_up,
+    stands_clear,
 )
 from ..numerics.summary import Summary
 from .canonical import Variates, canonical_variates, wide_variates
@@ -105,6 +113,15 @@ class Estimates:
         scatter: Floats = self._scatters(self.summary.take(slice(index, index + 1)))[0]
         return scatter
 
+    def _refuse_singular(self, part: Summary, scatters: Floats, first_group: int) -> None:
+        floors = self.policy.group_noise(part, slice(None), column_norms(scatters))
+        marks = dependent_columns(scatters, floors)
+        for at in np.flatnonzero(marks.any(axis=1) | (part.sizes <= 1))[:1].tolist():
+            group = first_group + at
+            if part.sizes[at] <= 1:
+                raise Singular(group, 0, "few cases")
+            raise diagnose(group, self.group_scatter(group), floors[at], marks[at])
+
     def factors_of(self, some: slice) -> Floats:
         """Factors of S_j for a run of groups; raises for the first that is singular."""
         whole = some.stop - some.start == self.summary.n_groups
@@ -115,15 +132,9 @@ class Estimates:
             floor = self.policy.group_noise(part, 0, column_norms(part.factor(0)))
             raise _short_of_rows(some.start, part.factor(0), floor)
         scatters = self._scatters(part)
-        floors = self.policy.group_noise(part, slice(None), column_norms(scatters))
-        marks = dependent_columns(scatters, floors)
-        freedom = part.sizes - 1.0
-        if np.count_nonzero(marks) or min(freedom.tolist()) <= 0:
-            at = int((marks.any(axis=1) | (freedom <= 0)).argmax())
-            group = some.start + at
-            if freedom[at] <= 0:
-                raise Singular(group, 0, "few cases")
-            raise diagnose(group, self.group_scatter(group), floors[at], marks[at])
+        freedom, noise = part.sizes - ONE, self.policy.noise_bound(part, norm_bound(scatters))
+        if min(freedom.tolist()) <= 0 or not stands_clear(invert(scatters), noise):
+            self._refuse_singular(part, scatters, some.start)
         if self.policy.tol and (near := below_tolerance(scatters, self.policy.tol)):
             raise replace(near, group=some.start + (near.group or 0))
         return standardised(scatters, np.sqrt(freedom)[:, None])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import chdtrc, fdtrc
 
-from ..numerics.arrays import Floats
+from ..numerics.arrays import ONE, Floats
 from .estimates import Estimates
 
 
@@ -52,7 +52,7 @@ def _box_correction(freedom: Floats, width: int) -> float:
 def box_test(sizes: Floats, pooled: Floats, separate: Floats) -> Homogeneity:
     """From the factors of S and each S_j."""
     groups, width = separate.shape[:2]
-    freedom = sizes - 1.0
+    freedom = sizes - ONE
     # Logs of ratios, not differences of logs: the units cancel before they cost digits.
     logs = np.log(pooled.diagonal() / separate.diagonal(0, 1, 2))
     box_m = max(0.0, 2.0 * sum(freedom.dot(logs).tolist()))

@@ -14,6 +14,8 @@ Integers = NDArray[np.integer[Any]]
 Flags = NDArray[np.bool_]
 
 EPSILON = 2.0**-52
+# NumPy would convert a plain float on every call, which costs as much as a small sum.
+ZERO, ONE = np.array(0.0), np.array(1.0)
 SCAN_ELEMENTS = 1 << 18
 # A block of this many elements stays in cache.
 BLOCK_ELEMENTS = 1 << 16
@@ -36,7 +38,7 @@ def batches(lengths: Integers, width: int) -> Iterator[tuple[Integers, int, int]
     elements to it. Items of no length are left out.
     """
     listed = lengths.tolist()
-    least, most = min(listed, default=0), max(listed, default=0)
+    least, most = (min(listed), max(listed)) if listed else (0, 0)
     alike = least and (most - least) * width <= FEW_ELEMENTS
     if alike and most * len(listed) * width <= BLOCK_ELEMENTS:
         yield np.arange(len(listed)), least, most

@@ -20,6 +20,7 @@ from .factor import (
     invert,
     lane_count,
     lane_rows,
+    norm_bound,
     worth_a_gram,
 )
 from .summary import Summary, exact_sum, unpadded
@@ -29,7 +30,7 @@ class Batch:
     """k groups, each with `counts` rows and padded to the same length by rows of no mass.
 
     Args:
-        indices: (k, n) row numbers. Padding repeats a row of the same group.
+        indices: (k, n) row numbers. Padding goes through the group's rows again, from the first.
         masses: (k, n) weight × frequency, or None if every one is 1.
     """
 
@@ -39,8 +40,8 @@ class Batch:
         self.rows = rows
         self.indices = indices
         self.counts = counts
-        self._real = None
-        if min(counts.tolist()) < indices.shape[1]:
+        self._real, self._shortest = None, min(counts.tolist())
+        if self._shortest < indices.shape[1]:
             self._real = np.arange(indices.shape[1]) < counts[:, None]
         # The root of each row's mass, or None if every one is 1.
         self._roots: Any = self._real
@@ -57,10 +58,11 @@ class Batch:
 
     def summarise(self, sizes: Floats) -> Summary:
         """Factor √mass · [1, x − shift]. The first row gives the mean and the rest the scatter."""
-        width, shortest = self.rows.width, min(self.counts.tolist())
-        found = self._by_gram() if worth_a_gram(shortest, width) else None
+        width = self.rows.width
+        found = self._by_gram() if worth_a_gram(self._shortest, width) else None
         shifts, bordered = found or self._by_householder()
-        if not (np.isfinite(bordered).all() and math.isfinite(max(self.weights.tolist()))):
+        finite = norm_bound(bordered) < math.inf or np.isfinite(bordered).all()
+        if not finite or math.inf in self.weights.tolist():
             raise Overflow
         means, residues = exact_sum(shifts[:, 0], bordered[:, 0, 1:] / bordered[:, 0, :1])
         heights = np.minimum(self.counts - 1, width)
@@ -68,13 +70,12 @@ class Batch:
         return Summary(self.counts, sizes, self.weights, means, residues, heights, factor_rows)
 
     def _shares(self, step: int) -> Floats:
-        """(k, 1, n / step) what every so many rows count for in their mean."""
-        if self.masses is None and self._real is not None and step == 1:
-            return self._real[:, None] / self.weights[:, None, None]
+        """(k, 1, n / step) what every so many rows count for in a shift."""
         if self.masses is None:
-            count, length = self.indices[:, ::step].shape
-            equal = np.empty((count, 1, length))
-            equal.fill(1.0 / length)
+            # Padding counts some rows once more than others, which leaves a shift near the mean.
+            count, length = self.indices.shape
+            equal = np.empty((count, 1, len(range(0, length, step))))
+            equal.fill(1.0 / equal.shape[2])
             return equal
         shares = self.masses[:, None, ::step]
         return np.divide(shares, np.add.reduce(shares, 2, keepdims=True))
@@ -132,7 +133,7 @@ class Batch:
         if length <= height:
             block = self.rows.gather(self.indices)
             shifts = self._shares(1) @ block
-            return shifts, householder([self._bordered(block, shifts, slice(None))])
+            return shifts, householder(self._bordered(block, shifts, slice(None)))
         shifts = self._means(step=1)
         blocks = (
             self._bordered(self.rows.gather(self.indices[:, span]), shifts, span)

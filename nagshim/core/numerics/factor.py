@@ -5,13 +5,14 @@ A row of R may have either sign, until it is `standardised`.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
 
 from . import lapack
-from .arrays import BLOCK_ELEMENTS, FEW_ELEMENTS, Floats, spans
+from .arrays import BLOCK_ELEMENTS, FEW_ELEMENTS, ZERO, Floats
 
 # Forming A costs about epsilon × trace(C⁻¹) in relative accuracy, where C is A scaled to a unit
 # diagonal. This limit keeps the loss near 1e-12.
@@ -29,29 +30,28 @@ def block_rows(width: int) -> int:
 
 
 def worth_a_gram(rows: int, width: int) -> bool:
-    return rows >= max(2 * width, 4096 // width)
+    return rows >= 2 * width and rows >= 4096 // width
 
 
 @lru_cache(maxsize=64)
 def _upper_ones(height: int, width: int) -> Floats:
-    """Ones on and above the diagonal, as a view that takes only height + width elements."""
+    """Ones on and above the diagonal. If large, a view that takes only height + width elements."""
     step = np.repeat([0.0, 1.0], [height, width])
-    return np.lib.stride_tricks.sliding_window_view(step, width)[:0:-1]
+    ones = np.lib.stride_tricks.sliding_window_view(step, width)[:0:-1]
+    return ones.copy() if ones.size <= FEW_ELEMENTS else ones
 
 
-def householder(blocks: Iterable[Floats]) -> Floats:
-    """The factor of the blocks' rows, by QR. Fewer rows than columns give a trapezoid.
+def householder(scratch: Floats) -> Floats:
+    """The factor of some rows, which are overwritten. Fewer rows than columns give a trapezoid.
 
-    The first block is overwritten. Rows of zeros that come last stay exactly zero, so a stack
-    may be padded with them.
+    Rows of zeros that come last stay exactly zero, so a stack may be padded with them.
     """
-    factor: Floats | None = None
-    for block in blocks:
-        rows = block if factor is None else np.concatenate([factor, block], axis=-2)
-        raw = lapack.raw_qr(rows)
-        factor = raw * _upper_ones(*raw.shape[-2:])
-    assert factor is not None
-    return factor
+    raw = lapack.raw_qr(scratch)
+    return raw * _upper_ones(*raw.shape[-2:])
+
+
+def _extended(factor: Floats, rows: Floats) -> Floats:
+    return householder(np.concatenate([factor, rows], axis=-2))
 
 
 def thin_qr(scratch: Floats) -> tuple[Floats, Floats]:
@@ -63,7 +63,7 @@ def thin_qr(scratch: Floats) -> tuple[Floats, Floats]:
 def standardised(factors: Floats, divisors: Floats | float) -> Floats:
     """Square factors over positive divisors, with each row's sign making the diagonal positive."""
     scaled: Floats = factors / np.copysign(divisors, factors.diagonal(0, -2, -1))[..., None]
-    scaled += 0.0  # No negative zeros.
+    scaled += ZERO  # No negative zeros.
     return scaled
 
 
@@ -85,7 +85,9 @@ def householder_in_lanes(blocks: Iterable[Floats], count: int, width: int) -> Fl
             block = np.concatenate([block, np.zeros((count, spare, width))], axis=1)
         return block.reshape(count, lanes, -1, width)
 
-    return householder([householder(map(dealt, blocks)).reshape(count, -1, width)])
+    stacks = map(dealt, blocks)
+    factors = reduce(_extended, stacks, householder(next(stacks)))
+    return householder(factors.reshape(count, -1, width))
 
 
 def cholesky(grams: Floats) -> tuple[Floats, float]:
@@ -112,11 +114,15 @@ def combine(parts: Sequence[Floats]) -> Floats:
             factor, condition = cholesky(rows.swapaxes(-1, -2) @ rows)
         if condition <= GRAM_LIMIT:
             return factor
-    return householder(rows[..., span, :].copy() for span in spans(height, block_rows(width)))
+    step = block_rows(width)
+    factor = householder(rows[..., :step, :].copy())
+    for start in range(step, height, step):
+        factor = _extended(factor, rows[..., start : start + step, :])
+    return factor
 
 
 def invert(factors: Floats) -> Floats:
-    """Inverses of upper triangular matrices with no zero on the diagonal."""
+    """Inverses of upper triangular matrices. A zero on a diagonal gives NaN."""
     width = factors.shape[-1]
     if width <= 32:
         # With zeros below the diagonal LU never pivots, so this is back substitution.
@@ -142,7 +148,13 @@ def column_norms(matrix: Floats) -> Floats:
     return norms
 
 
+def norm_bound(values: Floats) -> float:
+    """At least the Euclidean norm of all the values, even if their squares are out of range."""
+    flat = values.ravel("K")
+    return math.sqrt(float(flat.dot(flat)) + _SAFE_SQUARES[0])
+
+
 def log_determinant(factors: Floats) -> Floats:
     """log|RᵀR| for each standardised factor."""
-    logs: Floats = 2.0 * np.add.reduce(np.log(factors.diagonal(0, -2, -1)), axis=-1)
-    return logs
+    halves: Floats = np.add.reduce(np.log(factors.diagonal(0, -2, -1).copy()), -1)
+    return halves + halves

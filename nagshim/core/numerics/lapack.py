@@ -66,8 +66,12 @@ def thin_svd(matrix: Floats) -> tuple[Floats, Floats, Floats]:
     return left, values, right
 
 
-def inverse(regular: Floats) -> Floats:
-    result: Floats = (_loops or np.linalg).inv(regular)
+def inverse(square: Floats) -> Floats:
+    """If any matrix is singular, the result has NaN in it."""
+    try:
+        result: Floats = (_loops or np.linalg).inv(square)
+    except np.linalg.LinAlgError:
+        result = np.full(square.shape, np.nan)
     return result
 
 

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from ..errors import Singular
 from .arrays import EPSILON, Flags, Floats, Integers
-from .factor import column_norms, invert
+from .factor import column_norms, invert, norm_bound
 from .summary import Summary
 
 _TINIEST = 5e-324
+_LEVEL = 4.0 * EPSILON
+
+
+def _blur(count: Any) -> Any:
+    return 32.0 * EPSILON + EPSILON / 8.0 * count**0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,10 +46,10 @@ class RankPolicy:
         """How uncertain a stored value near each mean is."""
         sizes = np.abs(means)
         if self.epsilons is None:
-            return 4.0 * EPSILON * sizes
+            return _LEVEL * sizes
         # Tight, so that in single precision whole numbers up to 2²⁴ still differ.
         last_places = np.ldexp(self.epsilons * (sizes > 0), np.frexp(sizes)[1] - 1)
-        levels: Floats = np.maximum(4.0 * EPSILON * sizes, 0.7 * last_places)
+        levels: Floats = np.maximum(_LEVEL * sizes, 0.7 * last_places)
         return levels
 
     def noise(self, level: Floats, spread: Floats, count: Integers | int) -> Floats:
@@ -51,7 +58,7 @@ class RankPolicy:
         `level` is the norm of its values' `levels`. `spread` is the norm of what centring leaves,
         which the factorisation blurs.
         """
-        blur = 32.0 * EPSILON + EPSILON / 8.0 * count**0.5
+        blur = _blur(count)
         if self.epsilons is not None:
             blur = np.maximum(blur, 4.0 * self.epsilons)
         floor: Floats = level + blur * spread
@@ -64,6 +71,14 @@ class RankPolicy:
     def pooled_noise(self, summary: Summary, spreads: Floats) -> Floats:
         level = column_norms(np.sqrt(summary.weights)[:, None] * self.levels(summary.means))
         return self.noise(level, spreads, sum(summary.counts.tolist()))
+
+    def noise_bound(self, summary: Summary, spread: float) -> float:
+        """At least every group's and the pooled noise, where no spread is above `spread`."""
+        if self.epsilons is not None:
+            return math.inf
+        level = math.sqrt(max(summary.weights.tolist())) * _LEVEL * norm_bound(summary.means)
+        bound: float = level + _blur(sum(summary.counts.tolist())) * spread
+        return bound
 
 
 ROUNDING_ONLY = RankPolicy()
@@ -81,6 +96,14 @@ def squared_up(factor: Floats) -> Floats:
     square = np.zeros((factor.shape[1],) * 2)
     square[: len(factor)] = factor
     return square
+
+
+def stands_clear(inverses: Floats, noise: float) -> bool:
+    """Whether every singular value of some factors is surely well above `noise`.
+
+    It is true of most data, and spares them the exact tests, which cost more than the fit.
+    """
+    return norm_bound(inverses) * noise < 0.01
 
 
 def dependent_columns(factors: Floats, floors: Floats) -> Flags:

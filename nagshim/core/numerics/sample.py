@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from operator import iadd
 
 import numpy as np
@@ -28,6 +28,12 @@ _UNSHARED_GRAM_WIDTH = 31
 
 # Group numbers (k,), their row numbers (k, n), and how many of those are not padding (k,).
 _Share = tuple[Integers, Integers, Integers]
+
+
+@lru_cache(maxsize=16)
+def _as_key(number: int, n_groups: int) -> Integers:
+    """In the narrowest type that holds every group's number, which sorts fastest."""
+    return np.array(number, np.min_scalar_type(n_groups))
 
 
 @dataclass(eq=False)
@@ -62,34 +68,34 @@ class Sample:
 
     def keys(self, span: slice) -> Integers:
         """Group numbers from 0, and n_groups for rows that take no part."""
-        keys = self.codes[span].astype(np.min_scalar_type(self.n_groups))
-        keys -= self.base
+        base = _as_key(self.base, self.n_groups)
+        keys = self.codes[span].astype(base.dtype)
+        keys -= base
         masses = self.masses(span)
         if masses is not None:
             keys[masses == 0] = self.n_groups
         return keys
 
-    def _stretches(self) -> Iterable[slice]:
-        return spans(self.rows.count, min(_STRETCH_PER_GROUP * self.n_groups, _LONGEST_STRETCH))
-
     def _shares(self) -> Iterator[_Share]:
         """Every row that takes part, a batch of groups or a piece of a large one at a time."""
-        for span in self._stretches():
+        stretch = min(_STRETCH_PER_GROUP * self.n_groups, _LONGEST_STRETCH)
+        for span in spans(self.rows.count, stretch):
             keys = self.keys(span)
             order = keys.argsort(kind="stable")
-            lengths = np.bincount(keys, minlength=self.n_groups)[: self.n_groups]
-            ends = lengths.cumsum()
+            lengths = np.bincount(keys, None, self.n_groups)[: self.n_groups]
+            starts = np.add.accumulate(lengths) - lengths
             if span.start:
                 order += span.start
-            for groups, _, longest in batches(lengths, self.rows.width):
+            for groups, shortest, longest in batches(lengths, self.rows.width):
                 if len(groups) == 1:
                     for piece in spans(longest, _LARGEST_SHARE):
-                        indices = order[None, ends[groups[0]] - longest :][:, piece]
+                        indices = order[None, starts[groups[0]] :][:, piece]
                         yield groups, indices, np.array([indices.size])
                 else:
-                    counts, stops = lengths[groups], ends[groups, None]
-                    places = stops - counts[:, None] + np.arange(longest)
-                    yield groups, order.take(np.minimum(places, stops - 1)), counts
+                    counts, steps = lengths.take(groups), np.arange(longest)
+                    if shortest < longest:
+                        steps = steps % counts[:, None]
+                    yield groups, order.take(starts.take(groups)[:, None] + steps), counts
 
     def _summarise_share(self, share: _Share) -> tuple[Integers, Summary]:
         groups, indices, counts = share

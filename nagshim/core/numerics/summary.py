@@ -120,15 +120,20 @@ class Summary:
 
     @property
     def width(self) -> int:
-        return int(self.factor_rows.shape[1])
+        return self.factor_rows.shape[1]  # type: ignore[no-any-return]
 
     @property
     def occupied(self) -> Integers:
         return self.counts.nonzero()[0]
 
     @property
+    def n_occupied(self) -> int:
+        counts: list[int] = self.counts.tolist()
+        return len(counts) - counts.count(0)
+
+    @property
     def degrees_of_freedom(self) -> float:
-        return float(sum(self.sizes.tolist())) - len(self.occupied)
+        return float(sum(self.sizes.tolist())) - self.n_occupied
 
     @lazy
     def _starts(self) -> Integers:

@@ -31,7 +31,7 @@ def _check_scalars(call: Call, n: int, nx: int, ng: int, tol: float) -> None:
 
 
 def _check_groups(summary: Summary) -> None:
-    groups, size = len(summary.occupied), sum(summary.sizes.tolist())
+    groups, size = summary.n_occupied, sum(summary.sizes.tolist())
     if groups < 2:
         raise Failure(
             Code.NE_GROUPS,

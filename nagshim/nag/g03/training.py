@@ -15,7 +15,7 @@ from ..checks import check_weights, refusing_non_finite, selected_columns, weigh
 def _check_groups(call: Call, ing: Integers, ng: int, wt: Floats | None) -> None:
     for span in spans(len(ing), SCAN_ELEMENTS):
         used = ing[span] if wt is None else np.where(wt[span] > 0, ing[span], 1)
-        if used[used.argmin()] < 1 or used[used.argmax()] > ng:
+        if used.item(used.argmin()) < 1 or used.item(used.argmax()) > ng:
             row = span.start + int(np.argmax((used < 1) | (used > ng)))
             raise Failure(
                 Code.NE_INTARR_INT,
@@ -32,5 +32,6 @@ def training_summary(call: Call, x: Floats, width_name: str, weight: str) -> Sum
     check_weights(call, wt)
     _check_groups(call, ing, ng, wt)
     weights, frequencies = (wt, None) if weight == "V" else (None, wt)
+    rows = Rows(x, columns if len(columns) < len(isx) else None)
     with refusing_non_finite(call, "x", columns):
-        return Sample(Rows(x, columns), ing, ng, weights, frequencies, base=1).summarise()
+        return Sample(rows, ing, ng, weights, frequencies, 1).summarise()
