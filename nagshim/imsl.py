@@ -17,7 +17,7 @@ from .analysis.inputs import Cases, read_table
 from .analysis.priors import read_priors
 from .analysis.remedies import near_singularity
 from .core.discriminant.estimates import Estimates, covariance
-from .core.discriminant.hypotheses import homogeneity, homogeneity_df
+from .core.discriminant.hypotheses import box_test, homogeneity_df
 from .core.discriminant.leave_one_out import LeaveOneOut
 from .core.discriminant.rules import Allocation
 from .core.errors import Singular
@@ -216,7 +216,7 @@ def _statistics(summary: Summary, estimates: Estimates, method: int, notes: list
         ]
         test[1] = homogeneity_df(count, summary.width)
         if not np.isnan(logs).any():
-            test[:] = homogeneity(estimates)[:3]
+            test[:] = box_test(summary.sizes, estimates.all_factors())[:3]
     pooled_log, weights = log_determinant(estimates.pooled_factor), summary.weights
     return np.hstack([summary.degrees_of_freedom, test, logs, pooled_log, weights, weights.sum()])
 

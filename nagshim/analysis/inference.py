@@ -6,9 +6,10 @@ import numpy as np
 from scipy.special import fdtrc
 
 from ..core.discriminant.estimates import Estimates
-from ..core.discriminant.hypotheses import box_f, distance_f, homogeneity, manova, wilks_tests
+from ..core.discriminant.hypotheses import box_f, box_test, distance_f, manova, wilks_tests
 from ..core.discriminant.variables import scatter_ratios, standardized_and_structure
 from ..core.errors import Singular
+from ..core.numerics.arrays import Floats
 from ..core.numerics.factor import log_determinant
 from .errors import DataError
 from .methods import Analysis
@@ -25,16 +26,21 @@ class Inference(Analysis):
             raise Singular(None, 0, "few cases")
         return self._unshrunk
 
+    def _box_test(self) -> tuple[Homogeneity, Floats]:
+        """The test, and the log determinants of S and then each S_j."""
+        with self._analysing("separate", estimates=self._unshrunk, shrinkage=False, linear=None):
+            factors = self._invertible().all_factors()
+            return Homogeneity(*box_test(self._summary.sizes, factors)), log_determinant(factors)
+
     def homogeneity(self) -> Homogeneity:
         """Box's test that the groups share a covariance matrix. It ignores shrinkage."""
-        with self._analysing("separate", estimates=self._unshrunk, shrinkage=False, linear=None):
-            return Homogeneity(*homogeneity(self._invertible()))
+        return self._box_test()[0]
 
     def homogeneity_f(self) -> HomogeneityF:
         """Box's test in its F form, with the log determinants. It ignores shrinkage."""
-        test = box_f(self._summary.sizes, self.n_variables, self.homogeneity().box_m)
-        pooled, separate = map(log_determinant, self._unshrunk.all_factors())
-        return HomogeneityF(self.labels, *test, self._by_group(separate), float(pooled))
+        found, logs = self._box_test()
+        test = box_f(self._summary.sizes, self.n_variables, found.box_m)
+        return HomogeneityF(self.labels, *test, self._by_group(logs[1:]), float(logs[0]))
 
     def univariate(self) -> Univariate:
         """The F test of equal means for each variable alone. It ignores shrinkage."""

@@ -122,8 +122,8 @@ class Estimates:
                 raise Singular(group, 0, "few cases")
             raise diagnose(group, self.group_scatter(group), floors[at], marks[at])
 
-    def factors_of(self, some: slice) -> Floats:
-        """Factors of S_j for a run of groups; raises for the first that is singular."""
+    def _regular_scatters(self, some: slice) -> Floats:
+        """As `_scatters` for a run of groups; raises for the first that is singular."""
         whole = some.stop - some.start == self.summary.n_groups
         part = self.summary if whole else self.summary.take(some)
         if not self.shrinkage and is_wide(part.heights[0], part.width):
@@ -132,38 +132,46 @@ class Estimates:
             floor = self.policy.group_noise(part, 0, column_norms(part.factor(0)))
             raise _short_of_rows(some.start, part.factor(0), floor)
         scatters = self._scatters(part)
-        freedom, noise = part.sizes - ONE, self.policy.noise_bound(part, norm_bound(scatters))
-        if min(freedom.tolist()) <= 0 or not stands_clear(invert(scatters), noise):
+        noise = self.policy.noise_bound(part, norm_bound(scatters))
+        if min(part.sizes.tolist()) <= 1 or not stands_clear(invert(scatters), noise):
             self._refuse_singular(part, scatters, some.start)
         if self.policy.tol and (near := below_tolerance(scatters, self.policy.tol)):
             raise replace(near, group=some.start + (near.group or 0))
-        return standardised(scatters, np.sqrt(freedom)[:, None])
+        return scatters
+
+    def factors_of(self, some: slice) -> Floats:
+        """Factors of S_j for a run of groups; raises for the first that is singular."""
+        roots = np.sqrt(self.summary.sizes[some, None] - 1.0)
+        return standardised(self._regular_scatters(some), roots)
+
+    def _stacked_factors(self, with_pooled: bool) -> Floats:
+        count, width = self.summary.means.shape
+        step = BLOCK_ELEMENTS // width**2
+        # Refuse before allocating: thousands of tiny groups would ask for gigabytes.
+        if count > step and not self.shrinkage and self.summary.counts.min() <= width:
+            for some in spans(count, step):
+                self._regular_scatters(some)
+        stack = np.empty((with_pooled + count, width, width))
+        for some in spans(count, step):
+            stack[with_pooled + some.start : with_pooled + some.stop] = self._regular_scatters(some)
+        freedom = self.summary.sizes - ONE
+        if with_pooled:
+            # A sum of matrices of full rank needs no test.
+            stack[0] = self.pooled_scatter
+            freedom = np.array([self.summary.degrees_of_freedom, *freedom.tolist()])
+        return standardised(stack, np.sqrt(freedom)[:, None], stack)
 
     @lazy
     def group_factors(self) -> Floats:
-        count, width = self.summary.means.shape
-        runs = list(spans(count, BLOCK_ELEMENTS // width**2))
-        if len(runs) == 1:
-            return self.factors_of(runs[0])
-        # Refuse before allocating: thousands of tiny groups would ask for gigabytes.
-        if not self.shrinkage and self.summary.counts.min() <= width:
-            for some in runs:
-                self.factors_of(some)
-        factors = np.empty((count, width, width))
-        for some in runs:
-            factors[some] = self.factors_of(some)
-        return factors
+        return self._stacked_factors(with_pooled=False)
 
-    def all_factors(self) -> tuple[Floats, Floats]:
-        """Factors of S and of each S_j. If S is singular, it takes the blame before any group."""
+    def all_factors(self) -> Floats:
+        """Factors of S and then each S_j. If S is singular, it takes the blame before any group."""
         try:
-            separate = self.group_factors
+            return self._stacked_factors(with_pooled=True)
         except Singular:
             self.pooled_factor  # noqa: B018
             raise
-        # A sum of matrices of full rank needs no test.
-        root = math.sqrt(self.summary.degrees_of_freedom)
-        return standardised(self.pooled_scatter, root), separate
 
     @lazy
     def _group_whiteners(self) -> list[LowRankWhitener]:

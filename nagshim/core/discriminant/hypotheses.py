@@ -9,7 +9,6 @@ import numpy as np
 from scipy.special import chdtrc, fdtrc
 
 from ..numerics.arrays import ONE, Floats
-from .estimates import Estimates
 
 
 class Homogeneity(NamedTuple):
@@ -44,31 +43,27 @@ def homogeneity_df(n_groups: int, width: int) -> float:
     return width * (width + 1) * (n_groups - 1) / 2
 
 
-def _box_correction(freedom: Floats, width: int) -> float:
+def _box_correction(freedom: list[float], width: int) -> float:
     slope = (2 * width**2 + 3 * width - 1) / (6 * (width + 1) * (len(freedom) - 1))
-    return slope * (math.fsum(np.reciprocal(freedom).tolist()) - 1.0 / float(sum(freedom.tolist())))
+    return slope * (math.fsum([1.0 / each for each in freedom]) - 1.0 / sum(freedom))
 
 
-def box_test(sizes: Floats, pooled: Floats, separate: Floats) -> Homogeneity:
-    """From the factors of S and each S_j."""
-    groups, width = separate.shape[:2]
-    freedom = sizes - ONE
+def box_test(sizes: Floats, factors: Floats) -> Homogeneity:
+    """From the factors of S and then each S_j."""
+    freedom, diagonals = sizes - ONE, factors.diagonal(0, 1, 2)
+    groups, width = len(sizes), diagonals.shape[1]
     # Logs of ratios, not differences of logs: the units cancel before they cost digits.
-    logs = np.log(pooled.diagonal() / separate.diagonal(0, 1, 2))
+    logs = np.log(diagonals[0] / diagonals[1:])
     box_m = max(0.0, 2.0 * sum(freedom.dot(logs).tolist()))
-    statistic = box_m * (1.0 - _box_correction(freedom, width))
+    statistic = box_m * (1.0 - _box_correction(freedom.tolist(), width))
     df = homogeneity_df(groups, width)
     return Homogeneity(statistic, df, float(chdtrc(df, max(statistic, 0.0))), box_m)
-
-
-def homogeneity(estimates: Estimates) -> Homogeneity:
-    return box_test(estimates.summary.sizes, *estimates.all_factors())
 
 
 def box_f(sizes: Floats, width: int, box_m: float) -> FTest:
     """Box's (1949) F approximation to M."""
     freedom, groups = sizes - 1.0, len(sizes)
-    first = _box_correction(freedom, width)
+    first = _box_correction(freedom.tolist(), width)
     excess = float((freedom**-2.0).sum() - freedom.sum() ** -2.0)
     gap = (width - 1) * (width + 2) / (6 * (groups - 1)) * excess - first**2
     df1 = homogeneity_df(groups, width)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import Overflow
-from .arrays import Floats, Integers, Rows, spans, subtract_rows
+from .arrays import ONE, Floats, Integers, Rows, spans, subtract_rows
 from .blas import products
 from .factor import (
     GRAM_LIMIT,
@@ -91,8 +91,9 @@ class Batch:
     def _bordered(self, block: Floats, shifts: Floats, span: slice) -> Floats:
         """√mass · [1, x − shift]. The block is overwritten."""
         subtract_rows(block, shifts)
-        bordered = np.empty((*block.shape[:2], block.shape[2] + 1))
-        bordered[:, :, 0], bordered[:, :, 1:] = 1.0, block
+        count, length, width = block.shape
+        bordered = np.empty((count, length, 1 + width))
+        bordered[:, :, 0], bordered[:, :, 1:] = ONE, block
         if self._roots is not None:
             bordered *= self._roots[:, span, None]
         return bordered

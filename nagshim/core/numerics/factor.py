@@ -60,9 +60,10 @@ def thin_qr(scratch: Floats) -> tuple[Floats, Floats]:
     return orthonormal, raw * _upper_ones(*raw.shape)
 
 
-def standardised(factors: Floats, divisors: Floats | float) -> Floats:
+def standardised(factors: Floats, divisors: Floats | float, out: Floats | None = None) -> Floats:
     """Square factors over positive divisors, with each row's sign making the diagonal positive."""
-    scaled: Floats = factors / np.copysign(divisors, factors.diagonal(0, -2, -1))[..., None]
+    signed = np.copysign(divisors, factors.diagonal(0, -2, -1))
+    scaled: Floats = np.divide(factors, signed[..., None], out)
     scaled += ZERO  # No negative zeros.
     return scaled
 

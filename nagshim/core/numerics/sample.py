@@ -30,10 +30,10 @@ _UNSHARED_GRAM_WIDTH = 31
 _Share = tuple[Integers, Integers, Integers]
 
 
-@lru_cache(maxsize=16)
-def _as_key(number: int, n_groups: int) -> Integers:
-    """In the narrowest type that holds every group's number, which sorts fastest."""
-    return np.array(number, np.min_scalar_type(n_groups))
+@lru_cache(maxsize=4)
+def _all_keys(n_groups: int) -> Integers:
+    """0 to n_groups, in the narrowest type that holds them, which sorts fastest."""
+    return np.arange(n_groups + 1, dtype=np.min_scalar_type(n_groups))
 
 
 @dataclass(eq=False)
@@ -68,9 +68,10 @@ class Sample:
 
     def keys(self, span: slice) -> Integers:
         """Group numbers from 0, and n_groups for rows that take no part."""
-        base = _as_key(self.base, self.n_groups)
-        keys = self.codes[span].astype(base.dtype)
-        keys -= base
+        every = _all_keys(self.n_groups)
+        keys = self.codes[span].astype(every.dtype)
+        if self.base:
+            keys -= every[self.base, ...]
         masses = self.masses(span)
         if masses is not None:
             keys[masses == 0] = self.n_groups
@@ -82,8 +83,8 @@ class Sample:
         for span in spans(self.rows.count, stretch):
             keys = self.keys(span)
             order = keys.argsort(kind="stable")
-            lengths = np.bincount(keys, None, self.n_groups)[: self.n_groups]
-            starts = np.add.accumulate(lengths) - lengths
+            starts = keys.searchsorted(_all_keys(self.n_groups), "left", order)
+            lengths = starts[1:] - starts[:-1]
             if span.start:
                 order += span.start
             for groups, shortest, longest in batches(lengths, self.rows.width):

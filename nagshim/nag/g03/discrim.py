@@ -67,11 +67,11 @@ def discrim(call: Call) -> None:
     summary = training_summary(call, x, "nvar", weight)
     _check_sizes(summary)
     try:
-        pooled, separate = Estimates(summary).all_factors()
+        factors = Estimates(summary).all_factors()
     except Singular as singular:
         raise _rank_failure(singular, call) from None
-    test, logs = box_test(summary.sizes, pooled, separate), log_determinant(separate)
+    test, logs = box_test(summary.sizes, factors), log_determinant(factors[1:])
 
-    pack(gc, pooled, separate)
+    pack(gc, factors)
     nig[:], gmean[:], det[:] = summary.counts, summary.means, logs
     stat[...], df[...], sig[...] = test.statistic, test.df, test.p_value

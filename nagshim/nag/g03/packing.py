@@ -24,11 +24,10 @@ def _places(nvar: int) -> Integers:
     return rows * nvar + columns
 
 
-def pack(gc: Floats, pooled: Floats, separate: Floats) -> None:
-    places, blocks = _places(len(pooled)), gc.reshape(len(separate) + 1, -1)
-    blocks[0] = pooled.take(places)
+def pack(gc: Floats, factors: Floats) -> None:
+    count, nvar, _ = factors.shape
     # In its default mode, take() would write to a copy first.
-    separate.reshape(len(separate), -1).take(places, 1, blocks[1:], "clip")
+    factors.reshape(count, -1).take(_places(nvar), 1, gc.reshape(count, -1), "clip")
 
 
 def referenced_gc(call: Call, pooled: bool, nvar: int) -> Floats:
