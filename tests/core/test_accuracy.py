@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 from support.reference import Textbook, conditioned_groups, exact_distances, random_groups
 
-from nagshim import fit
+from nagshim import fit, mv
 from nagshim.core.numerics import lapack
 
 EPSILON = np.finfo(float).eps
@@ -93,3 +93,15 @@ def test_many_variables_or_groups(sizes, width, covariance):
     expected = Textbook(x, groups).log_posteriors(x, covariance == "pooled", predictive=True)
     assert_allclose(found.log_posteriors, expected, rtol=1e-10, atol=1e-11)
     assert (found.groups == expected.argmax(axis=1) + 1).all()
+
+
+@pytest.mark.parametrize("width", [3, 9, 40])
+def test_a_variable_that_is_constant_within_groups_always_has_a_correlation_of_one(width):
+    # With means about zero, the values' own rounding is less than the factorisation's.
+    codes = np.repeat([0, 1, 2], [12, 150, 45])
+    for seed in range(150):
+        random = np.random.default_rng(seed)
+        x = random.normal(size=(len(codes), width)) + random.normal(size=(3, width))[codes]
+        x[:, -1] = codes - 1.0
+        with pytest.warns(mv.NagAlgorithmicWarning, match="NE_CANON_CORR_1"):
+            mv.canon_var("U", x, np.ones(width, int), codes + 1, 3, None, 0.0)

@@ -10,12 +10,15 @@ import numpy as np
 from scipy.special import chdtrc
 
 from ..errors import Singular
-from ..numerics.arrays import FEW_ELEMENTS, ZERO, Floats, Rows
+from ..numerics.arrays import EPSILON, FEW_ELEMENTS, ZERO, Floats, Rows
 from ..numerics.factor import column_norms, invert, norm_bound, thin_qr
 from ..numerics.lapack import singular_values, solve, thin_svd
 from ..numerics.rank import ROUNDING_ONLY, RankPolicy, stands_clear
 from ..numerics.summary import Summary
 from .wide import WideEstimates
+
+# LAPACK's SVD stops when a direction is right to about 50 epsilon.
+_SVD_TOLERANCE = 100 * EPSILON
 
 
 class Variates(NamedTuple):
@@ -133,7 +136,9 @@ def canonical_variates(
         loadings = basis @ loadings
     scales = math.sqrt(max(summary.degrees_of_freedom, 0)) / sines
     if not stands_clear(loadings / sines, noise):
-        perfect = sines <= column_norms(floor(within)[:, None] * loadings)
+        # The factorisation blurs each column in proportion to its total spread.
+        blurred = ROUNDING_ONLY.noise(floor(within), column_norms(total), summary.counts.sum())
+        perfect = sines <= column_norms(blurred[:, None] * loadings) + _SVD_TOLERANCE
         sines[perfect], scales[perfect] = 0.0, np.nan
     loadings *= scales
     return _described(summary, centred, total, rank, cosines, sines, loadings)
