@@ -14,6 +14,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from .debug_strings import hidden_strings
 from .layout import ToolchainError
 from .names import FORTRAN_ROUTINES
 
@@ -118,38 +119,6 @@ def _thin_members(path: Path) -> list[Path]:
     return [Path(os.fsdecode(name)) for name in listing.splitlines()]
 
 
-def _debug_strings(image: bytes, section: str) -> list[bytes]:
-    """A section's strings, even under -gz. In the file, no NUL need come before the first."""
-    with tempfile.TemporaryDirectory() as scratch:
-        Path(scratch, "object").write_bytes(image)
-        strings = Path(scratch, "strings")
-        for option in ("--decompress-debug-sections", f"--dump-section={section}=strings"):
-            command = ["objcopy", option, "object"]
-            subprocess.run(command, cwd=scratch, capture_output=True, check=False)
-        return strings.read_bytes().split(b"\0") if strings.exists() else []
-
-
-def _split_file(strings: list[bytes], path: Path) -> Path | None:
-    """The .dwo file that an object names: where it was compiled, or else moved with it."""
-    named = [Path(os.fsdecode(text)) for text in strings]
-    for name in (name for name in named if name.suffix == ".dwo"):
-        compiled = [folder / name for folder in named if folder.is_absolute()]
-        for candidate in (*compiled, path.with_name(name.name), name):
-            if os.path.isfile(candidate):
-                return candidate
-    return None
-
-
-def _records_elsewhere(member: bytes, path: Path) -> list[bytes]:
-    """-gz compresses an object's record, and -gsplit-dwarf moves it to a file of its own."""
-    if b"debug_str" not in member:
-        return []
-    strings = _debug_strings(member, ".debug_str")
-    if split := _split_file(strings, path):
-        strings += _debug_strings(split.read_bytes(), ".debug_str.dwo")
-    return list(filter(_RECORD.match, strings))
-
-
 def _inputs(words: Sequence[str]) -> Iterator[Path]:
     folders = [word[2:] for word in words if word.startswith("-L")]
     for before, word in zip(["", *words], words, strict=False):
@@ -176,7 +145,7 @@ def of_callers(words: Sequence[str]) -> dict[int, Path]:
                     if not _PLAIN_CALL.search(data, *span):
                         continue
                     records = _RECORD.findall(data, *span)
-                    records = records or _records_elsewhere(data[slice(*span)], path)
+                    records = records or _RECORD.findall(hidden_strings(data[slice(*span)], path))
                     recorded = set(map(_of_record, records))
                     if len(recorded) == 1:  # A shared library may hold several, for other ends.
                         (widths,) = recorded

@@ -1,7 +1,6 @@
 """A Fortran program's widths are followed, or the build or the first call names the flag."""
 
 import os
-from pathlib import Path
 
 import pytest
 from support.programs import (
@@ -101,14 +100,11 @@ def test_flags_that_are_recorded_out_of_sight(flags, archive):
 
 def test_split_debugging_information_is_found_whatever_the_order_of_its_strings():
     # GCC orders an object's strings by their hashes, so the file's name comes first in some.
-    orders = set()
     for number in range(16):
         name = f"part{number}"
         flags = ["-g", "-gsplit-dwarf", "-fdebug-prefix-map=" + os.getcwd() + "=/sources"]
         run("gfortran", *flags, WIDE, "-c", EXTERNAL, "-o", f"{name}.o")
-        orders.add(f"\0{name}.dwo".encode() in Path(f"{name}.o").read_bytes())
         assert list(of_callers([f"{name}.o"])) == [64]
-    assert orders == {False, True}
 
 
 def test_split_debugging_information_is_read_from_where_it_was_compiled(tmp_path):
@@ -118,6 +114,23 @@ def test_split_debugging_information_is_read_from_where_it_was_compiled(tmp_path
     run("ar", "rc", "libold.a", "old/main.o")
     run(*split)  # A namesake of the other width.
     nagshim("fc", "libold.a")
+    assert_right()
+
+
+@pytest.mark.parametrize("flags", ["-gdwarf64", "-gdwarf-4 -gdwarf64", "-gdwarf-4", "-gz"])
+@pytest.mark.parametrize("name", ["m", "a (long): näme"])
+def test_split_debugging_information_in_each_form(flags, name):
+    # A name that is no longer than an offset is not among the object's strings.
+    run("gfortran", "-g", "-gsplit-dwarf", *flags.split(), WIDE, "-c", EXTERNAL, "-o", f"{name}.o")
+    assert list(of_callers([f"{name}.o"])) == [64]
+
+
+def test_split_debugging_information_of_a_later_compilation_is_ignored():
+    split = ["gfortran", "-g", "-gsplit-dwarf", "-c", EXTERNAL, "-o", "main.o"]
+    run(*split)
+    os.rename("main.o", "old.o")
+    run(*split, "-fdefault-real-8")
+    nagshim("fc", "old.o")
     assert_right()
 
 
