@@ -21,8 +21,8 @@ def warn_of_unnamed(columns: Names | None) -> None:
     """For rows without names, given to a model with these columns."""
     if isinstance(columns, Reordered):
         warn(
-            f"x has no column names, so it is read in the order of selection, {list(columns)},"
-            " and not in that of the first table; to be sure, pass a table"
+            "rows with no column names are read in the order of selection,"
+            f" {list(columns)}, and not in that of the first table; to be sure, pass a table"
         )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from . import model_file
 from .errors import DataError
-from .frames import Reordered
+from .frames import Reordered, warn_of_unnamed
 from .inference import Inference
 from .options import Missing, Shrinkage, drops, read_shrinkage, read_tol
 from .reading import read_training
@@ -100,6 +100,8 @@ class Model(Inference):
             raise DataError(f"the models have {self.n_variables} and {other.n_variables} variables")
         if other._tol != self._tol:
             raise DataError(f"the models were fitted with tol={self._tol} and tol={other._tol}")
+        if not (self.columns and other.columns):
+            warn_of_unnamed(self.columns or other.columns)
         return Model(self._training.joined(other._training), self._shrinkage_setting, self._tol)
 
     def stepwise(
@@ -119,7 +121,8 @@ class Model(Inference):
         if not chosen:
             return Stepwise([], steps, None)
         training = self._training.restricted(np.array(chosen))
-        reordered = len(chosen) == self.n_variables and chosen != sorted(chosen)
+        moved = chosen != sorted(chosen) or isinstance(self.columns, Reordered)
+        reordered = moved and len(chosen) == self.n_variables
         if reordered and training.columns:
             training = replace(training, columns=Reordered(training.columns))
         reduced = Model(training, self._shrinkage_setting, self._tol)

@@ -12,6 +12,7 @@ import nagshim
 from nagshim import DataError, DataWarning
 
 IRIS = nagshim.datasets.iris()
+IRIS_TABLE = nagshim.datasets.iris(as_frame=True).x
 
 
 def wilks(x, groups, columns):
@@ -111,20 +112,22 @@ def test_a_model_that_only_reorders_unnamed_variables_warns():
     [
         lambda model, x: model.classify(x).posteriors,
         lambda model, x: model.distances(x),
+        lambda model, x: model.stepwise().model.distances(x),
+        lambda model, x: model.merge(nagshim.fit(x, IRIS.groups)).means,
+        lambda model, x: nagshim.fit(x, IRIS.groups).merge(model).distances(IRIS_TABLE),
         lambda model, x: model.canonical_variates().scores(x),
         lambda model, x: model.add(x, IRIS.groups).means,
     ],
 )
 def test_a_model_that_only_reorders_a_table_warns_of_its_bare_values(use, lazily):
-    data = nagshim.datasets.iris(as_frame=True)
-    found = nagshim.fit(data.x, data.groups).stepwise()
-    values = data.x[found.selected].to_numpy()
+    found = nagshim.fit(IRIS_TABLE, IRIS.groups).stepwise()
+    values = IRIS_TABLE[found.selected].to_numpy()
     values = pytest.importorskip("dask.array").from_array(values, 50) if lazily else values
-    with pytest.warns(DataWarning, match="x has no column names.*pass a table"):
+    with pytest.warns(DataWarning, match="no column names.*pass a table"):
         bare = np.asarray(use(found.model, values))
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        np.testing.assert_allclose(use(found.model, data.x), bare, atol=1e-10)
+        np.testing.assert_allclose(use(found.model, IRIS_TABLE), bare, atol=1e-10)
 
 
 def test_a_perfect_separator_is_named():
