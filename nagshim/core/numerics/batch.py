@@ -102,16 +102,19 @@ class Batch:
         (count, length), width = self.indices.shape, self.rows.width
         grams = np.zeros((count, width + 1, width + 1))
         grams[:, 0, 0] = self.weights
-        all_roots = np.ones((count, length)) * (1.0 if self._roots is None else self._roots)
+        sums, squares = grams[:, :1, 1:], grams[:, 1:, 1:]
+        ones = np.ones((count, 1, min(length, block_rows(width))))
         for span in spans(length, block_rows(width)):
-            block, roots = self.rows.gather(self.indices[:, span]), all_roots[:, span]
+            block = self.rows.gather(self.indices[:, span])
             subtract_rows(block, shifts)
+            roots = ones[..., : block.shape[1]]
             if self._roots is not None:
-                block *= roots[:, :, None]
+                roots = roots * self._roots[:, None, span]
+                block *= roots.swapaxes(1, 2)
             if whiteners is not None:
                 block = products(block, whiteners)
-            grams[:, :1, 1:] += products(roots[:, None], block)
-            grams[:, 1:, 1:] += products(block.swapaxes(1, 2), block)
+            sums += products(roots, block)
+            squares += products(block.swapaxes(1, 2), block)
         grams[:, 1:, 0] = grams[:, 0, 1:]
         return grams
 

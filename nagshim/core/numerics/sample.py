@@ -11,6 +11,7 @@ from operator import iadd
 import numpy as np
 
 from ..errors import NotFinite, Overflow
+from .accumulator import Accumulator
 from .arrays import SCAN_ELEMENTS, Floats, Integers, Rows, batches, spans
 from .batch import Batch
 from .factor import block_rows, column_norms
@@ -124,29 +125,19 @@ class Sample:
 
     def summarise(self) -> Summary:
         width = self.rows.width
-        total: Summary | None = None
-
-        def collect(result: tuple[Integers, Summary]) -> None:
-            nonlocal total
-            groups, part = result
-            if total is None and len(part.factor_rows) == self.n_groups * width:
-                total = part  # It has every group, with all the room that the rest could need.
-            else:
-                total = total or self._blank_summary()
-                total.absorb(groups, part)
-
+        total = Accumulator(self.n_groups, width, self._blank_summary)
         try:
             for_each(
                 self._summarise_share,
                 self._shares(),
                 self.rows.count * width,
-                collect,
+                total.add,
                 small_products=width <= _UNSHARED_GRAM_WIDTH,
             )
         except Overflow:
             self._refuse_first_non_finite()
             raise
-        return total or self._blank_summary()
+        return total.summary()
 
     def still_gives(self, summary: Summary) -> bool:
         """A checksum, far cheaper than summarising again: the group totals, mixed unequally."""

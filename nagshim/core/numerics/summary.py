@@ -226,6 +226,7 @@ class Summary:
 def _refactored(stacks: list[Floats], height: int) -> Floats:
     """The first rows of `combine(stacks)`, which hold all of it if no more rows were in use."""
     rows = np.concatenate(stacks, axis=1)
-    # Padding goes last, where QR leaves it zero.
-    order = np.argsort(~rows.any(axis=2), axis=1, kind="stable")
-    return combine([rows[np.arange(len(rows))[:, None], order]])[:, :height]
+    if not (in_use := rows.any(axis=2)).all():
+        # Padding goes last, where QR leaves it zero.
+        rows = rows[np.arange(len(rows))[:, None], np.argsort(~in_use, axis=1, kind="stable")]
+    return combine([rows])[:, :height]
