@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import ctypes
+import gc
 import mmap
 import os
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from importlib import import_module
 
 _MEGABYTE = 1 << 20
@@ -19,7 +20,7 @@ _WHEEL_BUFFER_MEGABYTES, _SYSTEM_BUFFER_MEGABYTES = 40, 136
 # Each may have a BLAS of its own.
 _LINEAR_ALGEBRA = {"numpy.linalg", "scipy.linalg"}
 
-# Set by bootstrap.py. A Python host's BLAS and environment are its own affair.
+# Set by bootstrap.py. A Python host's BLAS, environment and collector are its own affair.
 own_interpreter = False
 
 _importing = threading.RLock()
@@ -51,6 +52,19 @@ def _serial_blas() -> Iterator[None]:
             os.putenv(name, before)
 
 
+@contextmanager
+def _no_collections() -> Iterator[None]:
+    """What imports make lasts as long as the process, so searching it for garbage wastes time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        if enabled:
+            gc.enable()
+
+
 def read_environment(name: str) -> str | None:
     """os.environ is a snapshot, and misses a C host's later changes."""
     value = _getenv(os.fsencode(name))
@@ -66,13 +80,25 @@ def _map_blas_buffers() -> None:
         _mapped.add(name)
 
 
+def _import(module: str) -> None:
+    import_module(module)
+
+
+# CPython keeps frames in 16 KB chunks. Each call across the end of one maps and unmaps another,
+# which SciPy's imports can do thousands of times. This large frame gets a chunk with room to spare.
+_import.__code__ = _import.__code__.replace(co_stacksize=1 << 14)
+
+
 def load(module: str) -> None:
     """After a MemoryError it can be tried again."""
     with _importing:
         if module not in sys.modules:
             _require_room(_IMPORT_MEGABYTES)
-            with _serial_blas() if own_interpreter else nullcontext():
-                import_module(module)
+            if own_interpreter:
+                with _serial_blas(), _no_collections():
+                    _import(module)
+            else:
+                _import(module)
         _map_blas_buffers()
 
 
