@@ -17,7 +17,7 @@ def run(bench: Workbench) -> None:
         jobs.generate(size)
         for job, name in NAMES.items():
             sides = partial(jobs.ours, job), partial(jobs.first_release, job)
-            ours, first = in_turns(*sides, turns=bench.scaled(2))
+            ours, first = in_turns(*sides, turns=bench.scaled(4))
             peaks = (f"{side.megabytes:.0f} MB" if side else "" for side in (ours, first))
             ratio = ours.times_faster_than(first)
             print_row(name, jobs.size, duration(ours.seconds), ratio, *peaks)

@@ -18,9 +18,9 @@ def run(bench: Workbench) -> None:
     sides = [jobs.ours, jobs.first_release, jobs.baseline]
     print_heading("Small fits: our time, and how many times faster than each peer", COLUMNS)
     for job, size, calls, turns in [
-        ("fit", Size(21, 2, 3), CALLS, 3),
-        ("fit", Size(150, 4, 3), CALLS, 3),
-        ("canonical", Size(150, 4, 3), CALLS, 3),
+        ("fit", Size(21, 2, 3), CALLS, 6),
+        ("fit", Size(150, 4, 3), CALLS, 6),
+        ("canonical", Size(150, 4, 3), CALLS, 6),
         ("canonical", MANY_GROUPS, 1, 2),
     ]:
         jobs.generate(size, samples=calls)
@@ -33,7 +33,7 @@ def run(bench: Workbench) -> None:
     jobs.generate(Size(3000, 2, 3))
     for job in ("quadratic", "linear"):
         work = (partial(side, job, 1, CALLS) for side in [*sides, partial(scikit_learn, jobs)])
-        ours, *peers, theirs = in_turns(*work, turns=bench.scaled(3))
+        ours, *peers, theirs = in_turns(*work, turns=bench.scaled(6))
         ratios = map(ours.times_faster_than, peers)
         last = ours.times_faster_than(theirs, divisor_slack(jobs))
         print_row(NAMES[job], jobs.size._replace(rows=1), duration(ours.seconds), *ratios, last)

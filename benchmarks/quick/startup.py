@@ -26,7 +26,7 @@ def run(bench: Workbench) -> None:
         partial(_once, bench.compile(source)),
         partial(_once, bench.compile_with_first_release(source)),
         partial(_once, sys.executable, "-c", IMPORTS),
-        turns=bench.scaled(15),
+        turns=bench.scaled(25),
     )
     expected = (EXAMPLES / "results" / "allocation.r").read_bytes()
     assert all(side.answer == expected for side in (ours, first) if side)
