@@ -6,6 +6,7 @@ import ctypes
 import gc
 import mmap
 import os
+import resource
 import sys
 import threading
 from collections.abc import Iterator
@@ -71,12 +72,21 @@ def read_environment(name: str) -> str | None:
     return None if value is None else os.fsdecode(value)
 
 
+def _stack_grows() -> bool:
+    """Only the first thread's stack is mapped bit by bit. A small one is left alone."""
+    limit = resource.getrlimit(resource.RLIMIT_STACK)[0]
+    return threading.get_native_id() == os.getpid() and not 0 <= limit < 8 * _MEGABYTE
+
+
 def _map_blas_buffers() -> None:
     for name in (_LINEAR_ALGEBRA - _mapped).intersection(sys.modules):
         package = sys.modules[name.partition(".")[0]].__path__[0]
         from_wheel = os.path.isdir(f"{package}.libs")
         _require_room(_WHEEL_BUFFER_MEGABYTES if from_wheel else _SYSTEM_BUFFER_MEGABYTES)
-        sys.modules[name].inv([[2.0, 1.0], [3.0, 4.0]])
+        # A threaded OpenBLAS's LU recurses on frames of half a megabyte, and a stack that cannot
+        # grow later is a crash. This matrix takes it deeper than ours usually do.
+        size = range(64 if _stack_grows() and not from_wheel else 2)
+        sys.modules[name].inv([[1.0 + (row == column) for column in size] for row in size])
         _mapped.add(name)
 
 
