@@ -10,7 +10,7 @@ import numpy as np
 from .arrays import BLOCK_ELEMENTS, Integers
 from .summary import Summary
 
-# Group numbers in ascending order, and the summary of those groups.
+# Group numbers, and the summary of those groups.
 Part = tuple[Integers, Summary]
 
 
@@ -33,21 +33,26 @@ class Accumulator:
 
     def _cannot_join(self, part: Part) -> bool:
         numbers = np.concatenate([numbers for numbers, _ in (*self._waiting, part)]).tolist()
-        return len(numbers) * self._width**2 > BLOCK_ELEMENTS or len(set(numbers)) < len(numbers)
+        # To absorb a factor takes some four times its room.
+        crowded = 4 * len(numbers) * self._width**2 > BLOCK_ELEMENTS
+        return crowded or len(set(numbers)) < len(numbers)
 
     def add(self, part: Part) -> None:
-        if self._waiting and self._cannot_join(part):
+        if self._total is None:
+            # The first part is usually the caller's own. A total made by a helper thread would
+            # stay in that thread's heap, beside the next call's.
+            if len(part[1].factor_rows) == self._n_groups * self._width:
+                self._total = part[1]  # It has every group, with all the room that more could need.
+                return
+            self._total = self._blank()
+        elif self._waiting and self._cannot_join(part):
             self.summary()
         self._waiting.append(part)
 
     def summary(self) -> Summary:
         """Of the parts so far. Later ones change it."""
-        parts, self._waiting = self._waiting, []
-        room = self._n_groups * self._width
-        if self._total is None and len(parts) == 1 and len(parts[0][1].factor_rows) == room:
-            self._total = parts[0][1]  # It has every group, and all the room that more could need.
-            return self._total
-        self._total = self._total or self._blank()
-        if parts:
-            self._total.absorb(*_stacked(parts))
-        return self._total
+        total = self._total or self._blank()
+        if self._waiting:
+            total.absorb(*_stacked(self._waiting))
+            self._waiting.clear()
+        return total
