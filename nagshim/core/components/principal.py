@@ -9,15 +9,12 @@ from scipy.special import chdtrc
 
 from ..errors import Overflow
 from ..numerics.arrays import EPSILON, Floats, Rows, spans, subtract_rows
-from ..numerics.blas import fits_tiles
+from ..numerics.blas import fits_tiles, multiply_into
 from ..numerics.factor import block_rows
 from ..numerics.lapack import thin_svd
 from ..numerics.parallel import for_each
 from ..numerics.rank import squared_up
 from .scatter import Scatter, leading_signs
-
-# OpenBLAS keeps a product of up to this many multiplications in the calling thread.
-_TILE_PRODUCT = 1 << 18
 
 
 class Components(NamedTuple):
@@ -71,16 +68,6 @@ def equality_tests(components: Components, size: float) -> tuple[Floats, Floats,
     return chi_squared, df, p_values
 
 
-def _multiply(block: Floats, square: Floats, out: Floats) -> None:
-    """out = block @ square. Like `blas.product` it works in tiles, but it writes in place."""
-    tile = _TILE_PRODUCT // square.size
-    whole = len(block) // tile * tile if fits_tiles(square.size) else 0
-    if whole:
-        shape = -1, tile, len(square)
-        np.matmul(block[:whole].reshape(shape), square, out=out[:whole].reshape(shape))
-    np.matmul(block[whole:], square, out=out[whole:])
-
-
 def write_scores(
     rows: Rows,
     frequencies: Floats | None,
@@ -120,7 +107,7 @@ def write_scores(
             block = np.zeros((span.stop - span.start, rows.width))
             roots = np.sqrt(frequencies[span][used, None])
             block[used] = centred(rows.gather(used + span.start)) * roots
-        _multiply(block, per_spread if tiny else coefficients, out[span])
+        multiply_into(block, per_spread if tiny else coefficients, out[span])
 
     blocks = spans(rows.count, height)
     for_each(score, blocks, out.size, small_products=fits_tiles(coefficients.size))

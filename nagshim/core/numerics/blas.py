@@ -59,3 +59,13 @@ def product(left: Floats, right: Floats) -> Floats:
     np.matmul(left, tiles, out=result[:, :whole].reshape(height, -1, tile).swapaxes(0, 1))
     np.matmul(left, right[:, whole:], out=result[:, whole:])
     return result
+
+
+def multiply_into(block: Floats, square: Floats, out: Floats) -> None:
+    """out = block @ square, in tiles of the block's rows."""
+    tile = _UNTHREADED_PRODUCT // square.size
+    whole = len(block) // tile * tile if fits_tiles(square.size) else 0
+    if whole:
+        shape = -1, tile, len(square)
+        np.matmul(block[:whole].reshape(shape), square, out=out[:whole].reshape(shape))
+    np.matmul(block[whole:], square, out=out[whole:])
