@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import NotFinite, Overflow
-from ..numerics.arrays import Floats, Rows
+from ..errors import Overflow
+from ..numerics.arrays import Floats, Rows, require_finite_rows
 
 
 class Points(NamedTuple):
@@ -31,8 +31,7 @@ def survey(rows: Rows) -> Points:
     for span, block in rows.scan():
         sizes = np.abs(block)
         if not sizes.max() < math.inf:
-            row, column = np.argwhere(~np.isfinite(block))[0].tolist()
-            raise NotFinite(span.start + row, column, block[row, column])
+            require_finite_rows(block, range(span.start, span.stop))
         low, high = np.minimum(low, block.min(0)), np.maximum(high, block.max(0))
         least = sizes.min(initial=least, where=sizes > 0)
     return Points(rows, low, high, least)

@@ -11,8 +11,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..errors import NotFinite
-from ..numerics.arrays import BLOCK_ELEMENTS, Floats, Integers, Rows, spans
+from ..numerics.arrays import BLOCK_ELEMENTS, Floats, Integers, Rows, require_finite_rows, spans
 
 # Data are scaled to this power of two, which leaves their squares the most room.
 _DATA_EXPONENT = 400
@@ -55,20 +54,14 @@ class Objects:
         first, varies = rows.gather(self.kept[:1])[0], np.zeros(self.width, bool)
         sizes = np.zeros(self.width)
         for span in spans(self.count, BLOCK_ELEMENTS // self.width):
-            block = self._finite_rows(span)
+            block = rows.gather(self.kept[span])
+            require_finite_rows(block, self.kept[span])
             varies |= (block != first).any(axis=0)
             np.maximum(sizes, np.abs(block).max(axis=0), out=sizes)
         self._origin = np.where(varies, 0.0, first)
         self._moved = bool(self._origin.any())
         self.largest = float(sizes[varies].max(initial=0))
         self.shift = _shift(self.largest, _DATA_EXPONENT) if self.largest else 0
-
-    def _finite_rows(self, span: slice) -> Floats:
-        block = self.rows.gather(self.kept[span])
-        if not np.isfinite(block).all():
-            row, column = np.argwhere(~np.isfinite(block))[0].tolist()
-            raise NotFinite(int(self.kept[span][row]), column, block[row, column])
-        return block
 
     def scaled(self, points: Floats) -> Floats:
         """From (n, p) in the data's units to (p, n) in ours."""

@@ -10,8 +10,8 @@ import numpy as np
 
 from ..components.principal import principal_components
 from ..components.scatter import scatter_of
-from ..errors import NotFinite, Refusal, Singular
-from ..numerics.arrays import EPSILON, Floats, Rows
+from ..errors import Refusal, Singular
+from ..numerics.arrays import EPSILON, Floats, Rows, require_finite_rows
 from .model import EmptyGroup, Mixture, Structure, most_likely
 
 
@@ -29,9 +29,7 @@ class Breakdown(Refusal):
 
 def refuse_non_finite(rows: Rows) -> None:
     for span, block in rows.scan():
-        if not (finite := np.isfinite(block)).all():
-            row, column = np.argwhere(~finite)[0].tolist()
-            raise NotFinite(span.start + row, column, float(block[row, column]))
+        require_finite_rows(block, range(span.start, span.stop))
 
 
 def principal_start(rows: Rows, n_groups: int) -> Floats:

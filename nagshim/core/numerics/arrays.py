@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..errors import NotFinite
+
 Floats = NDArray[np.float64]
 Integers = NDArray[np.integer[Any]]
 Flags = NDArray[np.bool_]
@@ -54,6 +56,13 @@ def batches(lengths: Integers, width: int) -> Iterator[tuple[Integers, int, int]
         positions.sort()
         yield positions, ranked[start], longest
         stop = start
+
+
+def require_finite_rows(block: Floats, numbers: Integers | range) -> None:
+    """Raises NotFinite for the first bad value. `numbers` are those of the block's rows."""
+    if not (finite := np.isfinite(block)).all():
+        row, column = np.argwhere(~finite)[0].tolist()
+        raise NotFinite(int(numbers[row]), column, float(block[row, column])) from None
 
 
 def subtract_rows(stack: Floats, rows: Floats) -> None:

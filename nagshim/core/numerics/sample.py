@@ -10,9 +10,9 @@ from operator import iadd
 
 import numpy as np
 
-from ..errors import NotFinite, Overflow
+from ..errors import Overflow
 from .accumulator import Accumulator
-from .arrays import SCAN_ELEMENTS, Floats, Integers, Rows, batches, spans
+from .arrays import SCAN_ELEMENTS, Floats, Integers, Rows, batches, require_finite_rows, spans
 from .batch import Batch
 from .factor import block_rows, column_norms
 from .parallel import for_each
@@ -163,6 +163,4 @@ class Sample:
     def _refuse_first_non_finite(self) -> None:
         for span in spans(self.rows.count, block_rows(self.rows.width)):
             indices = span.start + np.flatnonzero(self.keys(span) < self.n_groups)
-            block = self.rows.gather(indices)
-            for row, column in np.argwhere(~np.isfinite(block))[:1]:
-                raise NotFinite(int(indices[row]), int(column), float(block[row, column])) from None
+            require_finite_rows(self.rows.gather(indices), indices)

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import NotFinite, Overflow
+from ..errors import Overflow
 from ..numerics import lapack
-from ..numerics.arrays import Floats, spans
+from ..numerics.arrays import Floats, require_finite_rows, spans
 from ..numerics.blas import product
 from ..numerics.factor import block_rows, column_norms
 from .scaling import binary_unit
@@ -46,9 +46,7 @@ class Points:
         shifted = self._shifted(span)
         reach = float(np.abs(shifted, out=shifted).max())
         if not math.isfinite(reach):
-            rows = self.matrix[span]
-            for row, column in np.argwhere(~np.isfinite(rows))[:1].tolist():
-                raise NotFinite(span.start + row, column, float(rows[row, column]))
+            require_finite_rows(self.matrix[span], range(span.start, span.stop))
             raise Overflow
         return reach
 
