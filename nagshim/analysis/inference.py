@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 from scipy.special import fdtrc
 
@@ -26,6 +28,7 @@ class Inference(Analysis):
             raise Singular(None, 0, "few cases")
         return self._unshrunk
 
+    @cached_property
     def _box_test(self) -> tuple[Homogeneity, Floats]:
         """The test, and the log determinants of S and then each S_j."""
         with self._analysing("separate", estimates=self._unshrunk, shrinkage=False, linear=None):
@@ -34,13 +37,13 @@ class Inference(Analysis):
 
     def homogeneity(self) -> Homogeneity:
         """Box's test that the groups share a covariance matrix. It ignores shrinkage."""
-        return self._box_test()[0]
+        return self._box_test[0]
 
     def homogeneity_f(self) -> HomogeneityF:
         """Box's test in its F form, with the log determinants. It ignores shrinkage."""
-        found, logs = self._box_test()
+        found, logs = self._box_test
         test = box_f(self._summary.sizes, self.n_variables, found.box_m)
-        return HomogeneityF(self.labels, *test, self._by_group(logs[1:]), float(logs[0]))
+        return HomogeneityF(self.labels, *test, self._by_group(logs[1:].copy()), float(logs[0]))
 
     def univariate(self) -> Univariate:
         """The F test of equal means for each variable alone. It ignores shrinkage."""
