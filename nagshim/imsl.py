@@ -322,7 +322,7 @@ def discr_analysis(
         with explained((), names):
             rows = _read_rows(matrix, n_groups, chosen, roles, method > 3, notes)
             summary = rows.sample.summarise()
-            if not len(summary.occupied):
+            if not summary.n_occupied:
                 raise _fatal(Singular(None, 0, "few cases"), [], names)
             priors = read_priors(prior, range(1, n_groups + 1), summary.sizes)
             policy = RankPolicy(cases.epsilons).restricted(np.array(chosen))

@@ -220,7 +220,7 @@ class DiscriminantAnalysis(
                 self._solution = self._state.solve()
             if self._solution is not None:
                 summary = self._state.summary
-                self._warning_due = summary.counts.sum() - len(summary.occupied) < summary.width
+                self._warning_due = summary.counts.sum() - summary.n_occupied < summary.width
                 if not self._warning_due:
                     self._state.warn_of_rank(self._solution.subspace)
         return self
@@ -302,7 +302,7 @@ class DiscriminantAnalysis(
 
     def _allocate(self, X: ArrayLike, logs: bool = False) -> Allocation:
         solution, matrix = self._solved(), self._new_matrix(X)
-        out = Allocation.blank(len(matrix), len(self._state.summary.occupied), logs=logs)
+        out = Allocation.blank(len(matrix), self._state.summary.n_occupied, logs=logs)
         with np.errstate(all="ignore"):
             solution.rule.allocate(solution.subspace.coordinates(matrix), out)
         for row in np.flatnonzero(out.groups < 0)[:1].tolist():

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import islice
-from typing import Any
 
 import numpy as np
 
@@ -93,10 +92,6 @@ def as_html(parts: Parts) -> str:
         for part in parts
         if part
     )
-
-
-def table(names: Sequence[object], headings: Iterable[object], rows: Iterable[Any]) -> str:
-    return str(Grid(names, list(headings), rows))
 
 
 class Tabular:
