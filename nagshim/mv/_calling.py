@@ -57,4 +57,6 @@ def outputs(routine: Routine, **inputs: Any) -> dict[str, Any]:
         finally:
             if call.printed:
                 print(b"".join(call.printed).decode("latin-1"), end="")
+    for message in call.advice:
+        warnings.warn(NagAlgorithmicWarning(message, 0), stacklevel=3)
     return {name: array if array.ndim else array.item() for name, array in call.outputs.items()}

@@ -37,10 +37,16 @@ class ArrayCall(Call):
     copy of one that the routine may change.
     """
 
+    hears_advice = True
+
     def __init__(self, routine: Routine, **inputs: Any) -> None:
         super().__init__(routine.signatures[-1])
         self._inputs = inputs
         self.outputs: dict[str, Any] = {}
+        self.advice: list[str] = []
+
+    def advise(self, message: str) -> None:
+        self.advice.append(message)
 
     def takes(self, name: str) -> bool:
         return name in self._inputs

@@ -27,9 +27,11 @@ class Call(ABC):
     Attributes:
         printed: text for standard output, which appears even if the routine then fails.
         unit: the Fortran unit that the text is for.
+        hears_advice: whether this caller is shown what `advise` is given.
     """
 
     unit = 6
+    hears_advice = False
     integer_bits = 64
 
     def __init__(self, signature: Signature) -> None:
@@ -77,6 +79,12 @@ class Call(ABC):
     def memory(self, name: str, layout: Callable[[np.dtype[Any]], np.dtype[Any]]) -> NDArray[Any]:
         """A view of what a C pointer points to. `layout` gives its type from that of Integer."""
         raise NotImplementedError
+
+    def advise(self, message: str) -> None:  # noqa: B027
+        """Warn of a doubtful result that NAG's status calls a success.
+
+        Python and Octave show it. C and Fortran have no way to, and skip it.
+        """
 
     def element(self, name: str, *index: int) -> str:
         """How the caller would write an element, given its position from 0."""

@@ -227,6 +227,8 @@ def call_toolbox(
             ifail, message = failure.ifail or 1, str(failure).replace("NULL or None", "empty")
     except Misuse as misuse:
         return Reply(Verdict.MISUSE, 0, str(misuse), "", [])
+    if call.advice and verdict is not Verdict.ERROR:
+        verdict, message = Verdict.WARNING, "\n".join([message, *call.advice]).strip()
     outputs = [np.empty((0, 0)) if verdict is Verdict.ERROR else call.result(n) for n in names]
     outputs += [np.array([ifail])] * has_ifail
     printed = b"".join(call.printed).decode("latin-1")

@@ -26,6 +26,8 @@ verdict = status(1);
 fprintf('%s', printed);
 if verdict == 3
   error('NAG:bad_argument', '%s: %s', name, message);
+elseif verdict == 1 && status(2) == 0
+  warning('NAG:advice', '%s: %s', name, message);
 elseif verdict > 0
   id = sprintf('NAG:error_p%d', status(2));
   if verdict == 1 || nag_issue_warnings()
