@@ -1,0 +1,1 @@
+"""How good the iterative routines' answers are on public data, beside their peers."""
