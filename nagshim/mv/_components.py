@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any, NamedTuple, overload
 
 import numpy as np
@@ -10,7 +11,7 @@ from numpy.typing import ArrayLike
 from ..core.numerics.arrays import Floats
 from ..nag.array_call import real_array
 from ..nag.declarations.components import CANON_CORR, PRIN_COMP, Z_SCORES
-from ._calling import outputs, reporting
+from ._calling import only, reporting, result_of
 
 __all__ = ["CanonCorrResult", "PrinCompResult", "canon_corr", "prin_comp", "z_scores"]
 
@@ -54,8 +55,10 @@ def prin_comp(
     """
     with reporting():
         s = np.zeros(len(real_array("isx", isx, 1))) if s is None else real_array("s", s, 1)
-    out = outputs(PRIN_COMP, pcmatrix=matrix, scores=std, x=x, isx=isx, s=s, nvar=nvar, wt=wt)
-    return PrinCompResult(out.pop("s", s.astype(np.float64)), **out)
+    make = partial(PrinCompResult, s=s.astype(np.float64))
+    return result_of(
+        PRIN_COMP, make, pcmatrix=matrix, scores=std, x=x, isx=isx, s=s, nvar=nvar, wt=wt
+    )
 
 
 def canon_corr(
@@ -74,10 +77,12 @@ def canon_corr(
         isz: (m,); positive for the `nx` x variables, negative for the `ny` y variables.
         mcv: the columns of `cvx` and `cvy`, at least min(nx, ny). Those beyond `ncv` are 0.
         tol: a set's rank counts its singular values above tol × the largest; 0 means about 1e-8.
+            If the variables' units alone lower a rank, there is a NagAlgorithmicWarning.
         wt: (n,) frequency weights, or None.
     """
-    out = outputs(CANON_CORR, z=z, isz=isz, nx=nx, ny=ny, mcv=mcv, tol=tol, wt=wt)
-    return CanonCorrResult(**out)
+    return result_of(
+        CANON_CORR, CanonCorrResult, z=z, isz=isz, nx=nx, ny=ny, mcv=mcv, tol=tol, wt=wt
+    )
 
 
 @overload
@@ -102,5 +107,4 @@ def z_scores(x: ArrayLike, *ordered: Any, **named: Any) -> Floats:
     if "nvar" not in inputs:
         with reporting():
             inputs["nvar"] = np.count_nonzero(real_array("isx", inputs["isx"], 1))
-    z: Floats = outputs(Z_SCORES, x=x, **inputs)["z"]
-    return z
+    return result_of(Z_SCORES, only("z"), x=x, **inputs)

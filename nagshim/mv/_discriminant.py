@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ..core.numerics.arrays import Floats, Integers
 from ..nag.array_call import ArrayCall, real_array
 from ..nag.declarations.discriminant import CANON_VAR, DISCRIM, DISCRIM_GROUP, DISCRIM_MAHAL
-from ._calling import outputs, reporting, selected
+from ._calling import only, reporting, result_of, selected
 
 
 class DiscrimResult(NamedTuple):
@@ -51,8 +51,11 @@ def discrim(
         ng: the number of groups.
         wt: (n,) frequency weights, or None.
     """
-    out = outputs(DISCRIM, x=x, isx=isx, nvar=selected(isx), ing=ing, ng=ng, wt=wt)
-    return DiscrimResult(gmn=out.pop("gmean"), **out)
+
+    def make(gmean: Floats, **out: Any) -> DiscrimResult:
+        return DiscrimResult(gmn=gmean, **out)
+
+    return result_of(DISCRIM, make, x=x, isx=isx, nvar=selected(isx), ing=ing, ng=ng, wt=wt)
 
 
 def discrim_mahal(
@@ -76,10 +79,8 @@ def discrim_mahal(
         options = ArrayCall(DISCRIM_MAHAL, mode=mode, nobs=nobs)
         if options.option("mode") == "S":
             x = real_array("x", x, 2)[: options.at_least("nobs", 1)]
-    distances: Floats = outputs(
-        DISCRIM_MAHAL, equal=equal, mode=mode, gmean=gmn, gc=gc, nobs=nobs, isx=isx, x=x
-    )["d"]
-    return distances
+    model = {"equal": equal, "gmean": gmn, "gc": gc}
+    return result_of(DISCRIM_MAHAL, only("d"), mode=mode, nobs=nobs, isx=isx, x=x, **model)
 
 
 def discrim_group(
@@ -109,12 +110,15 @@ def discrim_group(
     model = {"nig": nig, "gmean": gmn, "gc": gc, "det": det} | (
         {"prior": prior} if supplied else {}
     )
-    out = outputs(
-        DISCRIM_GROUP, type=typ, equal=equal, priors=priors, atiq=atiq, isx=isx, x=x, **model
-    )
-    ng = out["p"].shape[1]
-    used = out.get("prior", np.full(ng, 1.0 / ng))
-    return DiscrimGroupResult(used, out["p"], out["iag"], out.get("ati"))
+
+    def make(
+        p: Floats, iag: Integers, prior: Floats | None = None, ati: Floats | None = None
+    ) -> DiscrimGroupResult:
+        used = np.full(p.shape[1], 1.0 / p.shape[1]) if prior is None else prior
+        return DiscrimGroupResult(used, p, iag, ati)
+
+    rule = {"type": typ, "equal": equal, "priors": priors, "atiq": atiq}
+    return result_of(DISCRIM_GROUP, make, isx=isx, x=x, **rule, **model)
 
 
 def canon_var(
@@ -132,8 +136,7 @@ def canon_var(
         weight: 'U' none, 'W' frequencies, or 'V' inverse variances.
         x, isx, ing, ng, wt: as for `discrim`.
         tol: singular values up to tol × the largest count as zero; 0 means about 1e-8.
+            If the variables' units alone lower the rank, there is a NagAlgorithmicWarning.
     """
-    out = outputs(
-        CANON_VAR, weight=weight, x=x, isx=isx, nx=selected(isx), ing=ing, ng=ng, wt=wt, tol=tol
-    )
-    return CanonVarResult(**out)
+    training = {"x": x, "isx": isx, "nx": selected(isx), "ing": ing, "ng": ng, "wt": wt}
+    return result_of(CANON_VAR, CanonVarResult, weight=weight, tol=tol, **training)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
 from ..core.numerics.arrays import Floats
 from ..nag.declarations.distances import DISTANCE_MAT, DISTANCE_MAT_2
-from ._calling import outputs
+from ._calling import result_of
 
 __all__ = ["DistanceMat2Result", "DistanceMatResult", "distance_mat", "distance_mat_2"]
 
@@ -57,8 +58,8 @@ def distance_mat(
         d: n(n-1)/2 distances so far.
     """
     start = _starting_values(update, scal, d, s=s)
-    out = outputs(DISTANCE_MAT, update=update, dist=dist, scale=scal, x=x, isx=isx, **start)
-    return DistanceMatResult(**out)
+    options = {"update": update, "dist": dist, "scale": scal}
+    return result_of(DISTANCE_MAT, DistanceMatResult, x=x, isx=isx, **options, **start)
 
 
 def distance_mat_2(
@@ -83,7 +84,6 @@ def distance_mat_2(
         d: (m, n) distances so far.
     """
     start = _starting_values(update, scal, d, sx=sx, sy=sy)
-    out = outputs(
-        DISTANCE_MAT_2, update=update, scal=scal, stype=stype, p=p, x=x, isv=isv, y=y, **start
-    )
-    return DistanceMat2Result(out["sx"], out.get("sy"), out["d"])
+    options = {"update": update, "scal": scal, "stype": stype, "p": p}
+    make = partial(DistanceMat2Result, sy=None)
+    return result_of(DISTANCE_MAT_2, make, x=x, isv=isv, y=y, **options, **start)

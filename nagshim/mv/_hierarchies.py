@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from ..nag.declarations.hierarchies import (
     CLUSTER_HIER_DENDROGRAM,
     CLUSTER_HIER_INDICATOR,
 )
-from ._calling import outputs, reporting
+from ._calling import only, reporting, result_of
 
 __all__ = [
     "ClusterHierIndicatorResult",
@@ -45,7 +46,8 @@ def cluster_hier(method: int, n: int, d: ArrayLike) -> ClusterHierResult:
 
     Args:
         method: 1 single link, 2 complete link, 3 group average, 4 centroid, 5 median,
-            6 minimum variance. Under 4 and 5, a merge below the one before is a NagValueError.
+            6 minimum variance. Under 4 and 5, a merge below the one before is a NagValueError,
+            whose `return_data` holds the tree.
         n: the number of objects.
         d: their distances, in the order of `np.tril_indices(n, -1)`. The result holds a
             read-only view of them.
@@ -53,7 +55,8 @@ def cluster_hier(method: int, n: int, d: ArrayLike) -> ClusterHierResult:
     with reporting():
         distances = real_array("d", d, 1).view()
     distances.flags.writeable = False
-    return ClusterHierResult(distances, **outputs(CLUSTER_HIER, method=method, n=n, d=distances))
+    make = partial(ClusterHierResult, distances)
+    return result_of(CLUSTER_HIER, make, method=method, n=n, d=distances)
 
 
 def cluster_hier_dendrogram(
@@ -66,10 +69,8 @@ def cluster_hier_dendrogram(
         dord: from `cluster_hier`.
         dmin, dstep, nsym: the picture has nsym levels of height dstep, from dmin upward.
     """
-    lines: NDArray[np.str_] = outputs(
-        CLUSTER_HIER_DENDROGRAM, orient=orient, dord=dord, dmin=dmin, dstep=dstep, nsym=nsym
-    )["c"]
-    return lines
+    levels = {"dmin": dmin, "dstep": dstep, "nsym": nsym}
+    return result_of(CLUSTER_HIER_DENDROGRAM, only("c"), orient=orient, dord=dord, **levels)
 
 
 def cluster_hier_indicator(
@@ -84,5 +85,5 @@ def cluster_hier_indicator(
         k: the number of clusters wanted, or 0 to cut at `dlevel`.
         dlevel: the greatest distance at which to merge, if k <= 0.
     """
-    out = outputs(CLUSTER_HIER_INDICATOR, cd=cd, iord=iord, dord=dord, k=k, dlevel=dlevel)
-    return ClusterHierIndicatorResult(**out)
+    tree = {"cd": cd, "iord": iord, "dord": dord}
+    return result_of(CLUSTER_HIER_INDICATOR, ClusterHierIndicatorResult, k=k, dlevel=dlevel, **tree)

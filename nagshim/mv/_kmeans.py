@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..core.numerics.arrays import Floats, Integers
 from ..nag.declarations.kmeans import CLUSTER_KMEANS
-from ._calling import outputs
+from ._calling import result_of
 
 __all__ = ["ClusterKmeansResult", "cluster_kmeans"]
 
@@ -33,5 +33,6 @@ def cluster_kmeans(
         wt: (n,) weights, or None. An object of weight 0 takes no part.
         maxit: the most iterations; if they do not suffice there is a warning.
     """
-    out = outputs(CLUSTER_KMEANS, x=x, isx=isx, cmeans=cmeans, wt=wt, maxit=maxit)
-    return ClusterKmeansResult(**out)
+    return result_of(
+        CLUSTER_KMEANS, ClusterKmeansResult, x=x, isx=isx, cmeans=cmeans, wt=wt, maxit=maxit
+    )

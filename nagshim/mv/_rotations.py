@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
 from ..core.numerics.arrays import Floats
 from ..nag.declarations.rotations import ROT_ORTHOMAX, ROT_PROCRUSTES, ROT_PROMAX
-from ._calling import outputs
+from ._calling import result_of
 
 __all__ = [
     "RotOrthomaxResult",
@@ -56,8 +57,11 @@ def rot_orthomax(
         acc: the gain in the criterion at which to stop.
         maxit: the most sweeps. Too few give a NagAlgorithmicWarning.
     """
-    out = outputs(ROT_ORTHOMAX, stand=stand, g=g, fl=fl, acc=acc, maxit=maxit)
-    return RotOrthomaxResult(itera=out.pop("iter"), **out)
+
+    def make(**out: Any) -> RotOrthomaxResult:
+        return RotOrthomaxResult(itera=out.pop("iter"), **out)
+
+    return result_of(ROT_ORTHOMAX, make, stand=stand, g=g, fl=fl, acc=acc, maxit=maxit)
 
 
 def rot_procrustes(stand: str, pscale: str, x: ArrayLike, y: ArrayLike) -> RotProcrustesResult:
@@ -69,8 +73,8 @@ def rot_procrustes(stand: str, pscale: str, x: ArrayLike, y: ArrayLike) -> RotPr
         pscale: 'S' for the least-squares scale factor, 'U' for a factor of 1.
         x, y: (n, m). The result holds copies, as the routine leaves them.
     """
-    out = outputs(ROT_PROCRUSTES, stand=stand, pscale=pscale, x=x, y=y)
-    return RotProcrustesResult(alpha=out.pop("alpha", 1.0), **out)
+    make = partial(RotProcrustesResult, alpha=1.0)
+    return result_of(ROT_PROCRUSTES, make, stand=stand, pscale=pscale, x=x, y=y)
 
 
 def rot_promax(
@@ -84,4 +88,4 @@ def rot_promax(
         power: the target's exponent, above 1.
         io_manager: ignored, as nothing is printed.
     """
-    return RotPromaxResult(**outputs(ROT_PROMAX, stand=stand, x=x, ro=ro, power=power))
+    return result_of(ROT_PROMAX, RotPromaxResult, stand=stand, x=x, ro=ro, power=power)

@@ -196,6 +196,7 @@ class Routine:
         stem: the short name without its last letter, such as g03da.
         ifails: the Fortran and Python number for each code; any other is 1.
         warnings: the codes after which the outputs hold whatever is defined.
+        errors_with_outputs: the codes after which they do too, though the call counts as failed.
         codes: this routine's own names for the codes that shared checks raise.
         guesses: what may make its results differ from NAG's with no error, as a phrase.
     """
@@ -209,6 +210,7 @@ class Routine:
     toolbox: Toolbox | None = None
     ifails: Mapping[Code, int] = field(default_factory=dict)
     warnings: tuple[Code, ...] = ()
+    errors_with_outputs: tuple[Code, ...] = ()
     codes: Mapping[Code, Code] = field(default_factory=dict)
     guesses: str = ""
 
@@ -234,6 +236,9 @@ class Routine:
         """C's, then Fortran's, as far as it has them."""
         forms = ((self.c, False), (self.fortran, True))
         return tuple(self._resolved(form, fortran) for form, fortran in forms if form)
+
+    def leaves_outputs(self, code: Code) -> bool:
+        return code in self.warnings or code in self.errors_with_outputs
 
     def in_its_own_terms(self, failure: Failure) -> Failure:
         code = self.codes.get(failure.code, failure.code)

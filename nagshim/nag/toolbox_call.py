@@ -215,7 +215,7 @@ def call_toolbox(
 ) -> Reply:
     assert routine.toolbox
     names, has_ifail = routine.toolbox.outputs, routine.signatures[-1].reports
-    verdict, ifail, message = Verdict.SUCCESS, 0, ""
+    verdict, ifail, message, has_outputs = Verdict.SUCCESS, 0, "", True
     try:
         if wanted > len(names) + has_ifail:
             raise Misuse(f"too many outputs; the call is {routine.toolbox.usage(routine)}")
@@ -225,11 +225,12 @@ def call_toolbox(
         except Failure as failure:
             verdict = Verdict.WARNING if failure.code in routine.warnings else Verdict.ERROR
             ifail, message = failure.ifail or 1, str(failure).replace("NULL or None", "empty")
+            has_outputs = routine.leaves_outputs(failure.code)
     except Misuse as misuse:
         return Reply(Verdict.MISUSE, 0, str(misuse), "", [])
     if call.advice and verdict is not Verdict.ERROR:
         verdict, message = Verdict.WARNING, "\n".join([message, *call.advice]).strip()
-    outputs = [np.empty((0, 0)) if verdict is Verdict.ERROR else call.result(n) for n in names]
+    outputs = [call.result(name) if has_outputs else np.empty((0, 0)) for name in names]
     outputs += [np.array([ifail])] * has_ifail
     printed = b"".join(call.printed).decode("latin-1")
     return Reply(verdict, ifail, message, printed, outputs[: max(1, wanted)])

@@ -316,3 +316,12 @@ def test_check_runs_scripts_and_functions(tmp_path):
     for words in ("ok              a script.m", "expected 7, found 6", "isx is missing"):
         assert words in report
     assert report.endswith("3 passed, 2 failed\n")
+
+
+def test_an_error_exit_that_leaves_outputs_returns_them_once_errors_are_warnings(octave):
+    script = """
+        try, g03ec(4, 3, [1 1.1 1.1]); catch e, disp(e.identifier), end
+        nag_issue_warnings(true);
+        [d, ilc, iuc, cd, iord, dord, ifail] = g03ec(4, 3, [1 1.1 1.1]);
+        printf('%g ', cd, ifail)"""
+    assert octave(script).split() == ["NAG:error_p3", "1", "0.85", "3"]

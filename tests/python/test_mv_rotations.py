@@ -147,3 +147,25 @@ def test_promax_matches_mpmath_and_keeps_the_common_part(seed, stand, power, m):
     close(fs, fp @ phi)
     close(fp @ fs.T, x @ x.T)
     assert_array_equal(phi, phi.T)
+
+
+def test_procrustes_fits_a_flat_figure_to_itself_without_reflecting():
+    flat = [[0, 0, 0], [1, 0, 0], [0, 2, 1]]
+    for stand in "NZCUSM":
+        close(mv.rot_procrustes(stand, "U", flat, flat).r, np.eye(3))
+
+
+@given(seeds, st.integers(2, 6), st.integers(1, 2), st.sampled_from([0, 1e3]))
+def test_procrustes_prefers_a_proper_rotation_among_equal_fits(seed, width, lacking, offset):
+    rng = np.random.default_rng(seed)
+    rank = max(1, width - lacking)
+    x = rng.normal(size=(20, rank)) @ rng.normal(size=(rank, width))
+    y = x @ np.linalg.qr(rng.normal(size=(width, width)))[0]
+    fit = mv.rot_procrustes("C", "U", x + offset, y - offset)
+    close(np.linalg.det(fit.r), 1)
+    close(fit.yhat, y - offset, 1e-9)
+
+
+def test_procrustes_reflects_a_thin_figure_when_that_fits_better():
+    x = np.random.default_rng(0).normal(size=(20, 3)) * [1, 1, 1e-9]
+    close(mv.rot_procrustes("N", "U", x, x * [1, 1, -1]).r, np.diag([1, 1, -1]), 1e-6)

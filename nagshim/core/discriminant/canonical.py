@@ -144,6 +144,13 @@ def canonical_variates(
     return _described(summary, centred, total, rank, cosines, sines, loadings)
 
 
+def varying_total(summary: Summary) -> Floats:
+    """A factor of the total scatter, less the columns that vary by no more than rounding."""
+    total = np.concatenate([summary.between(summary.centred_means()), summary.within])
+    spreads = column_norms(total)
+    return total[:, spreads > ROUNDING_ONLY.pooled_noise(summary, spreads)]
+
+
 def wide_variates(estimates: WideEstimates) -> Variates:
     """The variates under shrinkage, from the whitened means. Raises if the matrix is singular."""
     summary = estimates.summary

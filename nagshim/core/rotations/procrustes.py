@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import Overflow
 from ..numerics import lapack
-from ..numerics.arrays import Floats, require_finite_rows, spans
+from ..numerics.arrays import EPSILON, Floats, require_finite_rows, spans
 from ..numerics.blas import product
 from ..numerics.factor import block_rows, column_norms
 from .scaling import binary_unit
@@ -75,14 +75,22 @@ class Alignment:
 
     @classmethod
     def of(cls, x: Points, y: Points) -> Alignment:
-        cross, x_squares, y_squares = np.zeros((x.matrix.shape[1],) * 2), 0.0, 0.0
+        count, width = x.matrix.shape
+        cross, x_squares, y_squares = np.zeros((width, width)), np.zeros(width), np.zeros(width)
         for span in x.spans():
             moving, target = x.block(span), y.block(span)
             cross += moving.dot(target.T)
-            x_squares += float(np.vdot(moving, moving))
-            y_squares += float(np.vdot(target, target))
+            x_squares += np.einsum("ij,ij->i", moving, moving)
+            y_squares += np.einsum("ij,ij->i", target, target)
         left, values, right = lapack.thin_svd(cross)
-        norms = math.sqrt(x_squares), math.sqrt(y_squares)
+        if np.linalg.det(left.dot(right)) < 0:
+            # Turning the weakest pair of directions over costs nothing if only rounding joins them.
+            weak_x, weak_y = left[:, -1], right[-1]
+            sizes = np.abs(weak_x).dot(np.sqrt(x_squares)) * np.abs(weak_y).dot(np.sqrt(y_squares))
+            rounding = 4 * EPSILON * (width + math.sqrt(count))
+            if weak_x.dot(cross).dot(weak_y) <= rounding * (sizes + rounding * values[0]):
+                left[:, -1] *= -1
+        norms = math.sqrt(x_squares.sum()), math.sqrt(y_squares.sum())
         return cls(x, y, left.dot(right), *norms, float(values.sum()))
 
     def best_unit(self, y_unit: float) -> float:

@@ -67,7 +67,8 @@ PRIN_COMP = Routine(
         Code.NE_ZERO_EIGVALS: 6,
     },
     warnings=(Code.NE_ZERO_EIGVALS,),
-    guesses="the scale under matrix S, weighted scores, and s on exit",
+    guesses="the scale under matrix S, weighted scores, s on exit, and the signs of the"
+    " components, which differ in Mark 17's example",
 )
 
 CANON_CORR = Routine(
@@ -109,6 +110,8 @@ CANON_CORR = Routine(
         Code.NE_MAT_RANK_ZERO: 7,
     },
     warnings=(Code.NE_CANON_CORR_1, Code.NE_MAT_RANK_ZERO),
+    guesses="that a Fortran program expects later Marks' columns 2 and 3 of e; at Mark 17 they"
+    " were C's",
 )
 
 Z_SCORES = Routine(

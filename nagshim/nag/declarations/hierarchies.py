@@ -60,6 +60,7 @@ CLUSTER_HIER = Routine(
     fortran=Form("nagf_mv_cluster_hier", "method n d ilc iuc cd iord dord iwk", method=INTEGER),
     toolbox=Toolbox("d ilc iuc cd iord dord", "method n d"),
     ifails={Code.NE_REALARR: 2, Code.NE_NOT_FINITE: 2, Code.NE_DENDROGRAM: 3},
+    errors_with_outputs=(Code.NE_DENDROGRAM,),
     guesses="which of several equally close pairs merges first",
 )
 

@@ -13,6 +13,7 @@ from ..call import Call
 from ..catalogue import MACHINE_PRECISION, Code, Failure
 from ..checks import refusing_non_finite, weight_array, weight_option
 from .one_group import check_effective_size
+from .units import advise_on_units
 
 
 def _check_sizes(call: Call, nx: int, ny: int) -> None:
@@ -63,13 +64,18 @@ def canon_corr(call: Call) -> None:
             Code.NE_SVD_NOT_CONV,
             f"A singular value decomposition did not converge, with nx = {nx} and ny = {ny}.",
         ) from None
-    if found is None:
+    if x is None or y is None or found is None:
         ncv[...] = 0
         raise Failure(
             Code.NE_MAT_RANK_ZERO,
             f"The rank of the {'y' if x else 'x'} variables is 0, with tol = {tol}.",
             "Every one of them is constant, or tol is 1 or more.",
         )
+
+    if call.hears_advice:
+        for name, members, span in ("x", in_x, x), ("y", ~in_x, y):
+            varying = scatter.factor[:, members & (scatter.spreads > 0)]
+            advise_on_units(call, f"The {name} variables", varying, span.rank, tolerance)
 
     correlations, count = found.correlations, len(found.correlations)
     # NAG's two libraries mean different things by an eigenvalue here.

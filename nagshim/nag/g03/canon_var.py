@@ -6,11 +6,12 @@ import math
 
 import numpy as np
 
-from ...core.discriminant.canonical import canonical_variates
+from ...core.discriminant.canonical import canonical_variates, varying_total
 from ...core.numerics.summary import Summary
 from ..call import Call, too_small
 from ..catalogue import MACHINE_PRECISION, Code, Failure
 from .training import training_summary
+from .units import advise_on_units
 
 
 def _check_scalars(call: Call, n: int, nx: int, ng: int, tol: float) -> None:
@@ -70,6 +71,9 @@ def canon_var(call: Call) -> None:
             Code.NE_SVD_NOT_CONV,
             f"A singular value decomposition did not converge, with nx = {nx} and ng = {ng}.",
         ) from None
+
+    if call.hears_advice and found.rank < nx:
+        advise_on_units(call, "The variables", varying_total(summary), found.rank, tolerance)
 
     count = len(found.eigenvalues)
     strengths = found.correlations, found.eigenvalues, found.proportions
