@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .analysis.errors import DataError, explained, name_column, warn
+from .analysis.errors import DataError, explained, name_column, warn, warn_of_lost
 from .analysis.frames import Names, check_order, row_labels
 from .analysis.inputs import Cases, read_cases
 from .analysis.numbers import number_vector, numbers
@@ -75,12 +75,14 @@ class _Training:
         unusable = ~(codes >= 1) | np.isinf(codes) | (codes != np.floor(codes))
         for row in np.flatnonzero(unusable & complete):
             raise DataError(f"groups is {codes[row]} in row {row}; it must be a positive integer")
+        lost = np.setdiff1d(codes[~unusable], codes[complete])
         codes = codes[complete]
         present = np.unique(codes)
         for gap in np.flatnonzero(present != np.arange(1, len(present) + 1)):
             raise DataError(f"group {gap + 1} has no cases, though groups go up to {present[-1]:g}")
         if len(present) < 2:
             raise DataError(f"there must be at least two groups, not {len(present)}")
+        warn_of_lost(tuple(map(int, lost)))
         self.labels, self.columns = range(1, len(present) + 1), cases.columns
         rows, self.pooled = _kept(cases.rows, complete), pooled
         self.sample = Sample(rows, codes.astype(np.intp), len(present), base=1)

@@ -31,11 +31,11 @@ def _sized(name: str, array: Any) -> Any:
     return array.copy().compute_chunk_sizes() if np.isnan(array.size) else array
 
 
-def by_rows(x: Any, width: int | None, columns: Names | None) -> Any:
-    """x with whole rows in each chunk. `width` and `columns` are a fitted model's."""
+def by_rows(x: Any, width: int | None, columns: Names | None, reordered: bool) -> Any:
+    """x with whole rows in each chunk. The other arguments are a fitted model's."""
     names, x = xarray_names(x), _sized("x", unwrapped(x))
     if not names:
-        warn_of_unnamed(columns)
+        warn_of_unnamed(columns, reordered)
     elif columns and names != columns:
         x = x[:, positions(names, columns)]
     if x.ndim == 1:

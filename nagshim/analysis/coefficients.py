@@ -7,35 +7,45 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.numerics.arrays import Floats
+from .frames import Names
 from .outputs import Table
 from .tables import Grid, as_html, variable_names
 
 
-def _grid(constant: Table, linear: Table) -> Grid:
+def _grid(constant: Table, linear: Table, names: Names | None) -> Grid:
     """Arrays carry no labels, so their groups go by position."""
     groups, width = linear.shape
     labels = list(getattr(linear, "index", (f"group {at}" for at in range(groups))))
-    columns = variable_names(list(getattr(linear, "columns", [])), width)
+    columns = variable_names(names or list(getattr(linear, "columns", [])), width)
     return Grid(["(constant)", *columns], labels, np.vstack([constant, np.asarray(linear).T]))
 
 
-class LinearCoefficients(NamedTuple):
-    """The score of group j is constant[j] + linear[j]·x. Shapes (g,) and (g, p)."""
-
+class _Linear(NamedTuple):
     constant: Table
     linear: Table
 
-    def _repr_html_(self) -> str:
-        return _grid(*self).html()
 
-
-class QuadraticCoefficients(NamedTuple):
-    """The score of group j is constant[j] + linear[j]·x + xᵀ quadratic[j] x, (g, p, p)."""
-
+class _Quadratic(NamedTuple):
     constant: Table
     linear: Table
     quadratic: Floats
 
+
+class LinearCoefficients(_Linear):
+    """The score of group j is constant[j] + linear[j]·x. Shapes (g,) and (g, p)."""
+
+    # Not a field, so that the result unpacks into its arrays alone.
+    _names: Names | None = None
+
+    def _repr_html_(self) -> str:
+        return _grid(self.constant, self.linear, self._names).html()
+
+
+class QuadraticCoefficients(_Quadratic):
+    """The score of group j is constant[j] + linear[j]·x + xᵀ quadratic[j] x, (g, p, p)."""
+
+    _names: Names | None = None
+
     def _repr_html_(self) -> str:
         note = f"The square terms are in .quadratic, of shape {self.quadratic.shape}."
-        return as_html([_grid(self.constant, self.linear), note])
+        return as_html([_grid(self.constant, self.linear, self._names), note])

@@ -12,6 +12,8 @@ import numpy as np
 
 from ..core.errors import NotFinite, Overflow, Singular, TooFewCases
 
+_MOST_NAMED = 100
+
 
 class DataError(ValueError):
     """The data or an argument cannot be used. The message names the value and the cause."""
@@ -23,10 +25,12 @@ class SingularError(DataError):
     Attributes:
         group: the group's label, or None for the pooled matrix.
         column: the name or position of the variable at fault, or None if cases are too few.
+        columns: all that the message blames, such as every variable that is constant.
     """
 
     group: Hashable | None = None
     column: Hashable | None = None
+    columns: tuple[Hashable, ...] = ()
 
 
 class DataWarning(UserWarning):
@@ -41,8 +45,23 @@ def warn(message: str | Warning) -> None:
     warnings.warn(message, DataWarning, stacklevel=level)
 
 
+def warn_of_lost(groups: Sequence[Hashable]) -> None:
+    if groups:
+        warn(f"missing='drop' leaves no rows of the groups {list(groups)}; no case can go to them")
+
+
 def name_column(position: int, columns: Sequence[Hashable] | None) -> str:
     return f"column {position} (from 0)" if columns is None else f"column {columns[position]!r}"
+
+
+def name_columns(positions: Sequence[int], columns: Sequence[Hashable] | None) -> str:
+    if len(positions) == 1:
+        return name_column(positions[0], columns)
+    names = [repr(at if columns is None else columns[at]) for at in positions[:_MOST_NAMED]]
+    if len(positions) > _MOST_NAMED:
+        names.append(f"{len(positions) - _MOST_NAMED} more")
+    listed = f"columns {', '.join(names[:-1])} and {names[-1]}"
+    return f"{listed} (from 0)" if columns is None else listed
 
 
 def bad_value(place: str, value: float, can_drop: bool = True) -> DataError:
@@ -62,9 +81,10 @@ def describe_singular(
     label = None if singular.group is None else labels[singular.group]
     matrix = "the pooled covariance matrix" if pooled else f"the covariance of group {label!r}"
     within = "within every group" if pooled else "in that group"
-    column = name_column(singular.column, columns)
+    at_fault = singular.column, *singular.later_constants
+    column = name_columns(at_fault, columns)
     cause = {
-        "constant": f"{column} is constant {within}",
+        "constant": f"{column} {'are' if singular.later_constants else 'is'} constant {within}",
         "collinear": f"{column} is a linear combination of earlier columns {within}",
         "few cases": "there are too few cases for the number of variables",
         "below tol": f"given the other columns, {column} keeps only {singular.share:.1e} of its"
@@ -76,7 +96,8 @@ def describe_singular(
     error = SingularError(f"{matrix} is {state}{when}: {cause}{advice}")
     error.group = label
     if singular.cause != "few cases":
-        error.column = singular.column if columns is None else columns[singular.column]
+        error.columns = tuple(at if columns is None else columns[at] for at in at_fault)
+        error.column = error.columns[0]
     return error
 
 

@@ -116,7 +116,8 @@ class EstimatorState(NamedTuple):
             " classes but differs between them, so it separates them perfectly; use shrinkage,"
             " such as shrinkage=0.1"
         )
-        error.column = self.names(found.columns)[-1]
+        error.columns = tuple(self.names(found.columns))
+        error.column = error.columns[-1]
         return error
 
     def _flatness(self, flat: FlatGroup, label: Hashable, summary: Summary) -> SingularError:
@@ -129,7 +130,8 @@ class EstimatorState(NamedTuple):
             f" use {'shrinkage, or ' if shrinkable else ''}covariance='pooled'"
         )
         error.group = label
-        error.column = self.names(flat.columns)[-1] if flat.columns else None
+        error.columns = tuple(self.names(flat.columns))
+        error.column = error.columns[-1] if error.columns else None
         return error
 
     def warn_of_rank(self, subspace: Subspace) -> None:

@@ -13,13 +13,9 @@ from .errors import DataError, warn
 Names = tuple[Hashable, ...]
 
 
-class Reordered(Names):
-    """All of a table's names in a new order. Its bare values have the right width, but not this."""
-
-
-def warn_of_unnamed(columns: Names | None) -> None:
+def warn_of_unnamed(columns: Names | None, reordered: bool) -> None:
     """For rows without names, given to a model with these columns."""
-    if isinstance(columns, Reordered):
+    if columns and reordered:
         warn(
             "rows with no column names are read in the order of selection,"
             f" {list(columns)}, and not in that of the first table; to be sure, pass a table"

@@ -56,7 +56,7 @@ class Inference(Analysis):
         wilks, f, p_value = (
             self._by_variable(values, None) for values in (1 / (1 + ratios), f, fdtrc(df1, df2, f))
         )
-        return Univariate(self.columns, wilks, f, df1, df2, p_value)
+        return Univariate(self.columns, wilks, f, df1, df2, p_value, _names=self._training.names)
 
     def distance_tests(self) -> DistanceTests:
         """The F test of the distance between each pair of groups. It ignores shrinkage."""
@@ -106,6 +106,8 @@ class Inference(Analysis):
             df1=df1,
             df2=df2,
             f_p_values=f_p_values,
+            _names=self._training.names,
+            _reordered=self._training.reordered,
         )
 
     def manova(self) -> Manova:

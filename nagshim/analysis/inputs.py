@@ -125,10 +125,11 @@ def read_table(
     columns: Names | None = None,
     first_row: int = 0,
     without: Iterable[Any] = (),
+    reordered: bool = False,
 ) -> Cases:
-    """`width` and `columns` are a fitted model's. A vector is one variable, or else one case.
+    """`width`, `columns` and `reordered` are a fitted model's.
 
-    Columns named in `without` are not variables.
+    A vector is one variable, or else one case. Columns named in `without` are not variables.
     """
     one_case = (width or 1) > 1
     names = frames.xarray_names(x, ndim=1) if one_case else None
@@ -149,7 +150,7 @@ def read_table(
             matrix = matrix.reshape((1, -1) if one_case else (-1, 1))
         named = columns if matrix.shape[1] == width else None
         if not names:
-            frames.warn_of_unnamed(named)
+            frames.warn_of_unnamed(named, reordered)
         cases = replace(_matrix_cases(matrix), columns=named, first_row=first_row, order=order)
     if not cases.rows.width:
         raise DataError("x has no columns")
@@ -164,9 +165,10 @@ def read_cases(
     columns: Names | None = None,
     first_row: int = 0,
     without: Iterable[Any] = (),
+    reordered: bool = False,
 ) -> Cases:
     """As `read_table`, where every column is a variable."""
-    cases = read_table(x, width, columns, first_row, without)
+    cases = read_table(x, width, columns, first_row, without, reordered)
     if width is None:  # A fitted model has said this already.
         cases.warn_of_codes(range(cases.rows.width))
     return cases

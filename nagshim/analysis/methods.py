@@ -176,19 +176,22 @@ class Analysis:
     def _decision(self, costs: Any) -> Callable[[Classification], Classification]:
         if costs is None:
             return lambda found: found
-        order = usual_order(None, self.labels, self._training.levels)
-        return partial(by_least_cost, costs=read_costs(costs, self.labels, order))
+        return partial(by_least_cost, costs=self._costs(costs))
+
+    def _costs(self, costs: Any) -> Floats:
+        return read_costs(costs, self.labels, usual_order(None, self.labels, self._training.levels))
 
     def _allocate(self, rule: Rule, x: Any, atypicality: bool, drop: bool) -> Classification:
         if x is None:
             with self._analysing():
                 return self._kept_rows().reclassify(rule, self.labels, atypicality)
+        reordered = self._training.reordered
         if is_dask(x):
             from . import chunked
 
-            x = chunked.by_rows(x, self.n_variables, self.columns)
+            x = chunked.by_rows(x, self.n_variables, self.columns, reordered)
             return chunked.classify(rule, x, self.labels, atypicality, drop)
-        cases = read_cases(x, self.n_variables, self.columns)
+        cases = read_cases(x, self.n_variables, self.columns, reordered=reordered)
         return allocate(rule, cases, self.labels, atypicality, drop)
 
     def leave_one_out(
@@ -207,7 +210,15 @@ class Analysis:
         """(n, g) squared Mahalanobis distances from the rows of `x` to the group means."""
         with self._analysing(covariance):
             metric = self._estimates.metric(_is_pooled(covariance))
-        return for_each_case(metric.table, x, self.n_variables, self.columns, self.labels, missing)
+        return for_each_case(
+            metric.table,
+            x,
+            self.n_variables,
+            self.columns,
+            self.labels,
+            missing,
+            self._training.reordered,
+        )
 
     def group_distances(self, *, covariance: Covariance = "pooled") -> Table:
         """(g, g) squared distances between the means; [i, j] uses group j's own matrix."""
@@ -220,7 +231,9 @@ class Analysis:
         with self._analysing():
             constant, linear = self._estimates.linear_functions()
             constant += np.log(self._priors(priors))
-        return LinearCoefficients(self._by_group(constant), self._by_group(linear, self.columns))
+        found = LinearCoefficients(self._by_group(constant), self._by_group(linear, self.columns))
+        found._names = self._training.names
+        return found
 
     def quadratic_coefficients(self, *, priors: Priors = "equal") -> QuadraticCoefficients:
         """Scores log π_j − (D_j + log|S_j|)/2, expanded as polynomials in x."""
@@ -228,7 +241,9 @@ class Analysis:
             constant, linear, quadratic = self._estimates.quadratic_functions()
             constant += np.log(self._priors(priors))
         by_group = self._by_group
-        return QuadraticCoefficients(by_group(constant), by_group(linear, self.columns), quadratic)
+        found = QuadraticCoefficients(by_group(constant), by_group(linear, self.columns), quadratic)
+        found._names = self._training.names
+        return found
 
     def _variates(self, estimates: Estimates, heeds_shrinkage: bool) -> Variates:
         with self._analysing(estimates=estimates, shrinkage=heeds_shrinkage):

@@ -6,16 +6,30 @@ import os
 from dataclasses import replace
 from typing import Any, Literal
 
-import numpy as np
-
 from . import model_file
-from .errors import DataError
-from .frames import Reordered, warn_of_unnamed
+from .errors import DataError, warn, warn_of_lost
+from .frames import warn_of_unnamed
 from .inference import Inference
+from .methods import Priors
 from .options import Missing, Shrinkage, drops, read_shrinkage, read_tol
-from .reading import read_training
+from .reading import Training, read_training
 from .report import report
-from .stepwise import Stepwise, select
+from .stepwise import Stepwise, select, warn_of_new_order
+
+
+def _warn_of_pairing(first: Training, second: Training) -> None:
+    """For two models whose variables can only be paired by position."""
+    if first.columns or second.columns:
+        named, unnamed = (first, second) if first.columns else (second, first)
+        warn_of_unnamed(named.columns, named.reordered)
+        doubtful = unnamed.reordered and not named.reordered
+    else:
+        doubtful = first.reordered or second.reordered or bool(first.positions and second.positions)
+    if doubtful and first.positions != second.positions:
+        warn(
+            f"the variables {list(first.names)} are paired by position with {list(second.names)};"
+            " stepwise selection puts them in their order of entry"
+        )
 
 
 def fit(
@@ -51,7 +65,9 @@ def fit(
     """
     shrinkage, tol = read_shrinkage(shrinkage), None if tol is None else read_tol(tol)
     training = read_training(x, [groups, weights, frequencies], drops(missing), keep_data)
-    return Model(training, shrinkage, tol)
+    model = Model(training, shrinkage, tol)
+    warn_of_lost(training.groups.lost)
+    return model
 
 
 def load(path: str | os.PathLike[str]) -> Model:
@@ -59,6 +75,7 @@ def load(path: str | os.PathLike[str]) -> Model:
     stored = model_file.read(path)
     model = Model(stored.training, stored.shrinkage, stored.tol)
     model._shrinkage_setting = stored.setting
+    warn_of_new_order(stored.training)
     return model
 
 
@@ -85,10 +102,20 @@ class Model(Inference):
     ) -> Model:
         """The model of the earlier rows and these together. New labels become new groups."""
         vectors, keep = [groups, weights, frequencies], self._training.rows is not None
-        more = read_training(x, vectors, drops(missing), keep, self.n_variables, self.columns)
+        more = read_training(
+            x,
+            vectors,
+            drops(missing),
+            keep,
+            self.n_variables,
+            self.columns,
+            self._training.reordered,
+        )
         if self.columns is None:
             more = replace(more, columns=None, pandas=False)
-        return Model(self._training.joined(more), self._shrinkage_setting, self._tol)
+        both = self._training.joined(more)
+        warn_of_lost(tuple(label for label in more.groups.lost if label in both.groups.lost))
+        return Model(both, self._shrinkage_setting, self._tol)
 
     def merge(self, other: Model) -> Model:
         """The model of both models' rows, as one fit would give it."""
@@ -101,7 +128,7 @@ class Model(Inference):
         if other._tol != self._tol:
             raise DataError(f"the models were fitted with tol={self._tol} and tol={other._tol}")
         if not (self.columns and other.columns):
-            warn_of_unnamed(self.columns or other.columns)
+            _warn_of_pairing(self._training, other._training)
         return Model(self._training.joined(other._training), self._shrinkage_setting, self._tol)
 
     def stepwise(
@@ -109,34 +136,55 @@ class Model(Inference):
         direction: Literal["both", "forward", "backward"] = "both",
         enter: float = 0.15,
         stay: float = 0.15,
+        *,
+        include: Any = None,
+        max_steps: int | None = None,
     ) -> Stepwise[Model]:
         """Select variables by Wilks' Λ. Error rates found after selection are optimistic.
 
         Each step removes the weakest variable if its p-value exceeds `stay`, and otherwise enters
         the strongest if its p-value is at most `enter`. The tests ignore shrinkage. The reduced
         model's variables are in the order of `selected`: give it `x[:, selected]`, or a table.
+
+        Args:
+            direction: 'forward' only enters; 'backward' starts from all, and only removes.
+            include: variables that are in from the start and never leave: names for the model of
+                a table, and otherwise positions from 0.
+            max_steps: the most entries and removals, not counting `include`.
+
+        Returns:
+            The `selected` variables, the `steps` and the reduced `model`.
+
+        >>> from nagshim.datasets import iris
+        >>> fit(*iris()[:2]).stepwise(include=[0], max_steps=1).selected
+        [0, 2]
         """
         with self._analysing():
-            chosen, steps = select(self._training, self._tol, direction, enter, stay)
+            chosen, steps, notes = select(
+                self._training, self._tol, direction, enter, stay, include, max_steps
+            )
         if not chosen:
-            return Stepwise([], steps, None)
-        training = self._training.restricted(np.array(chosen))
-        moved = chosen != sorted(chosen) or isinstance(self.columns, Reordered)
-        reordered = moved and len(chosen) == self.n_variables
-        if reordered and training.columns:
-            training = replace(training, columns=Reordered(training.columns))
-        reduced = Model(training, self._shrinkage_setting, self._tol)
-        selected = list(reduced.columns or chosen)
-        return Stepwise(selected, steps, reduced, reordered and not self.columns)
+            return Stepwise([], steps, None, notes)
+        reduced = Model(self._training.selected(chosen), self._shrinkage_setting, self._tol)
+        return Stepwise(list(reduced.columns or chosen), steps, reduced, notes)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the model, without its rows, to a file for `nagshim.load`: whole or not at all."""
         stored = self._training, self._shrinkage_setting, self.shrinkage, self._tol
         model_file.write(model_file.Stored(*stored), path)
 
-    def summary(self) -> str:
-        """The whole analysis as text. A part that cannot be computed gives its reason."""
-        return report(self, with_errors=self._training.rows is not None)
+    def summary(self, *, priors: Priors = "equal", costs: Any = None) -> str:
+        """The whole analysis as text. A part that cannot be computed gives its reason.
+
+        Args:
+            priors: as for `classify`. They serve the classification functions and error rates.
+            costs: as for `classify`. They serve the error rates, and add the expected cost.
+
+        >>> model = fit([-1, 0, 1, 1, 2, 3], ["A", "A", "A", "B", "B", "B"])
+        >>> print(model.summary(priors={"A": 0.9, "B": 0.1}).splitlines()[0])
+        Discriminant analysis: 6 cases, 1 variables, 2 groups
+        """
+        return report(self, priors, costs)
 
     def plot(
         self, *, ax: Any = None, level: float = 0.95, variates: tuple[int, int] | None = None

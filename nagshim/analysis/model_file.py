@@ -25,7 +25,13 @@ from .reading import Training
 from .stored_labels import decoded, encoded
 from .training import Groups
 
-FORMAT = 1
+FORMAT = 2
+_ABSENT_FROM_FORMAT_1: dict[str, Any] = {
+    "positions": None,
+    "reordered": False,
+    "dropped": 0,
+    "lost": [],
+}
 _FIRST_LINE = re.compile(rb"nagshim model (\d{1,9})\r?\n")
 _LONGEST_HEADER = 1 << 26
 _DIGEST_BYTES = 32
@@ -72,6 +78,10 @@ def _parts(stored: Stored) -> list[Any]:
         "auto": stored.setting == "auto",
         "shrinkage": stored.shrinkage,
         "tol": stored.tol,
+        "positions": training.positions,
+        "reordered": training.reordered,
+        "dropped": training.groups.dropped,
+        "lost": _encoded(training.groups.lost),
     }
     text = json.dumps(header).encode("ascii") + b"\n"
     if len(text) > _LONGEST_HEADER:
@@ -117,6 +127,17 @@ def _names(header: dict[str, Any], key: str, count: int | None = None) -> Names 
     return names
 
 
+def _count(key: str, value: Any) -> int:
+    if type(value) is not int or value < 0:
+        raise ValueError(f"its {key} holds {value!r}, which is not a whole number from 0")
+    return value
+
+
+def _positions(header: dict[str, Any], width: int) -> tuple[int, ...] | None:
+    positions = _names(header, "positions", width)
+    return None if positions is None else tuple(_count("positions", at) for at in positions)
+
+
 def _check(summary: Summary, epsilons: NDArray[Any]) -> None:
     heights, totals = summary.heights, (summary.counts, summary.sizes, summary.weights)
     reals = *totals, summary.means, summary.residues, summary.factor_rows, epsilons
@@ -130,11 +151,13 @@ def _check(summary: Summary, epsilons: NDArray[Any]) -> None:
         raise ValueError("the groups' factors do not add up")
 
 
-def _contents(file: BinaryIO, first_line: bytes) -> Stored:
+def _contents(file: BinaryIO, first_line: bytes, version: int) -> Stored:
     text = file.readline(_LONGEST_HEADER)
     if not text.endswith(b"\n"):
         raise ValueError("its header is cut short, or longer than 64 MiB")
     header, digest = json.loads(text), hashlib.sha256(first_line + text)
+    if version == 1:
+        header |= _ABSENT_FROM_FORMAT_1
     sizes = len(header["labels"]), header["variables"], header["factor_rows"]
     if not all(type(size) is int for size in sizes) or min(sizes[:2]) < 1 or sizes[2] < 0:
         raise ValueError(f"its groups, variables and factor rows number {sizes}")
@@ -152,13 +175,16 @@ def _contents(file: BinaryIO, first_line: bytes) -> Stored:
         raise ValueError("its checksum does not match")
     epsilons = arrays.pop("epsilons")
     _check(summary := Summary(**arrays), epsilons)
+    dropped, lost = _count("dropped", header["dropped"]), _names(header, "lost") or ()
     training = Training(
-        Groups(_names(header, "labels") or (), summary),
+        Groups(_names(header, "labels") or (), summary, dropped, lost),
         _names(header, "columns", summary.width),
         bool(header["pandas"]) and find_spec("pandas") is not None,
         RankPolicy(epsilons if header["epsilons"] else None),
         _names(header, "levels"),
         None,
+        _positions(header, summary.width),
+        bool(header["reordered"]),
     )
     shrinkage, tol = read_share("shrinkage", header["shrinkage"]), header["tol"]
     setting: Shrinkage = "auto" if header["auto"] else shrinkage
@@ -178,7 +204,7 @@ def read(path: str | os.PathLike[str]) -> Stored:
                 f"{name} has format {version}, and this nagshim reads up to {FORMAT}; upgrade it"
             )
         try:
-            return _contents(file, found[0])
+            return _contents(file, found[0], version)
         except MemoryError:
             raise DataError(f"{name} is too large for the memory that is free") from None
         except (json.JSONDecodeError, UnicodeError):

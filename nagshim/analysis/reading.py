@@ -27,6 +27,9 @@ class Training:
         precision: that of the data; its `tol` is not used.
         levels: the order of the groups, if they were ordered categories.
         rows: the rows themselves, if they are kept.
+        positions: if stepwise selection chose the variables, where each stood in the first data.
+        reordered: whether it kept them all, in a new order. Rows in the old order then have the
+            right width, so only a warning can prevent the mistake.
     """
 
     groups: Groups
@@ -35,6 +38,14 @@ class Training:
     precision: RankPolicy
     levels: Names | None
     rows: TrainingSet | None
+    positions: tuple[int, ...] | None = None
+    reordered: bool = False
+
+    @property
+    def names(self) -> Names:
+        """What printed tables call the variables."""
+        positions = self.positions or range(self.groups.summary.width)
+        return self.columns or tuple(f"x{position}" for position in positions)
 
     def _in_the_order(self, columns: Names | None) -> Training:
         if not (columns and self.columns) or columns == self.columns:
@@ -51,6 +62,16 @@ class Training:
             columns=self.columns and tuple(self.columns[at] for at in order),
             precision=self.precision.restricted(order),
             rows=self.rows and self.rows.reordered(order),
+            positions=self.positions and tuple(self.positions[at] for at in order),
+        )
+
+    def selected(self, chosen: list[int]) -> Training:
+        """The variables that stepwise selection chose."""
+        width = self.groups.summary.width
+        return replace(
+            self.restricted(np.array(chosen)),
+            positions=tuple((self.positions or range(width))[at] for at in chosen),
+            reordered=len(chosen) == width and (self.reordered or chosen != sorted(chosen)),
         )
 
     def joined(self, other: Training) -> Training:
@@ -65,6 +86,8 @@ class Training:
             self.precision.joined(other.precision),
             self.levels or other.levels,
             self.rows + other.rows if self.rows and other.rows else None,
+            self.positions or other.positions,
+            self.reordered or (other.reordered and not self.columns),
         )
 
 
@@ -92,21 +115,22 @@ def read_training(
     keep: bool,
     width: int | None = None,
     columns: Names | None = None,
+    reordered: bool = False,
 ) -> Training:
-    """Summarise x with its groups, weights and frequencies. The last two are a model's, if any."""
+    """Summarise x with its groups, weights and frequencies. The last three describe a model."""
     (groups, weights, frequencies), named = named_columns(x, vectors, columns)
     levels = declared_order(groups)
     if frames.is_dask(x):
         from . import chunked
 
         columns = columns or frames.xarray_names(x)
-        order, x = frames.row_labels(x), chunked.by_rows(x, width, columns)
+        order, x = frames.row_labels(x), chunked.by_rows(x, width, columns, reordered)
         for name, vector in zip(("groups", "weights", "frequencies"), vectors, strict=True):
             frames.check_order(name, vector, order)
         precision = RankPolicy(read_cases(np.empty((0, x.shape[1]), x.dtype)).epsilons)
         found = chunked.summarise(x, groups, weights, frequencies, drop)
         return Training(found, columns, False, precision, levels, None)
-    cases = read_cases(x, width, columns, without=named)
+    cases = read_cases(x, width, columns, without=named, reordered=reordered)
     batch = read_batch(cases, groups, weights, frequencies, drop)
     rows = TrainingSet((batch.for_keeping(),)) if keep else None
     pandas = cases.index is not None

@@ -37,7 +37,10 @@ class Advice:
         freedom -= self.leaving_out
         remedies = []
         if singular.cause != "few cases":
-            remedies += ["drop the column"] * (summary.width > 1)
+            if summary.width > 1 + len(singular.later_constants):
+                remedies.append(
+                    "drop the columns" if singular.later_constants else "drop the column"
+                )
         elif freedom >= 1:
             remedies.append(f"use no more than {int(freedom)} of the variables")
         stays_constant = pooled and singular.cause == "constant"

@@ -32,6 +32,7 @@ def for_each_case(
     columns: Names | None,
     names: Names,
     missing: str,
+    reordered: bool,
 ) -> Any:
     """`function` must give a row that is not finite for a case that is not."""
     drop = drops(missing)
@@ -39,5 +40,6 @@ def for_each_case(
     if is_dask(x):
         from . import chunked
 
-        return chunked.map_rows(apply, chunked.by_rows(x, width, columns), len(names), drop)
-    return apply(read_cases(x, width, columns))
+        x = chunked.by_rows(x, width, columns, reordered)
+        return chunked.map_rows(apply, x, len(names), drop)
+    return apply(read_cases(x, width, columns, reordered=reordered))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -59,11 +59,12 @@ class Univariate(Tabular):
     df1: float
     df2: float
     p_value: Table
+    _names: Names | None = field(default=None, kw_only=True)
 
     def _parts(self) -> Parts:
         values = zip(self.wilks, self.f, self.p_value, strict=True)
         rows = ([wilks, f, self.df1, self.df2, p_text(p)] for wilks, f, p in values)
-        names = variable_names(self.columns, len(self.f))
+        names = variable_names(self._names or self.columns, len(self.f))
         return [Grid(names, ["Wilks", "F", "df1", "df2", "p"], rows)]
 
 

@@ -2,19 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
-from typing import Any, Generic, NamedTuple, TypeVar
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+
+import numpy as np
 
 from ..core.discriminant.stepwise import Selection
 from ..core.errors import Singular
-from .errors import DataError, name_column, warn
+from .errors import DataError, name_column, name_columns, warn
 from .options import choice, read_share
 from .reading import Training
 from .remedies import USUAL_TOL
 from .tables import Grid, Parts, Tabular, p_text
 
-Reduced = TypeVar("Reduced")
+if TYPE_CHECKING:
+    from .methods import Analysis
+
+Reduced = TypeVar("Reduced", bound="Analysis")
+
+
+def warn_of_new_order(training: Training) -> None:
+    """On handing over the model of an array. No later call could tell the two orders apart."""
+    if training.reordered and not training.columns:
+        order = list(training.positions or ())
+        warn(
+            f"every variable was selected, in the order {order}; give this model"
+            f" x[:, {order}], or use the first model, which takes x as it is"
+        )
 
 
 class Step(NamedTuple):
@@ -35,35 +51,77 @@ class Stepwise(Tabular, Generic[Reduced]):
 
     Attributes:
         selected: the variables' names, or else positions from 0, in order of entry.
-        steps: each entry and removal, with its F test.
+        steps: each entry and removal, with its F test. Forcing a variable in is no step.
     """
 
     selected: list[Any]
     steps: tuple[Step, ...]
     _model: Reduced | None
-    _only_reordered: bool = False
+    _notes: tuple[str, ...] = ()
 
     @property
     def model(self) -> Reduced | None:
         """The model of the selected variables, in their order of entry; None if there are none."""
-        # The old array has the right width, so nothing later could notice the mistake.
-        if self._only_reordered:
-            warn(
-                f"every variable was selected, in the order {self.selected}; give this model"
-                " x[:, selected], or use the first model, which takes x as it is"
-            )
+        if self._model is not None:
+            warn_of_new_order(self._model._training)
         return self._model
 
     def _parts(self) -> Parts:
         headings = ["action", "variable", "F", "df1", "df2", "p", "Wilks' lambda"]
         rows = ((*step[:5], p_text(step.p_value), step.wilks) for step in self.steps)
-        return [Grid(range(1, len(self.steps) + 1), headings, rows), f"Selected: {self.selected}"]
+        steps = Grid(range(1, len(self.steps) + 1), headings, rows)
+        return [steps, *self._notes, f"Selected: {self.selected}"]
+
+
+def _is_whole(value: object) -> bool:
+    return isinstance(value, Integral) and not isinstance(value, bool)
+
+
+def _read_include(include: Any, training: Training) -> list[int]:
+    """The positions of the variables that `include` lists, or of the one that it is."""
+    if include is None:
+        return []
+    columns, width = training.columns, training.groups.summary.width
+    places = {name: at for at, name in enumerate(columns or range(width))}
+    is_name = isinstance(include, str | bytes) or (isinstance(include, tuple) and include in places)
+    wanted = list(include) if isinstance(include, Iterable) and not is_name else [include]
+    for name in wanted:
+        # True equals 1, so a mask would pass for positions.
+        is_flag = isinstance(name, bool | np.bool_)
+        if is_flag or not isinstance(name, Hashable) or name not in places:
+            known = f"columns {list(columns)}" if columns else f"positions 0 to {width - 1}"
+            raise DataError(f"include holds {name!r}; the model has the {known}")
+    return list(dict.fromkeys(places[name] for name in wanted))
+
+
+def _force(selection: Selection, forced: list[int], training: Training) -> None:
+    try:
+        selection.force(forced)
+    except Singular as singular:
+        if singular.cause == "few cases":
+            raise DataError(
+                f"include has {len(forced)} variables, but there are cases enough for only"
+                f" {len(selection.chosen)}"
+            ) from None
+        raise DataError(
+            f"{name_column(singular.column, training.columns)} cannot be included: within the"
+            " groups it is constant, or a linear combination of those included before it"
+        ) from None
 
 
 def select(
-    training: Training, tol: float | None, direction: str, enter: float, stay: float
-) -> tuple[list[int], tuple[Step, ...]]:
-    """The positions of the selected variables, and the steps."""
+    training: Training,
+    tol: float | None,
+    direction: str,
+    enter: float,
+    stay: float,
+    include: Any,
+    max_steps: int | None,
+) -> tuple[list[int], tuple[Step, ...], tuple[str, ...]]:
+    """The positions of the selected variables, the steps, and notes to print below them."""
+    if max_steps is not None and not (_is_whole(max_steps) and max_steps >= 0):
+        raise DataError(f"max_steps is {max_steps!r}; it must be a whole number from 0, or None")
+    forced = _read_include(include, training)
     choice("direction", direction, "both", "forward", "backward")
     enter, stay = read_share("enter", enter), read_share("stay", stay)
     if direction == "both" and enter > stay:
@@ -75,8 +133,9 @@ def select(
         raise DataError("every group has only one case, so no variable can be tested")
     policy = replace(training.precision, tol=USUAL_TOL if tol is None else tol)
     selection = Selection(summary, policy)
+    _force(selection, forced, training)
     try:
-        selection.run(direction, enter, stay)
+        selection.run(direction, enter, stay, max_steps)
     except Singular:
         raise DataError(
             f"backward selection starts from all {summary.width} variables, but there are only"
@@ -87,12 +146,20 @@ def select(
             f"with {summary.width} variables and only {summary.degrees_of_freedom:g} degrees of"
             " freedom, noise passes the F tests too; lower `enter`, and judge on other cases"
         )
-    for column in sorted(selection.separating.difference(selection.chosen))[:1]:
+    if separating := sorted(selection.separating.difference(selection.chosen)):
+        subject = name_columns(separating, columns)
+        if len(separating) > 1:
+            subject = f"each of {subject}"
         warn(
-            f"{name_column(column, columns)}, alone or with selected columns, is constant within"
+            f"{subject}, alone or with selected columns, is constant within"
             " the groups but differs between them; it separates these cases perfectly, has no"
             " F test and is left out"
         )
     names = columns or range(summary.width)
     steps = tuple(Step(move.action, names[move.column], *move[2:]) for move in selection.moves)
-    return selection.chosen, steps
+    notes = []
+    if forced:
+        notes.append(f"Forced in: {[names[at] for at in forced]}")
+    if len(steps) == max_steps:
+        notes.append(f"Stopped at max_steps={max_steps}")
+    return selection.chosen, steps, tuple(notes)

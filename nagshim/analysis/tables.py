@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import islice
@@ -19,6 +20,13 @@ def _cell(value: object) -> str:
         real = float(value)
         return f"{real:.0f}" if real.is_integer() and abs(real) < 1e15 else f"{real:.5g}"
     return str(value)
+
+
+def precise(values: Iterable[float], size: float, decimals: int) -> list[str]:
+    """With so many digits that a number or sum as large as `size` keeps about `decimals` places."""
+    whole_digits = math.ceil(math.log10(size)) if 1 < size < math.inf else 0
+    digits = min(max(whole_digits + decimals, 5), 17)
+    return [f"{value + 0.0:.{digits}g}" for value in values]
 
 
 def p_text(p_value: float, digits: int = 5) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import Any
@@ -23,16 +24,28 @@ _COPIED_VALUES = 1 << 20
 
 @dataclass(frozen=True, eq=False)
 class Groups:
-    """The groups that have rows: their labels, sorted, and their summary."""
+    """The groups that have rows: their labels, sorted, and their summary.
+
+    Attributes:
+        dropped: how many rows were left out for a missing value.
+        lost: the groups that had such rows, and have no others.
+    """
 
     labels: Names
     summary: Summary
+    dropped: int = 0
+    lost: Names = ()
 
     def restricted(self, columns: Integers) -> Groups:
         summary = self.summary.restricted(columns)
         # Row by row, as a saved model has them: the layout decides the last bits of products.
         means, residues = map(np.ascontiguousarray, (summary.means, summary.residues))
-        return Groups(self.labels, replace(summary, means=means, residues=residues))
+        return replace(self, summary=replace(summary, means=means, residues=residues))
+
+
+def _absent(candidates: Iterable[Hashable], labels: Names) -> Names:
+    present = set(labels)
+    return in_order(label for label in candidates if label not in present)
 
 
 def merge_groups(*parts: Groups) -> Groups:
@@ -40,14 +53,17 @@ def merge_groups(*parts: Groups) -> Groups:
     numbered = [
         (recode(np.arange(len(part.labels)), part.labels, labels), part.summary) for part in parts
     ]
-    return Groups(labels, Summary.merged(numbered, len(labels)))
+    dropped = sum(part.dropped for part in parts)
+    lost = _absent((label for part in parts for label in part.lost), labels)
+    return Groups(labels, Summary.merged(numbered, len(labels)), dropped, lost)
 
 
 @dataclass(frozen=True, eq=False)
 class Batch:
     """The rows given in one call.
 
-    `dropped` marks rows with missing values. `borrowed` says that the arrays are the caller's.
+    `dropped` marks rows with missing values, and `dropped_from` has their groups. `borrowed`
+    says that the arrays are the caller's.
     """
 
     sample: Sample
@@ -55,16 +71,17 @@ class Batch:
     summary: Summary
     index: Any
     dropped: Flags | None
+    dropped_from: Names
     borrowed: bool = True
 
     @property
     def groups(self) -> Groups:
         labels = in_order(self.labels[at] for at in self.summary.occupied.tolist())
-        if labels == self.labels:
-            return Groups(labels, self.summary)
-        return Groups(
-            labels, self.summary.take(recode(np.arange(len(labels)), labels, self.labels))
-        )
+        summary = self.summary
+        if labels != self.labels:
+            summary = summary.take(recode(np.arange(len(labels)), labels, self.labels))
+        dropped = 0 if self.dropped is None else int(self.dropped.sum())
+        return Groups(labels, summary, dropped, _absent(self.dropped_from, labels))
 
     def for_keeping(self) -> Batch:
         sample = self.sample
@@ -110,11 +127,13 @@ def read_batch(cases: Cases, groups: Any, weights: Any, frequencies: Any, drop: 
     if cases.order is None:
         _check_each_other({"groups": groups, "weights": weights, "frequencies": frequencies})
     dropped = None
+    dropped_from: Names = ()
     if drop:
         dropped = cases.incomplete() | (codes == len(labels))
         for amount in amounts:
             if amount is not None:
                 dropped |= np.isnan(amount)
+        dropped_from = tuple(labels[at] for at in np.unique(codes[dropped]) if at < len(labels))
         codes[dropped] = len(labels)
     elif codes.max() == len(labels):
         raise bad_value(f"groups at {cases.name_row(int(codes.argmax()))}", np.nan)
@@ -123,6 +142,6 @@ def read_batch(cases: Cases, groups: Any, weights: Any, frequencies: Any, drop: 
     sample = Sample(cases.rows, codes, len(labels), amounts[0], amounts[1])
     with explained(labels, cases.columns):
         try:
-            return Batch(sample, labels, sample.summarise(), cases.index, dropped)
+            return Batch(sample, labels, sample.summarise(), cases.index, dropped, dropped_from)
         except NotFinite as bad:
             raise cases.refuse(bad.row, bad.column, bad.value) from None

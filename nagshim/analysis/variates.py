@@ -14,7 +14,7 @@ from .frames import Names
 from .options import Missing
 from .outputs import Table
 from .rowwise import for_each_case
-from .tables import Grid, Parts, Tabular, as_html, p_text, variable_names
+from .tables import Grid, Parts, Tabular, as_html, p_text, precise, variable_names
 
 
 def variate_names(count: int) -> Names:
@@ -58,12 +58,27 @@ class CanonicalVariates(Tabular):
     df1: Table = field(default=None, kw_only=True)
     df2: Table = field(default=None, kw_only=True)
     f_p_values: Table = field(default=None, kw_only=True)
+    _names: Names | None = field(default=None, kw_only=True)
+    _reordered: bool = field(default=False, kw_only=True)
+
+    @property
+    def constant(self) -> Floats:
+        """(l,) the constants of the raw coefficients: a case scores constant + x · loadings.
+
+        >>> import nagshim
+        >>> nagshim.fit(*nagshim.datasets.iris()[:2]).canonical_variates().constant.round(3)
+        array([ 2.105, -6.661])
+        """
+        constant: Floats = -self.centre @ np.asarray(self.loadings)
+        return constant
 
     def scores(self, x: Any, *, missing: Missing = "raise") -> Table:
         """(x − centre) · loadings, of shape (n, l)."""
         function = partial(project, centre=self.centre, loadings=np.asarray(self.loadings))
         names = variate_names(len(self.df))
-        return for_each_case(function, x, len(self.centre), self.columns, names, missing)
+        return for_each_case(
+            function, x, len(self.centre), self.columns, names, missing, self._reordered
+        )
 
     def _parts(self) -> Parts:
         names = variate_names(len(self.df))
@@ -81,9 +96,14 @@ class CanonicalVariates(Tabular):
             tests = self.wilks, self.f, self.df1, self.df2, map(p_text, self.f_p_values)
             wilks = Grid(names, ["Wilks", "F", "df1", "df2", "p"], zip(*tests, strict=True))
             parts += ["", "Wilks' lambda from each variate on", wilks]
-        columns = variable_names(self.columns, len(self.centre))
+        columns = variable_names(self._names or self.columns, len(self.centre))
+        loadings = np.asarray(self.loadings)
+        # Far from the origin, the terms of a score cancel.
+        size = (np.abs(self.centre) @ np.abs(loadings)).max(initial=0.0)
+        raw = (precise(row, size, 4) for row in np.vstack([self.constant, loadings]))
+        title = f"Loadings: raw coefficients (rank {self.rank})"
+        parts += ["", title, Grid(["(constant)", *columns], names, raw)]
         for title, rows, values in [
-            (f"Loadings: raw coefficients (rank {self.rank})", columns, self.loadings),
             ("Standardized coefficients", columns, self.standardized),
             ("Structure: correlations within groups", columns, self.structure),
             ("Group means on the variates", self.labels, self.means),

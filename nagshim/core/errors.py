@@ -22,6 +22,7 @@ class Singular(Refusal):
     """A covariance matrix has no inverse; `group` is None for the pooled one.
 
     `share` is the part of the column's spread that the others leave, if that is "below tol".
+    `later_constants` are the other constant columns, if `column` is one.
     """
 
     group: int | None
@@ -29,6 +30,7 @@ class Singular(Refusal):
     cause: Literal["constant", "collinear", "few cases", "below tol"]
     left_out: int | None = None
     share: float = 0.0
+    later_constants: tuple[int, ...] = ()
 
 
 @dataclass

@@ -113,7 +113,7 @@ def test_undefined_tests():
     model = fit(np.c_[X, np.full(len(X), 0.1), 0.1 * codes], GROUPS)
     assert_allclose(model.univariate().f[3:], [np.nan, np.inf])
     for test in model.distance_tests, model.homogeneity_f:
-        with pytest.raises(SingularError, match=r"column 3 .* is constant"):
+        with pytest.raises(SingularError, match=r"columns 3 and 4 .* are constant"):
             test()
     found = fit(np.c_[X, np.full(len(X), 0.1)], GROUPS).canonical_variates()
     assert np.isnan(found.structure).any(axis=1).tolist() == [False, False, False, True]

@@ -19,6 +19,7 @@ from nagshim import DataError
 
 IRIS = nagshim.datasets.iris()
 SAMPLE = Path(__file__).parents[1] / "data" / "iris-format-1.nagshim"
+SAMPLE_2 = SAMPLE.with_name("iris-format-2.nagshim")
 
 
 def reloaded(model, folder):
@@ -69,6 +70,16 @@ def test_a_file_of_format_1_opens():
     assert (np.asarray(model.classify(IRIS.x).groups) != IRIS.groups).sum() == 3
     with pytest.raises(DataError, match=r"needs the training rows, .* loaded from a file"):
         model.leave_one_out()
+
+
+def test_a_file_of_format_2_opens():
+    """It holds a stepwise model of the iris table, and two incomplete rows of a fourth group."""
+    model, order = nagshim.load(SAMPLE_2), [2, 1, 3, 0]
+    assert model.columns == tuple(IRIS.columns[at] for at in order)
+    assert round(model.manova().wilks.statistic, 8) == 0.02343863
+    with pytest.warns(nagshim.DataWarning, match="no column names"):
+        assert (np.asarray(model.classify(IRIS.x[:, order]).groups) != IRIS.groups).sum() == 3
+    assert "values: 2\nGroups that lost every row: ['hybrid']\nCaution: step" in model.summary()
 
 
 @pytest.mark.parametrize(
@@ -130,8 +141,8 @@ def test_a_failed_save_leaves_the_earlier_file_and_nothing_else(tmp_path, monkey
 def test_saving_follows_a_link_and_keeps_permissions(tmp_path):
     (tmp_path / "real").touch(0o600)
     (tmp_path / "model").symlink_to("real")
-    reloaded(nagshim.load(SAMPLE), tmp_path)
-    assert (tmp_path / "real").read_bytes() == SAMPLE.read_bytes()
+    reloaded(nagshim.load(SAMPLE_2), tmp_path)
+    assert (tmp_path / "real").read_bytes() == SAMPLE_2.read_bytes()
     assert (tmp_path / "real").stat().st_mode & 0o777 == 0o600
 
 
@@ -147,7 +158,10 @@ def test_every_cut_and_every_changed_byte_is_refused(tmp_path):
 @pytest.mark.parametrize(
     ("first", "changes", "message"),
     [
-        (b"nagshim model 2", {}, "has format 2, .* upgrade"),
+        (b"nagshim model 3", {}, "has format 3, .* upgrade"),
+        (b"nagshim model 2", {"dropped": -1}, "dropped holds -1"),
+        (b"nagshim model 2", {"positions": [0, 1]}, "positions are repeated, or not as many"),
+        (b"nagshim model 2", {"positions": [0, 1, 2, "a"]}, "positions holds 'a'"),
         (b"nagshim model 1", {"variables": 10**12}, "but its header describes"),
         (b"nagshim model 1", {"factor_rows": -1}, "factor rows number"),
         (b"nagshim model 1", {"labels": ["a", "a", "b"]}, "labels are repeated"),
@@ -157,7 +171,8 @@ def test_every_cut_and_every_changed_byte_is_refused(tmp_path):
     ],
 )
 def test_a_wrong_header_with_a_right_checksum(first, changes, message, tmp_path):
-    _, header, body = SAMPLE.read_bytes()[:-32].split(b"\n", 2)
+    sample = SAMPLE if first.endswith(b"1") else SAMPLE_2
+    _, header, body = sample.read_bytes()[:-32].split(b"\n", 2)
     data = b"\n".join([first, json.dumps(json.loads(header) | changes).encode(), body])
     (tmp_path / "model").write_bytes(data + hashlib.sha256(data).digest())
     with pytest.raises(DataError, match=message):

@@ -1,5 +1,6 @@
 """Stepwise selection, against published steps and a selection by determinants."""
 
+import re
 import warnings
 
 import numpy as np
@@ -22,7 +23,7 @@ def wilks(x, groups, columns):
     return np.linalg.det(within.T @ within) / np.linalg.det(total.T @ total)
 
 
-def by_determinants(x, groups, direction, level):
+def by_determinants(x, groups, direction, level, include=()):
     n, g = len(x), len(set(groups))
 
     def partial(column, others):
@@ -31,9 +32,12 @@ def by_determinants(x, groups, direction, level):
         f = (ratio - 1) * df2 / (g - 1)
         return f, stats.f.sf(f, g - 1, df2), column
 
-    chosen, steps = list(range(x.shape[1])) * (direction == "backward"), []
+    chosen, steps = list(include), []
+    if direction == "backward":
+        chosen += [at for at in range(x.shape[1]) if at not in include]
     while True:
         inside = [partial(at, [other for other in chosen if other != at]) for at in chosen]
+        inside = inside[len(include) :]
         outside = [partial(at, chosen) for at in range(x.shape[1]) if at not in chosen]
         if direction != "forward" and inside and (test := min(inside))[1] > level:
             action = "remove"
@@ -53,9 +57,9 @@ def correlated(seed, width=7):
     return x @ (np.eye(width) + 0.6 * random.normal(size=(width, width))), groups
 
 
-def assert_as_by_determinants(x, groups, direction, units=1.0):
-    found = nagshim.fit(x * units, groups).stepwise(direction)
-    chosen, steps = by_determinants(x, groups, direction, 0.15)
+def assert_as_by_determinants(x, groups, direction, units=1.0, include=()):
+    found = nagshim.fit(x * units, groups).stepwise(direction, include=include)
+    chosen, steps = by_determinants(x, groups, direction, 0.15, include)
     assert found.selected == chosen
     assert [step[:2] for step in found.steps] == [step[:2] for step in steps]
     for ours, theirs in zip(found.steps, steps, strict=True):
@@ -78,6 +82,81 @@ def test_iris_has_the_published_steps():
 @given(st.integers(0, 10**6), st.sampled_from(["both", "forward", "backward"]))
 def test_steps_are_those_of_determinants_in_any_units(seed, direction):
     assert_as_by_determinants(*correlated(seed), direction, 10.0 ** np.linspace(-120, 120, 7))
+
+
+@settings(max_examples=20, deadline=None, derandomize=True)
+@given(
+    st.integers(0, 10**6),
+    st.sampled_from(["both", "forward", "backward"]),
+    st.lists(st.integers(0, 6), min_size=1, unique=True),
+    st.integers(0, 3),
+)
+def test_included_variables_stay_and_max_steps_cuts_the_steps_short(seed, direction, include, most):
+    x, groups = correlated(seed)
+    whole = assert_as_by_determinants(x, groups, direction, include=include)
+    short = nagshim.fit(x, groups).stepwise(direction, include=include, max_steps=most)
+    assert short.steps == whole.steps[:most]
+    assert short.selected[: len(include)] == include
+
+
+def test_include_takes_a_name_or_several():
+    model, names = nagshim.fit(IRIS_TABLE, IRIS.groups), list(IRIS_TABLE)
+    for include in names[0], names[:1] * 2, IRIS_TABLE.columns[:1]:
+        found = model.stepwise(include=include, max_steps=1)
+        assert found.selected == [names[0], names[2]]
+    assert f"Forced in: {names[:1]}\nStopped at max_steps=1" in repr(found)
+    with pytest.raises(DataError, match="include holds 0; the model has the columns"):
+        model.stepwise(include=[0])
+
+
+def test_variables_that_cannot_be_included():
+    x = np.column_stack([IRIS.x, 2 * IRIS.x[:, 0]])
+    with pytest.raises(DataError, match=r"column 4 .* cannot be included"):
+        nagshim.fit(x, IRIS.groups).stepwise(include=[0, 4])
+    with pytest.raises(DataError, match="3 variables, but there are cases enough for only 2"):
+        nagshim.fit(IRIS.x[:4], [0, 0, 1, 1]).stepwise(include=[0, 1, 2])
+
+
+def test_the_chosen_columns_of_an_array_keep_their_names(tmp_path):
+    first = nagshim.fit(IRIS.x, IRIS.groups).stepwise(max_steps=3).model
+    model, x = first.stepwise(include=[2, 0], max_steps=0).model, IRIS.x[:, [3, 2]]
+    model.add(x, IRIS.groups).save(tmp_path / "model")
+    merged = nagshim.fit(x, IRIS.groups).merge(model)
+    for one in model, merged, nagshim.load(tmp_path / "model"):
+        assert one.columns is None
+        assert re.findall(r"\bx\d", one.summary()) == ["x3", "x2"] * 7
+        for result in one.univariate(), one.linear_coefficients(), one.quadratic_coefficients():
+            assert re.findall(r"\bx\d", result._repr_html_()) == ["x3", "x2"]
+
+
+def test_the_warning_of_order_survives_add_merge_save_and_load(tmp_path):
+    table = nagshim.fit(IRIS_TABLE, IRIS.groups).stepwise().model
+    table = table.add(IRIS_TABLE, IRIS.groups).merge(nagshim.fit(IRIS_TABLE, IRIS.groups))
+    table.save(tmp_path / "table")
+    loaded = nagshim.load(tmp_path / "table")
+    with pytest.warns(DataWarning, match="no column names"):
+        loaded.classify(IRIS.x)
+    with pytest.warns(DataWarning, match="every variable was selected"):
+        array = nagshim.fit(IRIS.x, IRIS.groups).stepwise().model
+    array.add(IRIS.x[:, [2, 1, 3, 0]], IRIS.groups).merge(array).save(tmp_path / "array")
+    with pytest.warns(DataWarning, match=r"x\[:, \[2, 1, 3, 0\]\]"):
+        nagshim.load(tmp_path / "array")
+    for other in IRIS.x, IRIS_TABLE:
+        with pytest.warns(DataWarning, match="paired by position"):
+            nagshim.fit(other, IRIS.groups).merge(array)
+
+
+def test_merging_different_selections_of_an_array_warns():
+    model = nagshim.fit(IRIS.x, IRIS.groups)
+    first, second = (model.stepwise(include=at, max_steps=0).model for at in ([0, 1], [1, 2]))
+    with pytest.warns(DataWarning, match=r"\['x0', 'x1'\] are paired .* \['x1', 'x2'\]"):
+        first.merge(second)
+
+
+def test_every_perfect_separator_is_named():
+    x = np.column_stack([IRIS.x, np.arange(150) // 50, np.arange(150) // 100])
+    with pytest.warns(DataWarning, match="each of columns 4 and 5"):
+        nagshim.fit(x, IRIS.groups).stepwise()
 
 
 def test_a_variable_can_leave_again():
@@ -175,6 +254,10 @@ def test_more_variables_than_cases():
     ("options", "message"),
     [
         ({"direction": "up"}, "direction is 'up'"),
+        ({"include": [4]}, "include holds 4; the model has the positions 0 to 3"),
+        ({"include": [True, False, False, False]}, "include holds True"),
+        ({"max_steps": -1}, "max_steps is -1"),
+        ({"max_steps": 1.5}, "max_steps is 1.5"),
         ({"enter": 15}, "enter is 15"),
         ({"stay": float("nan")}, "stay is nan"),
         ({"enter": 0.2}, "enter is 0.2, above stay=0.15"),

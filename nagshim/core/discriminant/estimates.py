@@ -210,9 +210,9 @@ class Estimates:
         sizes, weights = self.summary.sizes, self.summary.weights
         return Rule(self.metric(pooled), sizes, weights, logs, priors, predictive)
 
-    def linear_functions(self) -> tuple[Floats, Floats]:
-        """Constants and slopes of xᵀS⁻¹m_j − m_jᵀS⁻¹m_j/2, with no prior."""
-        whitened = self.pooled_metric.whiten(self.summary.means)
+    def linear_functions(self, origin: Floats | float = 0.0) -> tuple[Floats, Floats]:
+        """Constants and slopes of xᵀS⁻¹m_j − m_jᵀS⁻¹m_j/2, measured from `origin`; no prior."""
+        whitened = self.pooled_metric.whiten(self.summary.means - origin)
         return -0.5 * squared_norms(whitened), self.pooled_metric.slopes(whitened)
 
     def quadratic_functions(self, origin: Floats | float = 0.0) -> tuple[Floats, Floats, Floats]:

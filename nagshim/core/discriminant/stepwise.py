@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -84,6 +85,7 @@ class Selection:
         self.chosen: list[int] = []
         self.separating: set[int] = set()
         self.moves: list[Move] = []
+        self._n_forced = 0
 
     def _is_collinear(self, column: int) -> bool:
         count, rows = len(self.chosen), self._within.rows
@@ -115,12 +117,22 @@ class Selection:
     def _has_room(self) -> bool:
         return len(self.chosen) < min(self._freedom, len(self._within.rows))
 
+    def force(self, columns: Sequence[int]) -> None:
+        """Before any step, put in variables that are never to leave."""
+        for column in columns:
+            if not self._has_room():
+                raise Singular(None, column, "few cases")
+            if self._is_collinear(column):
+                raise Singular(None, column, "collinear")
+            self._enter(column)
+        self._n_forced = len(self.chosen)
+
     def enter_all(self) -> None:
         width = len(self._spreads)
         if width > self._freedom:
             raise Singular(None, 0, "few cases")
         for column in range(width):
-            if self._has_room() and not self._is_collinear(column):
+            if column not in self.chosen and self._has_room() and not self._is_collinear(column):
                 self._enter(column)
 
     def enter_strongest(self, level: float) -> bool:
@@ -144,11 +156,11 @@ class Selection:
         return False
 
     def remove_weakest(self, level: float) -> bool:
-        if not (chosen := self.chosen):
+        if len(chosen := self.chosen) == self._n_forced:
             return False
         ratios = self._total.unexplained_by_others(chosen)
         ratios /= self._within.unexplained_by_others(chosen)
-        place = int(ratios.argmin())
+        place = self._n_forced + int(ratios[self._n_forced :].argmin())
         test = self._test(ratios[place], len(chosen) - 1)
         if not test[-1] > level:
             return False
@@ -157,12 +169,12 @@ class Selection:
         self.moves.append(Move("remove", chosen.pop(place), *test, self._wilks()))
         return True
 
-    def run(self, direction: str, enter: float, stay: float) -> None:
+    def run(self, direction: str, enter: float, stay: float, max_steps: int | None = None) -> None:
         if direction == "backward":
             self.enter_all()
         # At p-values equal to a level, rounding could otherwise make the steps circle.
         seen: set[frozenset[int]] = set()
-        while (now := frozenset(self.chosen)) not in seen:
+        while (now := frozenset(self.chosen)) not in seen and len(self.moves) != max_steps:
             seen.add(now)
             if direction != "forward" and self.remove_weakest(stay):
                 continue

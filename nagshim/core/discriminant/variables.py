@@ -19,6 +19,15 @@ def _within_spreads(summary: Summary, policy: RankPolicy) -> tuple[Floats, Float
     return np.where(spreads > floor, spreads, 0.0), floor
 
 
+def standard_deviations(summary: Summary) -> Floats:
+    """(g + 1, p) each group's and then the pooled ones; NaN without degrees of freedom."""
+    factors = [*map(summary.factor, range(summary.n_groups)), summary.factor_rows]
+    freedom = np.append(summary.sizes - 1.0, summary.degrees_of_freedom)
+    roots = np.sqrt(np.where(freedom > 0, freedom, np.nan))
+    deviations: Floats = np.array([column_norms(factor) for factor in factors]) / roots[:, None]
+    return deviations
+
+
 def scatter_ratios(summary: Summary, policy: RankPolicy) -> Floats:
     """B_ii / W_ii: infinite if a variable varies only between groups, and NaN if not at all."""
     within, floor = _within_spreads(summary, policy)

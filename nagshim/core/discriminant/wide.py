@@ -11,7 +11,7 @@ from ..errors import Singular
 from ..numerics.arrays import Floats, Integers
 from ..numerics.factor import column_norms
 from ..numerics.low_rank import LowRankWhitener
-from ..numerics.rank import RankPolicy
+from ..numerics.rank import RankPolicy, constant_columns
 from ..numerics.summary import Summary
 
 # Up to here a square factor is cheap, however few the cases.
@@ -70,7 +70,7 @@ class WideEstimates:
     ) -> LowRankWhitener:
         """`spreads` are the columns' norms after shrinkage, and `floor` the rounding in them."""
         if (constant := (spreads <= floor) | (targets == 0)).any():
-            raise Singular(group, int(constant.argmax()), "constant")
+            raise constant_columns(group, constant)
         whitener = LowRankWhitener(rows, targets, self.shrinkage, freedom)
         shares = whitener.unexplained_shares() * (targets / spreads)
         for column in np.flatnonzero(shares <= floor / spreads)[-1:].tolist():

@@ -121,12 +121,20 @@ def dependent_columns(factors: Floats, floors: Floats) -> Flags:
     return marks
 
 
+def constant_columns(group: int | None, constant: Flags) -> Singular:
+    """The refusal that lists every marked column. There must be one."""
+    first, *later = np.flatnonzero(constant).tolist()
+    return Singular(group, first, "constant", later_constants=tuple(later))
+
+
 def diagnose(group: int | None, factor: Floats, floor: Floats, marks: Flags) -> Singular:
     column = int(marks.argmax())
     if len(factor) < factor.shape[1]:
         return Singular(group, column, "few cases")
-    constant = column_norms(factor)[column] <= floor[column]
-    return Singular(group, column, "constant" if constant else "collinear")
+    constant = column_norms(factor) <= floor
+    if constant[column]:
+        return constant_columns(group, constant)
+    return Singular(group, column, "collinear")
 
 
 def below_tolerance(factors: Floats, tol: float) -> Singular | None:
