@@ -59,6 +59,14 @@ def multidimscal_ordinal(
         itera: the most iterations; 0 for 50, or negative for max(50, 5 n ndim).
         iopt: digits of accuracy; 0 for 5, or negative for a tolerance of 3.26e-12.
         io_manager: ignored; nothing is printed.
+
+    Returns:
+        The points `x`, in the units of the start; their `stress`, which depends on the order of
+        tied pairs in `d`; and `dfit`, four blocks of distances and fitted values.
+
+    >>> start = [[3, 4], [4, 3], [4, 4], [9, 6], [7, 0]]
+    >>> round(multidimscal_ordinal([4, 10, 9, 1, 2, 5, 3, 6, 7, 8], start).stress, 2)
+    0.08
     """
     out = outputs(MULTIDIMSCAL_ORDINAL, type=typ, d=d, x=x, iter=itera, iopt=iopt)
     return MultidimscalOrdinalResult(**out)

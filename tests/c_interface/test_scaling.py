@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from support.driver import BLANK, Output
 from support.options import members_of, options_for
-from support.scaling import METRIC, VOLES, numbers
+from support.scaling import METRIC, VOLES, numbers, packed_distances
 
 LINE = np.array([[0.0], [1], [3], [7]])
 
@@ -155,6 +155,18 @@ def test_the_path_and_its_counts(library, with_options):
     assert_allclose(path, numbers(expected), 0, 5e-8)
     assert with_options(arguments)[1][["iter", "nf"]].item() == (10, 18)
     assert with_options(arguments, linesearch_tol=0.01)[1]["nf"] > 18
+
+
+def test_a_plateau_is_left_whatever_the_tolerance_and_the_unit(library):
+    d = packed_distances(np.random.default_rng(99).uniform(size=(100, 2)))
+    start = np.random.default_rng(0).uniform(size=(100, 2))
+
+    def stress(unit, digits):
+        options = options_for(library.driver, list=0, max_iter=300, optim_tol=10.0**-digits)
+        arguments = ordinal(d * unit, start * unit) | {"iter": 300, "iopt": digits}
+        return library.call("g03fc", arguments, options=options).stress
+
+    assert 0.01 > stress(1, 2) == stress(1000, 2) >= stress(1000, 7)
 
 
 def test_no_lower_point(library):

@@ -97,8 +97,12 @@ def test_iteration_limits():
     with pytest.warns(NagAlgorithmicWarning, match="limit of 50 iterations") as caught:
         early = mv.multidimscal_ordinal(d, x, iopt=9)
     assert caught[0].message.errno == 3
+    assert mv.multidimscal_ordinal(d, x, itera=-1, iopt=12).stress < early.stress
+    # A nearly flat cloud converges slowly.
+    rng = np.random.default_rng(2)
+    d, x = packed_distances(rng.normal(size=(30, 3)) * [1, 1, 0.03]), rng.normal(size=(30, 3))
     with pytest.warns(NagAlgorithmicWarning, match="limit of 450 iterations"):
-        assert mv.multidimscal_ordinal(d, x, itera=-1, iopt=12).stress < early.stress
+        mv.multidimscal_ordinal(d, x, itera=-1, iopt=12)
 
 
 def plain_stress(d, x, power):
@@ -150,11 +154,72 @@ def test_a_long_sort_is_stable(levels, monkeypatch):
     assert_array_equal(monotone.stable_order(values), np.argsort(values, kind="stable"))
 
 
-def test_a_search_that_stops_early_goes_on_when_restarted():
+def test_one_short_step_does_not_end_the_search():
     d, start = [4, 10, 9, 1, 2, 5, 3, 6, 7, 8], [[3, 4], [4, 3], [4, 4], [9, 6], [7, 0]]
-    early = mv.multidimscal_ordinal(d, start)
-    assert early.stress == pytest.approx(0.2298, abs=5e-5)
-    assert mv.multidimscal_ordinal(d, early.x, itera=500).stress < 0.085
+    assert mv.multidimscal_ordinal(d, start, itera=500).stress < 0.085
+
+
+@pytest.mark.parametrize("iopt", [0, 1])
+@pytest.mark.parametrize(("n", "seed", "typ"), [(300, 1, "T"), (100, 0, "T"), (100, 1, "S")])
+@pytest.mark.filterwarnings("ignore::nagshim.mv.NagAlgorithmicWarning")
+def test_a_random_start_leaves_the_plateau(n, seed, typ, iopt):
+    d = packed_distances(np.random.default_rng(99).uniform(size=(n, 2)))
+    start = np.random.default_rng(seed).uniform(size=(n, 2))
+    assert mv.multidimscal_ordinal(d, start, typ, 300, iopt).stress < 0.01
+
+
+def test_a_long_plateau_is_crossed():
+    points, start = np.random.default_rng(26).uniform(size=(2, 12, 2))
+    assert mv.multidimscal_ordinal(packed_distances(points), start, itera=500).stress < 0.01
+
+
+def test_a_limit_reached_on_a_plateau_is_no_success():
+    d = packed_distances(np.random.default_rng(99).uniform(size=(100, 2)))
+    start = np.random.default_rng(0).uniform(size=(100, 2))
+    with pytest.warns(NagAlgorithmicWarning, match="limit of 3 iterations"):
+        assert mv.multidimscal_ordinal(d, start, itera=3, iopt=1).stress > 0.3
+
+
+@pytest.mark.parametrize("typ", "TS")
+@pytest.mark.filterwarnings("ignore::nagshim.mv.NagAlgorithmicWarning")
+def test_a_tighter_tolerance_is_never_worse_in_any_unit(typ):
+    d = packed_distances(np.random.default_rng(0).normal(size=(30, 5)))
+    rows = []
+    for unit in (1e-3, 1, 1e3):
+        start = mv.multidimscal_metric("L", 30, d * unit, 2).x
+        fits = [mv.multidimscal_ordinal(d * unit, start, typ, 0, iopt) for iopt in (2, 0, 8, -1)]
+        rows.append([fit.stress for fit in fits])
+    assert rows[0] == rows[1] == rows[2] == sorted(rows[0], reverse=True)
+
+
+@settings(seeded, max_examples=10)
+@given(generators, st.sampled_from("TS"), st.floats(1e-9, 1e9))
+@pytest.mark.filterwarnings("ignore::nagshim.mv.NagAlgorithmicWarning")
+def test_a_long_search_ignores_the_unit(rng, typ, unit):
+    d, start = rng.random(190), rng.normal(size=(20, 2))
+    plain, scaled = (mv.multidimscal_ordinal(d * by, start * by, typ, 200) for by in (1, unit))
+    assert scaled.stress == plain.stress
+    assert_allclose(scaled.x / unit, plain.x, 0, 1e-12)
+
+
+def test_a_start_that_lacks_a_dimension_is_warned_of():
+    with pytest.warns(Warning, match="spans only 1 of the 2 dimensions"):
+        assert not mv.multidimscal_ordinal(VOLES, METRIC * [1, 0]).x[:, 1].any()
+
+
+def test_the_stress_depends_on_the_order_of_tied_pairs():
+    square = np.zeros((14, 14))
+    square[np.tril_indices(14, -1)] = VOLES.round(1)
+    reverse = (square + square.T)[::-1, ::-1][np.tril_indices(14, -1)]
+    first = mv.multidimscal_ordinal(VOLES.round(1), METRIC).stress
+    assert abs(mv.multidimscal_ordinal(reverse, METRIC[::-1]).stress - first) > 1e-3
+
+
+def test_points_stuck_beside_a_remote_one_are_no_success():
+    d, start = np.r_[VOLES, [-1] * 14], np.r_[METRIC, [[1e10, 1e10]]]
+    with pytest.warns(NagAlgorithmicWarning, match="No lower point"):
+        found = mv.multidimscal_ordinal(d, start, itera=500)
+    assert found.stress == pytest.approx(plain_stress(d, found.x, 1))
 
 
 def test_points_dwarfed_by_a_remote_one_are_not_said_to_coincide():

@@ -6,7 +6,8 @@ It stops short of the minimum of a flat criterion, so every detail shows in the 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Literal, NamedTuple
 
@@ -18,9 +19,17 @@ from ..numerics.line_search import Trial, line_search
 
 Ending = Literal["converged", "limit", "no lower point"]
 Operator = Callable[[Floats], Floats]
+Criterion = Callable[[Floats], tuple[float, Floats]]
 
 _NEGLIGIBLE = 1e-10
 _LEAST_CURVATURE = 1e-6
+# The steps depend on the size of the points, so every search runs at one size, whatever the units.
+# Any size near 1 would serve. This is that of the start in NAG's example, whose path it keeps.
+_WORKING_SIZE = 0.9992954
+_GRID, _HARMLESS_CHANGE = 2.0**-28, 1e-7
+# A plateau meets the usual tests too. It shows only in what later iterations gain.
+_LOOK_AHEAD, _SETTLED_STEEPNESS = 50, 1e-6
+_GAIN_IN_TOLERANCES, _LARGEST_GAIN = 10, 1e-4
 
 
 class Controls(NamedTuple):
@@ -29,8 +38,33 @@ class Controls(NamedTuple):
     slope_ratio: float = 0.9
 
 
+class Iterate(NamedTuple):
+    """A point of the search, and the work that it took to get there."""
+
+    x: Floats
+    value: float
+    gradient: Floats
+    iterations: int
+    evaluations: int
+
+
+class Ended(NamedTuple):
+    """The last iterate, in the units of the start, and why it is the last."""
+
+    x: Floats
+    value: float
+    iterations: int
+    evaluations: int
+    ending: Ending
+
+
 def _norm(values: Floats) -> float:
     return math.hypot(*values.ravel().tolist())
+
+
+def _size(x: Floats) -> float:
+    """The norm of the points about their centre."""
+    return _norm(x - x.mean(axis=0))
 
 
 def _updated(inverse: Operator, s: Floats, u: Floats) -> Operator:
@@ -80,67 +114,112 @@ class _Directions:
         return -_updated(inverse, s, u)(end.state)
 
 
-class Descent:
-    """Minimises a function of the points `x` that ignores their origin and scale."""
+def _path(criterion: Criterion, x: Floats, slope_ratio: float) -> Iterator[Iterate]:
+    """The start and every later iterate, until there is no lower point.
 
-    def __init__(
-        self, criterion: Callable[[Floats], tuple[float, Floats]], x: Floats, controls: Controls
-    ) -> None:
-        self._criterion, self._controls = criterion, controls
-        self.iterations = self.evaluations = 0
-        self._start_from(np.array(x, order="C"))
+    No tolerance has a say in it, so a tighter one can only stop further down the same path.
+    """
+    evaluations = 1
 
-    def _start_from(self, x: Floats) -> None:
-        self.x = x
-        self.value, self._gradient = self._criterion(x)
-        self.evaluations += 1
-
-    def _along(self, direction: Floats, step: float) -> tuple[float, float, Floats]:
-        value, gradient = self._criterion(self.x + step * direction)
-        self.evaluations += 1
+    def along(step: float) -> tuple[float, float, Floats]:
+        nonlocal evaluations
+        evaluations += 1
+        value, gradient = criterion(here.x + step * direction)
         return value, float(np.vdot(gradient, direction)), gradient
 
-    def _centre(self) -> Floats:
-        centre: Floats = (self.x / len(self.x)).sum(axis=0)
-        return centre
+    here = Iterate(x, *criterion(x), 0, evaluations)
+    directions, direction, steepest = _Directions(x), -here.gradient, True
+    yield here
+    while not _is_stationary(here):
+        start = Trial(0.0, here.value, float(np.vdot(here.gradient, direction)), here.gradient)
+        if end := line_search(along, start, slope_ratio):
+            x = here.x + end.step * direction
+            here = Iterate(x, end.value, end.state, here.iterations + 1, evaluations)
+            yield here
+            direction, steepest = directions.after(direction, start, end), False
+        elif steepest:
+            return
+        else:
+            directions, direction, steepest = _Directions(x), -here.gradient, True
 
-    def _steepness(self) -> float:
-        """The gradient's length, were the points of unit size."""
-        return _norm(self._gradient) * _norm(self.x - self._centre())
 
-    def _flat(self, steepness: float) -> bool:
-        return bool(steepness <= self._controls.tolerance ** (1 / 3) * (1 + self.value))
+def _steepness(point: Iterate) -> float:
+    """The gradient's length, were the points of unit size."""
+    return _norm(point.gradient) * _size(point.x)
 
-    def _descend(self) -> Ending:
-        tolerance, most_iterations, slope_ratio = self._controls
-        directions, direction = _Directions(self.x), -self._gradient
-        while not (self.value < _NEGLIGIBLE or self._steepness() < _NEGLIGIBLE):
-            if self.iterations >= most_iterations:
-                return "limit"
-            slope = float(np.vdot(self._gradient, direction))
-            start = Trial(0.0, self.value, slope, self._gradient)
-            if not (end := line_search(partial(self._along, direction), start, slope_ratio)):
-                return "no lower point"
-            self.x, self.value, self._gradient = self.x + end.step * direction, end.value, end.state
-            self.iterations += 1
-            if (
-                start.value - end.value < tolerance * (1 + end.value)
-                and end.step * _norm(direction) < math.sqrt(tolerance) * (1 + _norm(self.x))
-                and self._flat(_norm(self._gradient))
-            ):
-                break
-            direction = directions.after(direction, start, end)
-        return "converged"
 
-    def run(self) -> Ending:
-        ending = self._descend()
-        if ending == "limit" or self.value < _NEGLIGIBLE or self._flat(self._steepness()):
-            return ending
-        # The steps and tests depend on the scale, and at this one they stopped far too soon.
-        centre = self._centre()
-        if (size := _norm(self.x - centre)) == math.inf:
-            raise Overflow
-        self._start_from((self.x - centre) / size)
-        ending = self._descend()
-        self.x = self.x * size + centre
-        return ending
+def _is_stationary(point: Iterate) -> bool:
+    return point.value < _NEGLIGIBLE or _steepness(point) < _NEGLIGIBLE
+
+
+def _is_flat(point: Iterate, tolerance: float) -> bool:
+    return bool(_steepness(point) <= tolerance ** (1 / 3) * (1 + point.value))
+
+
+def _meets_tests(before: Iterate, point: Iterate, tolerance: float) -> bool:
+    return bool(
+        before.value - point.value < tolerance * (1 + point.value)
+        and _norm(point.x - before.x) < math.sqrt(tolerance) * (1 + _size(point.x))
+        and _is_flat(point, tolerance)
+    )
+
+
+def _stopping_point(path: Iterator[Iterate], controls: Controls) -> tuple[Iterate, Ending]:
+    """The first iterate that meets the tests, and on which those after it gain next to nothing."""
+    tolerance, most_iterations, _ = controls
+    allowed_gain = min(_GAIN_IN_TOLERANCES * tolerance, _LARGEST_GAIN)
+    candidates: deque[Iterate] = deque()
+    last_allowed = latest = next(path)
+    while candidates or latest.iterations < most_iterations:
+        if not (point := next(path, None)):
+            break
+        if point.iterations <= most_iterations:
+            last_allowed = point
+            if _meets_tests(latest, point, tolerance):
+                candidates.append(point)
+        latest = point
+        while candidates and candidates[0].value - latest.value > allowed_gain:
+            candidates.popleft()
+        if candidates and (
+            latest.iterations >= candidates[0].iterations + _LOOK_AHEAD
+            or _steepness(latest) < _SETTLED_STEEPNESS
+        ):
+            break
+    if candidates:
+        return candidates[0], "converged"
+    if _is_stationary(last_allowed):
+        return last_allowed, "converged"
+    if latest.iterations >= most_iterations:
+        return last_allowed, "limit"
+    return latest, "converged" if _is_flat(latest, tolerance) else "no lower point"
+
+
+def descend(criterion: Criterion, x: Floats, controls: Controls) -> Ended:
+    """Minimise a function of points that ignores their origin and scale.
+
+    Args:
+        criterion: gives the value and the gradient.
+        x: the start, one point to a row. The points must not all coincide.
+        controls: when to stop.
+
+    Returns:
+        Where the search ended. The counts leave out the iterations that only confirmed it.
+    """
+    # Unlike the mean, a middle value keeps the digits of the points that a remote one dwarfs.
+    origin = np.sort(x, axis=0)[len(x) // 2]
+    shifted = np.ascontiguousarray(x - origin)
+    if not (reach := abs(shifted).max()) < math.inf:
+        raise Overflow
+    given = Iterate(shifted / reach, *criterion(shifted / reach), 0, 1)
+    if _is_stationary(given):
+        return Ended(x, given.value, 0, 1, "converged")
+    # Units also leave their mark in the last bits, which a long search magnifies.
+    start = np.round(given.x / _GRID) * _GRID
+    if abs(criterion(start)[0] - given.value) > _HARMLESS_CHANGE:
+        start = given.x
+    stretch = _WORKING_SIZE / _size(start)
+    end, ending = _stopping_point(_path(criterion, start * stretch, controls.slope_ratio), controls)
+    if not end.iterations:
+        return Ended(x, given.value, 0, end.evaluations, ending)
+    points = end.x / stretch * reach + origin
+    return Ended(points, end.value, end.iterations, end.evaluations, ending)

@@ -72,6 +72,6 @@ MULTIDIMSCAL_ORDINAL = Routine(
         Code.NE_GRAD_TOO_SMALL: 5,
     },
     warnings=(Code.NW_TOO_MANY_ITER, Code.NW_NO_IMPROVEMENT),
-    guesses="the blocks of dfit, the formula for SSTRESS, negative distances as missing, and where"
-    " the search stops",
+    guesses="the blocks of dfit, the formula for SSTRESS, negative distances as missing, where the"
+    " search stops, and the order of tied pairs, on which the stress depends",
 )

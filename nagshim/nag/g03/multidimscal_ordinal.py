@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from ...core.errors import Overflow
-from ...core.scaling.descent import Controls, Descent
+from ...core.numerics.arrays import Floats
+from ...core.scaling.descent import Controls, descend
 from ...core.scaling.stress import Stress
 from ..call import Call
 from ..catalogue import Code, Failure
@@ -13,6 +16,7 @@ from ..e04.structure import record_counts
 
 _TOLERANCE, _FINE_TOLERANCE = 1e-5, 3.26e-12
 _ITERATIONS, _MOST_DIGITS = 50, 16
+_GOOD_FIT, _THINNEST = 1e-4, 1e-10
 
 
 def _controls(call: Call, variables: int) -> Controls:
@@ -25,6 +29,11 @@ def _controls(call: Call, variables: int) -> Controls:
         10.0**-digits if digits > 0 else _FINE_TOLERANCE if digits else _TOLERANCE,
         max(_ITERATIONS, 5 * variables) if limit < 0 else limit or _ITERATIONS,
     )
+
+
+def _dimensions_spanned(x: Floats) -> int:
+    gaps = x / 2 - x[0] / 2
+    return int(np.linalg.matrix_rank(gaps / abs(gaps).max(), _THINNEST))
 
 
 def multidimscal_ordinal(call: Call) -> None:
@@ -56,27 +65,32 @@ def multidimscal_ordinal(call: Call) -> None:
             "Constraint: the starting points must not all coincide.",
         )
     try:
-        descent = Descent(criterion, x, controls)
-        ending = descent.run()
-        criterion.tabulate(descent.x, dfit.reshape(4, -1))
+        end = descend(criterion, x, controls)
+        criterion.tabulate(end.x, dfit.reshape(4, -1))
     except Overflow:
         raise Failure(
             Code.NE_NOT_FINITE,
             f"The fitted values overflow, with coordinates of up to {abs(x).max():g} in x.",
             "Constraint: they must stay below 1.8e308; rescale x.",
         ) from None
-    x[...], stress[...] = descent.x, descent.value
-    record_counts(call, descent.iterations, descent.evaluations)
-    if ending == "limit":
+    spanned = max(_dimensions_spanned(x), _dimensions_spanned(end.x))
+    if end.ending == "converged" and spanned < ndim and end.value > _GOOD_FIT:
+        call.advise(
+            f"The start spans only {spanned} of the {ndim} dimensions, and the search cannot leave"
+            " them. A start that spans them all may give a lower stress."
+        )
+    x[...], stress[...] = end.x, end.value
+    record_counts(call, end.iterations, end.evaluations)
+    if end.ending == "limit":
         raise Failure(
             Code.NW_TOO_MANY_ITER,
             f"The limit of {controls.most_iterations} iterations was reached before convergence.",
             "The results are those of the last iterate.",
         )
-    if ending == "no lower point":
+    if end.ending == "no lower point":
         raise Failure(
             Code.NW_NO_IMPROVEMENT,
-            f"No lower point was found after {descent.iterations} iterations, yet the tests for a"
+            f"No lower point was found after {end.iterations} iterations, yet the tests for a"
             f" minimum are not met at the tolerance {controls.tolerance:g}.",
             "The results are those of the last iterate.",
         )
