@@ -32,7 +32,9 @@ def _problem(count: int) -> tuple[Any, Any]:
 
 
 def _ours(x: Any, start: Any, sopt: int, iterations: int = ITERATIONS) -> Any:
-    found = mv.gaussian_mixture(x, WIDTH, GROUPS, sopt, None, start, iterations, tol=NEVER)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", mv.NagAlgorithmicWarning)  # The iterations run out.
+        found = mv.gaussian_mixture(x, WIDTH, GROUPS, sopt, None, start, iterations, tol=NEVER)
     assert found.niter == iterations
     return found
 

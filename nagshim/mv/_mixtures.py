@@ -43,10 +43,18 @@ def gaussian_mixture_ld(
             (nvar, nvar, ng). 2: one matrix, (nvar, nvar, 1). 3: variances for each group,
             (nvar, ng, 1). 4: one set of variances, (nvar, 1, 1). 5: one variance, (1, 1, 1).
         isx: 1 for each of the `nvar` columns to use, and 0 for the rest. Not read if nvar = m.
-        prob: (n, ng) memberships to start from, or None for slices along the principal axis.
-        niter: the most iterations. Reaching it gives no warning.
+        prob: (n, ng) memberships to start from, or None for our own start, which tries
+            several partitions and keeps the likeliest. The same data give the same start.
+        niter: the most iterations. If they run out first, there is a NagAlgorithmicWarning.
         riter: the iteration after which memberships are rounded to 0 or 1; 0 for none.
         tol: the change in the log-likelihood at which to stop; 0 means 0.001.
+
+    Returns:
+        The (n, ng) memberships `prob`, the iterations done, the proportions `w`, the (nvar, ng)
+        means `g`, the covariances `s`, the (n, ng) densities `f` and the log-likelihood.
+
+    >>> gaussian_mixture_ld([[0], [1], [2], [3], [50], [52]], 1, 2, 2).g.round(4).tolist()
+    [[1.5, 51.0]]
     """
     form = sopt if np.isscalar(sopt) else 0  # The routine refuses any other.
     sizes = {

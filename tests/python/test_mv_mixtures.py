@@ -13,6 +13,8 @@ from support.mixtures import LOGLIK, START, X, assert_same_fit, blobs, plain_em
 from nagshim import mv
 from nagshim.mv import NagValueError
 
+# Many of these tests stop EM early on purpose.
+pytestmark = pytest.mark.filterwarnings("ignore:.*iterations ran out")
 every_sopt = pytest.mark.parametrize("sopt", [1, 2, 3, 4, 5])
 seeded = settings(max_examples=30, deadline=None, derandomize=True)
 problems = given(st.integers(1, 4), st.integers(1, 3), st.integers(1, 5), st.integers(0, 999))
@@ -118,10 +120,16 @@ def test_x_is_not_copied(monkeypatch):
         tracemalloc.stop()
 
 
-def test_the_internal_start_keeps_ties_in_order_and_ignores_a_constant():
-    x = np.column_stack([np.full(10, 0.1), [2, 1, 1, 1, 1, 0, 1, 1, 3, 1]])
+def test_the_internal_start_ignores_a_constant():
+    x = np.column_stack([np.full(10, 0.1), [20, 1, 1, 2, 1, 0, 1, 1, 30, 1]])
     found = mv.gaussian_mixture(x, 2, 3, 5, niter=1)
-    assert_array_equal(found.prob, np.eye(3)[[2, 0, 0, 0, 1, 0, 1, 1, 2, 2]])
+    assert_array_equal(found.prob, np.eye(3)[[1, 0, 0, 0, 0, 0, 0, 0, 2, 0]])
+
+
+def test_with_fewer_values_than_groups_the_start_is_slices_that_keep_ties_in_order():
+    x = np.array([[1, 0, 0, 1, 0, 0, 1, 0, 1]]).T
+    found = mv.gaussian_mixture(x, 1, 3, 5, niter=1)
+    assert_array_equal(found.prob, np.eye(3)[[1, 0, 0, 2, 0, 1, 2, 1, 2]])
 
 
 def test_stopping_just_after_rounding_returns_the_rounded_memberships():

@@ -1,4 +1,4 @@
-"""The EM iteration, and a start for it. The caller has turned NumPy's warnings off."""
+"""The EM iteration. The caller has turned NumPy's warnings off."""
 
 from __future__ import annotations
 
@@ -8,8 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..components.principal import principal_components
-from ..components.scatter import scatter_of
 from ..errors import Refusal, Singular
 from ..numerics.arrays import EPSILON, Floats, Rows, require_finite_rows
 from .model import EmptyGroup, Mixture, Structure, most_likely
@@ -19,6 +17,7 @@ class Fit(NamedTuple):
     mixture: Mixture
     log_likelihood: float
     iterations: int
+    converged: bool
 
 
 @dataclass
@@ -32,21 +31,13 @@ def refuse_non_finite(rows: Rows) -> None:
         require_finite_rows(block, range(span.start, span.stop))
 
 
-def principal_start(rows: Rows, n_groups: int) -> Floats:
-    """(k, n) memberships: equal slices along the standardised rows' first principal axis."""
-    scatter = scatter_of(rows, None)
-    axis = principal_components(scatter, scatter.spreads, rows.count).loadings[:, 0]
-    spreads = np.where(scatter.spreads > 0, scatter.spreads, np.inf)
-    scores = np.empty(rows.count)
-    for span, block in rows.scan():
-        # Not by the BLAS, which may round equal rows differently and so break their tie.
-        scores[span] = (np.subtract(block, scatter.mean, order="C") / spreads * axis).sum(axis=1)
-    memberships = np.zeros((n_groups, rows.count))
-    memberships[np.arange(rows.count) * n_groups // rows.count, scores.argsort(kind="stable")] = 1.0
-    return memberships
-
-
-def _expect(rows: Rows, mixture: Mixture, out: Floats | None, rounded: bool) -> float:
+def expect(
+    rows: Rows,
+    mixture: Mixture,
+    out: Floats | None,
+    rounded: bool = False,
+    weights: Floats | None = None,
+) -> float:
     """The log-likelihood. `out` gets the memberships that the mixture implies."""
     log_proportions = np.log(mixture.sizes)[:, None] - math.log(rows.count)
     tie = 4 * EPSILON * (1.0 + mixture.metric.reach)
@@ -59,7 +50,8 @@ def _expect(rows: Rows, mixture: Mixture, out: Floats | None, rounded: bool) -> 
         scores -= best
         winners = (scores >= -tie * (1.0 + np.abs(best))).argmax(axis=0) if rounded else None
         totals = np.exp(scores, out=scores).sum(axis=0)
-        parts.append(float((best + np.log(totals)).sum()))
+        logs = best + np.log(totals)
+        parts.append(float((logs if weights is None else logs * weights[span]).sum()))
         if out is None:
             return
         if winners is None:
@@ -82,10 +74,12 @@ def fit(
         except (Singular, EmptyGroup) as cause:
             raise Breakdown(iteration, cause) from None
         out = memberships if iteration < limit else None
-        found = Fit(mixture, _expect(rows, mixture, out, iteration == round_at), iteration)
-        if last and out is not None and abs(found.log_likelihood - last.log_likelihood) < tol:
+        log_likelihood = expect(rows, mixture, out, iteration == round_at)
+        converged = last is not None and abs(log_likelihood - last.log_likelihood) < tol
+        found = Fit(mixture, log_likelihood, iteration, converged)
+        if last and converged and out is not None:
             # Working them out again saves keeping two sets.
-            _expect(rows, last.mixture, out, last.iterations == round_at)
+            expect(rows, last.mixture, out, last.iterations == round_at)
             break
         last = found
     return found

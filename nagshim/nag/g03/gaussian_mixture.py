@@ -12,11 +12,11 @@ from ...core.errors import Overflow
 from ...core.mixtures.fitting import (
     Breakdown,
     fit,
-    principal_start,
     refuse_non_finite,
     write_densities,
 )
 from ...core.mixtures.model import EmptyGroup, Structure
+from ...core.mixtures.starting import fit_from_own_start
 from ...core.numerics.arrays import BLOCK_ELEMENTS, Floats, Integers, Rows, spans
 from ..call import Call, bad_argument, too_small
 from ..catalogue import Code, Failure
@@ -176,10 +176,13 @@ def gaussian_mixture(call: Call) -> None:
     rows = Rows(x, columns)
     with refusing_non_finite(call, "x", columns):
         refuse_non_finite(rows)
+    structure, limit, tol = _STRUCTURES[sopt], int(niter), tol if tol > 0 else _DEFAULT_TOL
     try:
-        memberships = principal_start(rows, ng) if internal else _supplied_start(call, prob)
-        tol = tol if tol > 0 else _DEFAULT_TOL
-        found = fit(rows, memberships, _STRUCTURES[sopt], int(niter), riter, tol)
+        if internal:
+            found, memberships = fit_from_own_start(rows, ng, structure, limit, riter, tol)
+        else:
+            memberships = _supplied_start(call, prob)
+            found = fit(rows, memberships, structure, limit, riter, tol)
     except Breakdown as error:
         raise _broken_down(error, columns, sopt) from None
     except Overflow:
@@ -193,3 +196,8 @@ def gaussian_mixture(call: Call) -> None:
     w[...], g[...] = mixture.sizes / rows.count, mixture.metric.means.T
     s[...] = np.atleast_3d(mixture.covariances.T)[: len(s)]
     niter[...], loglik[...] = found.iterations, found.log_likelihood
+    if not found.converged:
+        call.advise(
+            f"The iterations ran out at niter = {limit}, before the log-likelihood had settled to"
+            f" within tol = {tol:g}, so the fit may be far from the best. Raise niter."
+        )
