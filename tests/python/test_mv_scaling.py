@@ -168,6 +168,14 @@ def test_a_random_start_leaves_the_plateau(n, seed, typ, iopt):
     assert mv.multidimscal_ordinal(d, start, typ, 300, iopt).stress < 0.01
 
 
+def test_the_points_do_not_swell_until_the_search_stalls():
+    d = packed_distances(np.random.default_rng(99).uniform(size=(300, 2)))
+    start = np.random.default_rng(6).uniform(size=(300, 2))
+    found = mv.multidimscal_ordinal(d, start, itera=300)
+    assert found.stress < 0.01
+    assert found.x.std(axis=0).max() < 10 * start.std()
+
+
 def test_a_long_plateau_is_crossed():
     points, start = np.random.default_rng(26).uniform(size=(2, 12, 2))
     assert mv.multidimscal_ordinal(packed_distances(points), start, itera=500).stress < 0.01

@@ -26,6 +26,7 @@ _LEAST_CURVATURE = 1e-6
 # The steps depend on the size of the points, so every search runs at one size, whatever the units.
 # Any size near 1 would serve. This is that of the start in NAG's example, whose path it keeps.
 _WORKING_SIZE = 0.9992954
+_MOST_GROWTH = 4
 _GRID, _HARMLESS_CHANGE = 2.0**-28, 1e-7
 # A plateau meets the usual tests too. It shows only in what later iterations gain.
 _LOOK_AHEAD, _SETTLED_STEEPNESS = 50, 1e-6
@@ -136,11 +137,15 @@ def _path(criterion: Criterion, x: Floats, slope_ratio: float) -> Iterator[Itera
             x = here.x + end.step * direction
             here = Iterate(x, end.value, end.state, here.iterations + 1, evaluations)
             yield here
-            direction, steepest = directions.after(direction, start, end), False
+            if _size(x) < _MOST_GROWTH * _WORKING_SIZE:
+                direction, steepest = directions.after(direction, start, end), False
+                continue
+            # Nothing holds the points' size, and a search in which they swell stalls.
+            shrink = _WORKING_SIZE / _size(x)
+            here = here._replace(x=x * shrink, gradient=here.gradient / shrink)
         elif steepest:
             return
-        else:
-            directions, direction, steepest = _Directions(x), -here.gradient, True
+        directions, direction, steepest = _Directions(x), -here.gradient, True
 
 
 def _steepness(point: Iterate) -> float:
