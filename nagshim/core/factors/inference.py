@@ -2,9 +2,16 @@
 
 from __future__ import annotations
 
+import numpy as np
 from scipy.special import chdtrc
 
-from ..numerics.arrays import Floats
+from ..errors import Refusal
+from ..numerics.arrays import EPSILON, Floats
+from ..numerics.lapack import thin_svd
+
+
+class SingularRotation(Refusal):
+    """A rotation whose factors would be linearly dependent."""
 
 
 def fit_test(discrepancy: float, cases: float, p: int, k: int) -> tuple[float, float, float]:
@@ -19,3 +26,16 @@ def score_coefficients(
 ) -> Floats:
     """Bartlett's if `unbiased`, or else by regression. The loadings are unrotated."""
     return loadings / psi[:, None] / (eigenvalues - unbiased)
+
+
+def rotated_coefficients(coefficients: Floats, rotation: Floats) -> Floats:
+    """Times (R⁻¹)ᵀ, for the factors whose loadings are the unrotated ones times R."""
+    # A column's length is only the unit of its factor, and has no bearing on the rank.
+    units = np.abs(rotation).max(axis=0)
+    if not units.all():
+        raise SingularRotation
+    left, values, right = thin_svd(rotation / units)
+    if values[-1] <= len(values) * EPSILON * values[0]:
+        raise SingularRotation
+    rotated: Floats = coefficients @ (left / values) @ right / units
+    return rotated

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.factors.inference import score_coefficients
+from ...core.factors.inference import SingularRotation, rotated_coefficients, score_coefficients
 from ...core.numerics.arrays import Floats
 from ..call import Call
 from ..catalogue import Code, Failure
@@ -46,7 +46,14 @@ def factor_score(call: Call) -> None:
     _require_above(call, "e", e, 1)
     coefficients = score_coefficients(fl, psi, e, unbiased=method == "B")
     if r is not None:
-        coefficients = coefficients @ r
+        try:
+            coefficients = rotated_coefficients(coefficients, r)
+        except SingularRotation:
+            raise Failure(
+                Code.NE_MAT_RANK,
+                f"On entry, the {nfac} by {nfac} matrix r is singular.",
+                "Constraint: r must be a rotation of full rank, such as g03ba or g03bd returns.",
+            ) from None
     if not np.isfinite(coefficients).all():
         raise Failure(
             Code.NE_NOT_FINITE,
