@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from sklearn.datasets import load_wine
 from support.driver import with_excluded_columns
 from support.factors import SIX_SUBJECTS, correlations, sample
 from support.options import members_of, options_for
@@ -56,6 +57,15 @@ def test_a_heywood_case_stops_at_the_bound(library):
     assert_allclose(found.stat[:3], [0.259303, 24.9363, 2], 3e-6)
     assert found.stat[3] == pytest.approx(3.85e-6, abs=5e-9)
     assert_allclose(found.res, [0, 0, -0.14, 0, -0.08, -0.08], 0, 1e-5)
+
+
+def test_a_poor_minimum_is_left_for_a_lower_one(library):
+    found = library.succeed("g03ca", of_data(load_wine().data, 5), eps=0.005, iop=[1, 0, 500, 7, 3])
+    # R's factanal has 0.23061 at the bound of 0.005, which iop cannot give.
+    if library.fortran:
+        assert 0.229 < found.stat[0] < 0.23061
+    else:
+        assert found.stat[0] == pytest.approx(0.23061, abs=5e-6)
 
 
 def test_covariances_give_results_on_their_scale(library):
@@ -201,6 +211,12 @@ def test_scores(library):
     assert_allclose(library.succeed("g03cc", SCORES).fs, [[0.96, -0.28], [-0.14, -0.48]])
 
 
+def test_scores_under_an_oblique_rotation(library):
+    # Unrotated, they are .8 .6; .3 -.4. The inverse of r is 1 -.5; 0 .5.
+    found = library.succeed("g03cc", SCORES, r=np.array([[1.0, 1], [0, 2]]))
+    assert_allclose(found.fs, [[0.5, 0.3], [0.5, -0.2]])
+
+
 @pytest.mark.parametrize(
     ("change", "code", "ifail", "text"),
     [
@@ -217,6 +233,8 @@ def test_scores(library):
         ({"e": [np.inf, 2.0]}, "NE_NOT_FINITE", 1, "e[0] = inf"),
         ({"fl": changed(np.eye(2), (0, 1), np.nan)}, "NE_NOT_FINITE", 1, "fl[0][1] = nan"),
         ({"r": changed(np.eye(2), (1, 0), np.nan)}, "NE_NOT_FINITE", 1, "r[1][0] = nan"),
+        ({"r": np.array([[0.1, 0.3], [0.2, 0.6]])}, "NE_MAT_RANK", 1, "r is singular"),
+        ({"r": np.diag([1.0, 0])}, "NE_MAT_RANK", 1, "r is singular"),
         ({"psi": [1e-320, 0.5]}, "NE_NOT_FINITE", 1, "overflow"),
     ],
 )

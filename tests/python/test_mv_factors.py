@@ -1,18 +1,23 @@
 """Factor analysis from Python, against its definitions and scikit-learn."""
 
+import re
 import tracemalloc
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
+from scipy.linalg import block_diag
 from scipy.stats import chi2
+from sklearn.datasets import load_diabetes, load_wine
 from sklearn.decomposition import FactorAnalysis
 from support.factors import SIX_SUBJECTS, sample
 
 from nagshim import mv
 from nagshim.mv import NagAlgorithmicWarning, NagValueError
+
+WINE = load_wine().data
 
 
 def analyse(x, k, matrix="D", **options):
@@ -83,3 +88,66 @@ def test_the_data_are_not_copied():
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < x.nbytes / 2
+
+
+# F at the uniquenesses of R's factanal, whose bound of 0.005 keeps it slightly higher.
+@pytest.mark.parametrize(
+    ("load", "k", "factanal"),
+    [(load_wine, 5, 0.23061), (load_wine, 6, 0.10221), (load_diabetes, 1, 4.95475)],
+)
+def test_a_poor_minimum_is_left_for_a_lower_one(load, k, factanal):
+    x = load().data
+    found = analyse(x, k)
+    ratio = np.linalg.solve(found.fl @ found.fl.T + np.diag(found.psi), np.corrcoef(x.T))
+    value = ratio.trace() - np.linalg.slogdet(ratio)[1] - len(ratio)
+    assert factanal - 2e-3 < value < factanal + 1e-5
+    assert found.stat[0] == pytest.approx(value, abs=1e-6)
+
+
+@settings(max_examples=15)
+@given(st.permutations(range(13)))
+def test_the_lower_minimum_is_found_in_any_order_of_the_variables(order):
+    assert 0.23061 - 2e-3 < analyse(WINE[:, order], 5).stat[0] < 0.23061
+
+
+def test_one_factor_takes_the_better_of_two_unrelated_blocks():
+    # A factor fits either block exactly, which leaves F = −ln|C| of the other.
+    pair, many = np.array([[1, 0.95], [0.95, 1]]), 0.4 * np.eye(8) + 0.6
+    found = mv.factor("C", 100, block_diag(pair, many), 10, [1] * 10, 1)
+    assert found.stat[0] == pytest.approx(-np.log(1 - 0.95**2))
+
+
+def test_the_trace_ends_at_the_results(capsys):
+    found = analyse(WINE, 5, iop=[1, 1, 500, 7, 5])
+    first, further = capsys.readouterr().out.split("A further start leads to a lower criterion.")
+    assert float(re.findall(r"Criterion = +(\S+)", first)[-1]) == pytest.approx(0.331, abs=5e-4)
+    assert re.findall(r"Criterion = +(\S+)", further)[-1] == f"{found.stat[0]:.6e}"
+
+
+def test_a_further_search_that_is_no_lower_leaves_no_mark(capsys, monkeypatch):
+    outcomes = []
+    for psi in (None, np.full(13, 0.5)):
+        monkeypatch.setattr("nagshim.core.factors.minima.promising_start", lambda *_, at=psi: at)
+        found = analyse(WINE, 2, iop=[1, 1, 500, 2, 5])
+        outcomes.append((found.psi.tolist(), capsys.readouterr().out))
+    assert outcomes[0] == outcomes[1]
+
+
+def test_a_search_that_meets_its_limit_is_the_last(capsys):
+    with pytest.warns(NagAlgorithmicWarning, match="3 evaluations"):
+        analyse(WINE, 5, iop=[1, 1, 3, 7, 5])
+    assert "further" not in capsys.readouterr().out
+
+
+def test_scores_after_promax_are_those_of_the_oblique_factors():
+    pattern, phi = np.kron(np.eye(2), [[0.8], [0.7], [0.6]]), np.array([[1, 0.5], [0.5, 1]])
+    c = pattern @ phi @ pattern.T
+    np.fill_diagonal(c, 1)
+    found = mv.factor("C", 200, c, 6, [1] * 6, 2)
+    varimax = mv.rot_orthomax("S", 1.0, found.fl)
+    promax = mv.rot_promax("S", varimax.flr, varimax.r, 4.0)
+    regression = mv.factor_score("R", "R", found.fl, found.psi, found.e, promax.r)
+    assert_allclose(regression, np.linalg.solve(c, promax.fs), 0, 1e-7)
+    assert (regression.T @ c @ regression)[0, 1] * promax.phi[0, 1] > 0
+    bartlett = mv.factor_score("B", "R", found.fl, found.psi, found.e, promax.r)
+    assert_allclose(bartlett.T @ promax.fp, np.eye(2), 0, 1e-10)

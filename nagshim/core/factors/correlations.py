@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ..errors import Refusal
 from ..numerics.arrays import EPSILON, Floats
-from ..numerics.factor import cholesky, column_norms
+from ..numerics.factor import cholesky, column_norms, invert
 from ..numerics.rank import ROUNDING_ONLY, dependent_columns, diagnose, squared_up
 from ..numerics.summary import Summary
 
@@ -26,6 +27,12 @@ class Correlations:
     factor: Floats
     deviations: Floats
     cases: float
+
+    @cached_property
+    def unexplained(self) -> Floats:
+        """The share of each variance that the other variables leave: 1/(C⁻¹)ᵢᵢ."""
+        shares: Floats = 1 / (invert(self.factor) ** 2).sum(axis=1)
+        return shares
 
     @classmethod
     def of_summary(cls, summary: Summary) -> Correlations:

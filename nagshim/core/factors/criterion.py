@@ -40,12 +40,13 @@ class Criterion:
 
     def hessian(self) -> Floats:
         rest, vectors = self.eigenvalues[self._fitted :], self._vectors[self._fitted :]
-        scaled: Floats = (vectors.T @ vectors) * ((vectors.T * rest) @ vectors)
+        scaled: Floats = vectors.T.dot(vectors) * (vectors.T * rest).dot(vectors)
         scaled.flat[:: len(scaled) + 1] -= self.psi * self.gradient
-        for value, vector in zip(self.eigenvalues[: self._fitted], self._vectors, strict=False):
-            weights = (rest - 1) * (rest + value) / np.minimum(rest - value, -_LEAST_GAP)
+        fitted = self.eigenvalues[: self._fitted, None]
+        couplings = (rest - 1) * (rest + fitted) / np.minimum(rest - fitted, -_LEAST_GAP)
+        for weights, vector in zip(couplings, self._vectors, strict=False):
             products = vectors * vector
-            scaled += (products.T * weights) @ products
+            scaled += (products.T * weights).dot(products)
         scaled /= self.psi * self.psi[:, None]
         return scaled
 

@@ -11,7 +11,6 @@ import numpy as np
 
 from ..numerics import lapack
 from ..numerics.arrays import EPSILON, Flags, Floats
-from ..numerics.factor import invert
 from ..numerics.line_search import MOST_TRIALS, Trial, line_search
 from .correlations import Correlations
 from .criterion import Criterion
@@ -44,14 +43,27 @@ def _newton_step(hessian: Floats, gradient: Floats) -> Floats:
 
 
 class Search:
-    """`point` is the latest iterate."""
+    """`start` is the first iterate, at `psi` or else NAG's start, and `point` is the latest."""
 
-    def __init__(self, correlations: Correlations, factors: int, controls: Controls) -> None:
+    def __init__(
+        self,
+        correlations: Correlations,
+        factors: int,
+        controls: Controls,
+        psi: Floats | None = None,
+    ) -> None:
         self._correlations, self._factors, self._controls = correlations, factors, controls
         self._lower = max(controls.least_uniqueness, _LEAST_UNIQUENESS)
         self.iterations = self.evaluations = 0
-        precisions = (invert(correlations.factor) ** 2).sum(axis=1)
-        self.point = self._evaluate((1 - factors / (2 * len(precisions))) / precisions)
+        if psi is None:
+            psi = (1 - factors / (2 * len(correlations.matrix))) * correlations.unexplained
+        self.start = self._evaluate(psi)
+        self._move_to(self.start)
+
+    def _move_to(self, point: Criterion) -> None:
+        self.point = point
+        self._free = ~self._blocked(-point.gradient)
+        self._gradient_norm = math.hypot(*point.gradient[self._free].tolist())
 
     def _evaluate(self, psi: Floats) -> Criterion:
         self.evaluations += 1
@@ -61,12 +73,9 @@ class Search:
         psi = self.point.psi
         return np.where(direction < 0, psi <= self._lower, (psi >= 1) & (direction > 0))
 
-    def _gradient_norm(self) -> float:
-        return math.hypot(*self.point.gradient[~self._blocked(-self.point.gradient)].tolist())
-
     def _direction(self) -> Floats:
         gradient, hessian = self.point.gradient, self.point.hessian()
-        free = ~self._blocked(-gradient)
+        free = self._free.copy()
         while True:
             direction = np.zeros(len(free))
             if free.any():
@@ -93,15 +102,15 @@ class Search:
 
     def _is_level(self) -> bool:
         limit = self._controls.tolerance + math.pow(_ROUNDOFF, 1 / 3)
-        return self._gradient_norm() < limit * (1 + self.point.value)
+        return self._gradient_norm < limit * (1 + self.point.value)
 
     def _has_settled(self, before: Criterion) -> bool:
         tolerance, now = self._controls.tolerance, self.point
-        moved, size = np.linalg.norm(now.psi - before.psi), np.linalg.norm(now.psi)
         fall = max((tolerance**2 + _ROUNDOFF) * (1 + now.value), now.noise)
         return bool(
-            moved < (tolerance + math.sqrt(_ROUNDOFF)) * (1 + size)
-            and abs(before.value - now.value) < fall
+            abs(before.value - now.value) < fall
+            and np.linalg.norm(now.psi - before.psi)
+            < (tolerance + math.sqrt(_ROUNDOFF)) * (1 + np.linalg.norm(now.psi))
             and self._is_level()
         )
 
@@ -109,7 +118,7 @@ class Search:
         """`watch` sees the start and every iterate."""
         controls, lowest, idle = self._controls, self.point.value, 0
         watch(self)
-        while self._gradient_norm() >= 0.01 * math.sqrt(_ROUNDOFF):
+        while self._gradient_norm >= 0.01 * math.sqrt(_ROUNDOFF):
             if self.iterations >= controls.most_iterations:
                 return "limit"
             # Steps within rounding could go on for ever, though each variable may need one.
@@ -118,7 +127,8 @@ class Search:
                 if self.evaluations >= controls.most_evaluations:
                     return "limit"
                 return "converged" if self._is_level() else "no lower point"
-            before, self.point = self.point, found
+            before = self.point
+            self._move_to(found)
             self.iterations += 1
             watch(self)
             if self._has_settled(before):

@@ -10,6 +10,7 @@ import numpy as np
 from ...core.errors import Singular
 from ...core.factors.correlations import Correlations, NotPositiveDefinite
 from ...core.factors.inference import fit_test
+from ...core.factors.minima import falling_minima
 from ...core.factors.newton import Ending, Search
 from ...core.numerics.arrays import Floats, Integers, Rows
 from ...core.numerics.sample import Sample
@@ -25,7 +26,7 @@ from ..checks import (
 )
 from ..e04.structure import record_counts
 from ..output import deliver
-from .factor_settings import Settings, progress, settings_of
+from .factor_settings import FURTHER_START, Settings, progress, settings_of
 
 _CAUSES = {
     "constant": "column {} of x is constant",
@@ -83,21 +84,24 @@ def _check_variances(deviations: Floats, columns: Integers) -> None:
 def _minimise(
     call: Call, correlations: Correlations, nfac: int, settings: Settings
 ) -> tuple[Search, Ending]:
-    printed = [settings.listing]
+    traces: dict[Search, list[str]] = {}
 
     def watch(search: Search) -> None:
         if settings.every and search.iterations % settings.every == 0:
-            printed.append(progress(search))
+            traces.setdefault(search, []).append(progress(search))
 
     try:
-        search = Search(correlations, nfac, settings.controls)
-        ending = search.run(watch)
+        minima = list(falling_minima(correlations, nfac, settings.controls, watch))
     except np.linalg.LinAlgError:
         raise Failure(
             Code.NE_SVD_NOT_CONV,
             f"A decomposition did not converge, with nvar = {len(correlations.matrix)}"
             f" and nfac = {nfac}.",
         ) from None
+    search, ending = minima[-1]
+    printed = [settings.listing]
+    if settings.every:
+        printed.append(FURTHER_START.join("".join(traces[kept]) for kept, _ in minima))
     if settings.last_only:
         printed.append(progress(search))
     if any(printed):

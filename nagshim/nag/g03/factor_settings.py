@@ -13,6 +13,7 @@ from ..e04.structure import check_fraction, read_settings
 
 _DEFAULT_TOLERANCE = 10 * math.sqrt(MACHINE_PRECISION)
 _MOST_DIGITS = int(-math.log10(MACHINE_PRECISION))
+FURTHER_START = "\nA further start leads to a lower criterion.\n"
 _LISTING = """
 Parameters to e04lbc
 --------------------

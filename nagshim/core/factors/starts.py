@@ -1,0 +1,103 @@
+"""Further starts, for a search that may have ended in a poor minimum.
+
+The minima of F differ mostly in which variables the factors explain wholly. So each start makes
+one variable's uniqueness small, or frees one that was. Newton's method from all of them would be
+slow: they take cheap steps of EM together, and only the most promising one is searched from.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..numerics import lapack
+from ..numerics.arrays import Floats, Integers
+from .correlations import Correlations
+from .criterion import Criterion
+
+_MOST_VARIED = 30
+_SMALL_SHARE = 0.3
+_OPENING_STEPS, _STEPS_IN_A_ROUND, _ROUNDS = 4, 2, 11
+_FINALISTS = 12
+_MOMENTUM = 0.9
+# EM is slow to converge, so a start may yet fall by many times what it fell in the last round.
+_REACH = 8
+# EM squares 1/ψ, so it cannot follow Newton's method all the way down.
+_LEAST_UNIQUENESS = 1e-6
+
+
+def is_beyond_doubt(point: Criterion, ceilings: Floats) -> bool:
+    """Whether no uniqueness is small, and no further factor competes with those fitted."""
+    weakest = point.eigenvalues[point.factors - 1] - 1
+    spare = point.eigenvalues[point.factors :].max(initial=1.0) - 1
+    return bool(spare < min(0.5, weakest / 5) and (point.psi > _SMALL_SHARE * ceilings).all())
+
+
+def _starts(correlations: Correlations, start: Criterion, end: Criterion) -> tuple[Floats, Floats]:
+    """Stacks of loadings and ψ: each end of a search with one variable changed, and an even ψ."""
+    # In a model that fits, no uniqueness is above what the other variables leave unexplained.
+    ceilings = correlations.unexplained
+    shares = end.psi / ceilings
+    varied = shares.argsort(kind="stable")[:_MOST_VARIED]
+    changed = varied[:, None] == np.arange(len(shares))
+    small = 0.02 * ceilings
+    reversed_roles = np.where(shares < _SMALL_SHARE, 1.0, small)
+    from_start = np.where(changed, small, start.psi)
+    from_end = np.where(changed, reversed_roles, np.maximum(end.psi, 0.1 * ceilings))
+    # The others all keep a factor on any variables that are nearly collinear.
+    even = Criterion(correlations, end.factors, np.full(len(shares), 0.5))
+    loadings = [start.loadings(), end.loadings(), even.loadings()]
+    psi = np.vstack([from_start, from_end, even.psi])
+    return np.repeat(loadings, [len(varied), len(varied), 1], axis=0), psi
+
+
+class _Models:
+    """A stack of models under parameter-expanded EM, with momentum in log ψ."""
+
+    def __init__(self, matrix: Floats, loadings: Floats, psi: Floats, lower: float) -> None:
+        self._matrix, self._lower, self._loadings = matrix, lower, loadings
+        self.psi = self._ahead = np.maximum(psi, lower)
+        self._momentum = 0.0
+
+    def advance(self, steps: int) -> Floats:
+        """Returns EM's upper bound on F + ln|C| for each model, which is tight at a minimum."""
+        identity = np.eye(self._loadings.shape[2])
+        for _ in range(steps):
+            weights = self._loadings / self._ahead[:, :, None]
+            covariances, transposed = self._matrix @ weights, weights.swapaxes(1, 2)
+            precision = identity + transposed @ self._loadings
+            root = np.linalg.cholesky(precision + transposed @ covariances)
+            self._loadings = covariances @ lapack.inverse(root).swapaxes(1, 2)
+            left_over = 1 - np.einsum("sij,sij->si", self._loadings, self._loadings)
+            psi = np.maximum(left_over, self._lower)
+            self._ahead = np.maximum(psi * (psi / self.psi) ** self._momentum, self._lower)
+            self.psi, self._momentum = psi, _MOMENTUM
+        bounds: Floats = (np.log(self.psi) + left_over / self.psi - 1).sum(axis=1)
+        bounds += 2 * np.log(root.diagonal(0, 1, 2)).sum(axis=1) - np.linalg.slogdet(precision)[1]
+        return bounds
+
+    def keep(self, chosen: Integers) -> None:
+        self._loadings = self._loadings[chosen]
+        self.psi, self._ahead = self.psi[chosen], self._ahead[chosen]
+
+
+def promising_start(
+    correlations: Correlations, start: Criterion, end: Criterion, lower: float, target: float
+) -> Floats | None:
+    """A ψ that may lead below `target`, given the `start` and the `end` of a search, or None."""
+    lower = max(lower, _LEAST_UNIQUENESS)
+    models = _Models(correlations.matrix, *_starts(correlations, start, end), lower)
+    target += np.log(correlations.factor.diagonal() ** 2).sum()
+    nearby = 0.2 * correlations.unexplained + lower
+    earlier = models.advance(_OPENING_STEPS)
+    for _ in range(_ROUNDS):
+        values = models.advance(_STEPS_IN_A_ROUND)
+        elsewhere = (abs(models.psi - end.psi) > nearby).any(axis=1)
+        within_reach = values - _REACH * abs(earlier - values) < target
+        rivals = np.flatnonzero((elsewhere & within_reach) | (values < target))
+        if not len(rivals):
+            return None
+        best = rivals[values[rivals].argsort(kind="stable")[:_FINALISTS]]
+        models.keep(best)
+        earlier = values[best]
+    leader: Floats = models.psi[0]
+    return leader
