@@ -109,3 +109,9 @@ def test_settling_in_the_last_iteration_does_not_warn():
         assert mv.gaussian_mixture(X, 4, 2, 2, prob=START, niter=14, riter=5).niter == 14
     with pytest.warns(mv.NagAlgorithmicWarning, match="niter = 13"):
         mv.gaussian_mixture(X, 4, 2, 2, prob=START, niter=13, riter=5)
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+def test_small_groups_on_a_line_that_no_one_tree_parts(seed):
+    places = np.outer([0, 12, 24, 300, 312, 900, 912, 2000], np.eye(10)[0])
+    assert_found(*groups([40, 4, 40, 4, 40, 40, 4, 40], places, seed), 4)

@@ -27,6 +27,8 @@ _PROMPT = 10
 # Users hold results that came from equal slices. These stand unless another fit is 20 times as
 # likely, which is the usual bar for strong evidence.
 _LEAD = math.log(20)
+# Two groups overlap if their memberships have at least this cosine.
+_OVERLAP = 0.01
 
 
 def _principal_scores(rows: Rows, scatter: Scatter, count: int) -> Floats:
@@ -68,15 +70,24 @@ def _best_of(contest: Contest, starts: list[Integers], heat: int, count: int) ->
             return
 
 
-def _moves(contest: Contest, trial: Trial) -> Iterator[Integers]:
-    """Partitions in which two groups that overlap have become one, and a group has become two."""
-    structure, x = contest.structure, contest.sample.rows.block(slice(None))
-    labels, n_groups = trial.memberships.argmax(axis=0), len(trial.memberships)
+def _closest_pair(trial: Trial) -> tuple[int, int]:
+    """The groups that overlap most or, if none do, those whose merger Ward's rule would choose."""
     shared = trial.memberships @ trial.memberships.T
     lengths = np.sqrt(shared.diagonal())
-    overlaps = shared / np.outer(lengths, lengths)
-    np.fill_diagonal(overlaps, -1.0)
-    kept, freed = divmod(int(overlaps.argmax()), n_groups)
+    closeness = shared / np.outer(lengths, lengths)
+    np.fill_diagonal(closeness, 0.0)
+    if closeness.max() < _OVERLAP:
+        metric, sizes = trial.fit.mixture.metric, trial.fit.mixture.sizes
+        closeness = -metric.distances(metric.means) / np.add.outer(1 / sizes, 1 / sizes)
+        np.fill_diagonal(closeness, -np.inf)
+    return divmod(int(closeness.argmax()), len(closeness))
+
+
+def _moves(contest: Contest, trial: Trial) -> Iterator[Integers]:
+    """Partitions in which the two closest groups have become one, and a group has become two."""
+    structure, x = contest.structure, contest.sample.rows.block(slice(None))
+    labels, n_groups = trial.memberships.argmax(axis=0), len(trial.memberships)
+    kept, freed = _closest_pair(trial)
     labels[labels == freed] = kept
     for group in np.unique(labels):
         members = np.flatnonzero(labels == group)
