@@ -19,7 +19,7 @@ def _cells(rows: Rows, units: Floats, count: int) -> Integers:
     cells, gaps = np.zeros(rows.count, np.int32), np.full(rows.count, np.inf)
     weights = np.nan_to_num(np.where(units > 0, units**-2.0, 0.0))
     for cell in range(count):
-        centre = rows.gather(gaps.argmax(keepdims=True))
+        centre = rows.gather(np.array([gaps.argmax()]))
         for span, block in rows.scan():
             distances = cdist(centre, block, "sqeuclidean", w=weights)[0]
             nearer = np.flatnonzero(distances < gaps[span])
