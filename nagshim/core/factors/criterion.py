@@ -34,7 +34,7 @@ class Criterion:
         self._fitted = fitted = int(np.count_nonzero(self.eigenvalues[:factors] > 1))
         rest = self.eigenvalues[fitted:]
         self.value = max(0.0, float((rest - 1 - np.log(rest)).sum()))
-        self.gradient: Floats = (1 - rest) @ self._vectors[fitted:] ** 2 / psi
+        self.gradient: Floats = (1 - rest).dot(self._vectors[fitted:] ** 2) / psi
         blur = (rounding * np.abs(1 - 1 / self.eigenvalues))[fitted:]
         self.noise = 4.0 * float(blur.sum() + EPSILON * self.value)
 
@@ -50,10 +50,15 @@ class Criterion:
         scaled /= self.psi * self.psi[:, None]
         return scaled
 
-    def loadings(self) -> Floats:
-        """In each column, the best explained variable with a clear loading has a positive one."""
+    def unsigned_loadings(self) -> Floats:
+        """The sign of each column is as the decomposition left it."""
         sizes = np.sqrt(np.maximum(self.eigenvalues[: self.factors] - 1, 0))
         loadings: Floats = np.sqrt(self.psi)[:, None] * self._vectors[: self.factors].T * sizes
+        return loadings
+
+    def loadings(self) -> Floats:
+        """In each column, the best explained variable with a clear loading has a positive one."""
+        loadings = self.unsigned_loadings()
         ranked = loadings[self.psi.round(6).argsort(kind="stable")]
         leaders = (np.abs(ranked) > _CLEARLY_NOT_ZERO).argmax(axis=0)
         loadings *= np.copysign(1.0, ranked[leaders, np.arange(self.factors)])

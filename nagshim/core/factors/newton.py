@@ -33,8 +33,10 @@ class Controls:
 
 def _newton_step(hessian: Floats, gradient: Floats) -> Floats:
     """Downhill even where the curvature is negative or nil."""
+    lowered = hessian.copy()
+    lowered.flat[:: len(lowered) + 1] -= _LEAST_CURVATURE
     try:
-        np.linalg.cholesky(hessian - _LEAST_CURVATURE * np.eye(len(hessian)))
+        np.linalg.cholesky(lowered)
     except np.linalg.LinAlgError:
         values, vectors = np.linalg.eigh(hessian)
         step: Floats = vectors @ (-gradient @ vectors / np.maximum(abs(values), _LEAST_CURVATURE))
@@ -67,7 +69,8 @@ class Search:
 
     def _evaluate(self, psi: Floats) -> Criterion:
         self.evaluations += 1
-        return Criterion(self._correlations, self._factors, psi.clip(self._lower, 1.0))
+        bounded = np.minimum(np.maximum(psi, self._lower), 1.0)
+        return Criterion(self._correlations, self._factors, bounded)
 
     def _blocked(self, direction: Floats) -> Flags:
         psi = self.point.psi
@@ -75,14 +78,14 @@ class Search:
 
     def _direction(self) -> Floats:
         gradient, hessian = self.point.gradient, self.point.hessian()
-        free = self._free.copy()
+        free = self._free.nonzero()[0]
         while True:
-            direction = np.zeros(len(free))
-            if free.any():
-                direction[free] = _newton_step(hessian[free][:, free], gradient[free])
-            if not (blocked := self._blocked(direction)).any():
+            direction = np.zeros(len(gradient))
+            if len(free):
+                direction[free] = _newton_step(hessian.take(free, 0).take(free, 1), gradient[free])
+            if not np.count_nonzero(blocked := self._blocked(direction)):
                 return direction
-            free &= ~blocked
+            free = free[~blocked[free]]
 
     def _next_point(self) -> Criterion | None:
         here, direction = self.point, self._direction()

@@ -45,9 +45,9 @@ def _starts(correlations: Correlations, start: Criterion, end: Criterion) -> tup
     from_end = np.where(changed, reversed_roles, np.maximum(end.psi, 0.1 * ceilings))
     # The others all keep a factor on any variables that are nearly collinear.
     even = Criterion(correlations, end.factors, np.full(len(shares), 0.5))
-    loadings = [start.loadings(), end.loadings(), even.loadings()]
-    psi = np.vstack([from_start, from_end, even.psi])
-    return np.repeat(loadings, [len(varied), len(varied), 1], axis=0), psi
+    loadings = [point.unsigned_loadings() for point in (start, end, even)]
+    psi = np.concatenate([from_start, from_end, even.psi[None]])
+    return np.array(loadings).repeat([len(varied), len(varied), 1], axis=0), psi
 
 
 class _Models:
@@ -65,7 +65,7 @@ class _Models:
             weights = self._loadings / self._ahead[:, :, None]
             covariances, transposed = self._matrix @ weights, weights.swapaxes(1, 2)
             precision = identity + transposed @ self._loadings
-            root = np.linalg.cholesky(precision + transposed @ covariances)
+            root = np.asarray(np.linalg.cholesky(precision + transposed @ covariances), np.float64)
             self._loadings = covariances @ lapack.inverse(root).swapaxes(1, 2)
             left_over = 1 - np.einsum("sij,sij->si", self._loadings, self._loadings)
             psi = np.maximum(left_over, self._lower)
