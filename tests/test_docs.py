@@ -2,18 +2,21 @@
 
 import doctest
 import re
+from importlib import import_module
 
 import matplotlib
 import pytest
 from support.programs import ROOT
 from support.programs import nagshim as command
 
-import nagshim.analysis.model
 from nagshim.capi.prototypes import c_parameters
 from nagshim.nag.declarations import ROUTINES, SIGNATURES
 
 matplotlib.use("Agg")
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+WITH_EXAMPLES = [
+    p for p in sorted((ROOT / "nagshim").rglob("*.py")) if ">>> " in p.read_text("utf-8")
+]
 
 
 @pytest.mark.parametrize(
@@ -25,8 +28,10 @@ def test_examples(page):
     assert tried and not failed
 
 
-def test_docstring_examples():
-    failed, tried = doctest.testmod(nagshim.analysis.model)
+@pytest.mark.parametrize("source", WITH_EXAMPLES, ids=lambda source: source.stem)
+def test_docstring_examples(source):
+    name = ".".join(source.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+    failed, tried = doctest.testmod(import_module(name), optionflags=doctest.NORMALIZE_WHITESPACE)
     assert tried and not failed
 
 

@@ -73,24 +73,6 @@ def selected(isx: object) -> int:
         return int(np.count_nonzero(real_array("isx", isx, 1) > 0))
 
 
-def outputs(routine: Routine, **inputs: Any) -> dict[str, Any]:
-    """Run a routine, from a public function. Single outputs come back as Python numbers."""
-    call = ArrayCall(routine, **inputs)
-    with reporting():
-        try:
-            run(implementation(routine), call)
-        except Failure as failure:
-            if failure.code not in routine.warnings:
-                raise
-            warnings.warn(NagAlgorithmicWarning(str(failure), failure.ifail or 1), stacklevel=3)
-        finally:
-            if call.printed:
-                print(b"".join(call.printed).decode("latin-1"), end="")
-    for message in call.advice:
-        warnings.warn(NagAlgorithmicWarning(message, 0), stacklevel=3)
-    return {name: array if array.ndim else array.item() for name, array in call.outputs.items()}
-
-
 def result_of(routine: Routine, make: Callable[..., Result], /, **inputs: Any) -> Result:
     """Run a routine, from a public function, and `make` the result from its outputs by name."""
     call, exit_taken = ArrayCall(routine, **inputs), None

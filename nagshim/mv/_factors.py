@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..core.numerics.arrays import Floats
 from ..nag.declarations.factors import FACTOR, FACTOR_SCORE
-from ._calling import outputs
+from ._calling import only, result_of
 
 __all__ = ["FactorResult", "factor", "factor_score"]
 
@@ -60,8 +60,8 @@ def factor(
     [[0.9], [0.8], [0.7]]
     """
     iop = [0] * 5 if iop is None else iop
-    out = outputs(FACTOR, matrix=matrix, n=n, x=x, nvar=nvar, isx=isx, nfac=nfac, iop=iop, wt=wt)
-    return FactorResult(**out)
+    data = {"matrix": matrix, "n": n, "x": x, "nvar": nvar, "isx": isx, "wt": wt}
+    return result_of(FACTOR, FactorResult, nfac=nfac, iop=iop, **data)
 
 
 def factor_score(
@@ -86,6 +86,6 @@ def factor_score(
     >>> factor_score("R", "U", [[0.8], [0.6]], [0.25, 0.5], [4.0]).round(3).tolist()
     [[0.8], [0.3]]
     """
-    out = outputs(FACTOR_SCORE, method=method, rotate=rotate, fl=fl, psi=psi, e=e, r=r)
-    fs: Floats = out["fs"]
-    return fs
+    return result_of(
+        FACTOR_SCORE, only("fs"), method=method, rotate=rotate, fl=fl, psi=psi, e=e, r=r
+    )

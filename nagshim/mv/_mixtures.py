@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..core.numerics.arrays import Floats
 from ..nag.declarations.mixtures import GAUSSIAN_MIXTURE_LD
-from ._calling import outputs
+from ._calling import result_of
 
 __all__ = ["GaussianMixtureResult", "gaussian_mixture", "gaussian_mixture_ld"]
 
@@ -63,10 +63,8 @@ def gaussian_mixture_ld(
     }
     start = {"popt": 1} if prob is None else {"popt": 2, "prob": prob}
     model = {"nvar": nvar, "ng": ng, "sopt": sopt, "isx": isx}
-    out = outputs(
-        GAUSSIAN_MIXTURE_LD, x=x, niter=niter, riter=riter, tol=tol, **model, **sizes, **start
-    )
-    return GaussianMixtureResult(**out)
+    search = {"niter": niter, "riter": riter, "tol": tol, **start}
+    return result_of(GAUSSIAN_MIXTURE_LD, GaussianMixtureResult, x=x, **model, **sizes, **search)
 
 
 gaussian_mixture = gaussian_mixture_ld

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..core.numerics.arrays import Floats
 from ..nag.declarations.scaling import MULTIDIMSCAL_METRIC, MULTIDIMSCAL_ORDINAL
-from ._calling import outputs
+from ._calling import result_of
 
 __all__ = [
     "MultidimscalMetricResult",
@@ -38,8 +38,11 @@ def multidimscal_metric(roots: str, n: int, d: ArrayLike, ndim: int) -> Multidim
         d: their distances below the diagonal, by rows. This is not the order of SciPy's `pdist`.
         ndim: the number of coordinates for each object.
     """
-    out = outputs(MULTIDIMSCAL_METRIC, roots=roots, n=n, d=d, ndim=ndim)
-    return MultidimscalMetricResult(out["x"], out["eval"])
+
+    def make(**out: Floats) -> MultidimscalMetricResult:
+        return MultidimscalMetricResult(out["x"], out["eval"])
+
+    return result_of(MULTIDIMSCAL_METRIC, make, roots=roots, n=n, d=d, ndim=ndim)
 
 
 def multidimscal_ordinal(
@@ -68,5 +71,5 @@ def multidimscal_ordinal(
     >>> round(multidimscal_ordinal([4, 10, 9, 1, 2, 5, 3, 6, 7, 8], start).stress, 2)
     0.08
     """
-    out = outputs(MULTIDIMSCAL_ORDINAL, type=typ, d=d, x=x, iter=itera, iopt=iopt)
-    return MultidimscalOrdinalResult(**out)
+    settings = {"type": typ, "iter": itera, "iopt": iopt}
+    return result_of(MULTIDIMSCAL_ORDINAL, MultidimscalOrdinalResult, d=d, x=x, **settings)
