@@ -1,0 +1,35 @@
+"""How the Python faces refuse an input, or doubt it."""
+
+from __future__ import annotations
+
+import math
+import sys
+import warnings
+from collections.abc import Hashable, Sequence
+
+
+class DataError(ValueError):
+    """The data or an argument cannot be used. The message names the value and the cause."""
+
+
+class DataWarning(UserWarning):
+    """The data can be used, but probably not as was meant. The message says how to be sure."""
+
+
+def warn(message: str | Warning) -> None:
+    """Issue a DataWarning, at the line that called the package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("nagshim."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, DataWarning, stacklevel=level)
+
+
+def name_column(position: int, columns: Sequence[Hashable] | None) -> str:
+    return f"column {position} (from 0)" if columns is None else f"column {columns[position]!r}"
+
+
+def bad_value(place: str, value: float, can_drop: bool = True) -> DataError:
+    if math.isnan(value):
+        option = ", or pass missing='drop'" if can_drop else ""
+        return DataError(f"missing value in {place}; remove such rows{option}")
+    return DataError(f"{place} is {value}; values must be finite")

@@ -1,0 +1,194 @@
+"""The door: the one place that asks which library an argument comes from."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import DataError, name_column
+
+Names = tuple[Hashable, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Input:
+    """An argument, and what its container said about it.
+
+    Attributes:
+        name: what messages call it.
+        values: something that NumPy reads, with nulls masked or as None or NaN. A table or a lazy
+            array stays whole, so that only the parts in use are ever read.
+        row_labels: a pandas Index, or None.
+        pandas: whether results are to be pandas objects.
+        levels: the order of its categories, if they have one.
+        coded: whether it holds unordered categories.
+    """
+
+    name: str
+    values: Any
+    kind: Literal["array", "series", "table", "lazy"] = "array"
+    columns: Names | None = None
+    row_labels: Any = None
+    pandas: bool = False
+    levels: Names | None = None
+    coded: bool = False
+
+    def column(self, at: int) -> Input:
+        part = self.values.iloc[:, at] if self.pandas else self.values[:, at]
+        found = opened(name_column(at, self.columns), part)
+        return replace(found, row_labels=self.row_labels)
+
+    def uniform(self, positions: list[int]) -> NDArray[Any] | None:
+        """These columns as one matrix, often a view, if they have one type and it is numeric."""
+        part = self.values
+        if positions != list(range(part.shape[1])):
+            part = part.iloc[:, positions] if self.pandas else part[:, positions]
+        if self.kind == "table":
+            first, *others = set(part.dtypes if self.pandas else part.schema.values())
+            if others or not (isinstance(first, np.dtype) if self.pandas else _is_real(first)):
+                return None
+            part = part.to_numpy()
+        return np.asarray(part) if part.dtype.kind in "biuf" and not np.ma.isMA(part) else None
+
+    def check_order(self, labels: Any, owner: str = "x") -> None:
+        """Raises where matching rows by position and by label would disagree."""
+        own = self.row_labels
+        if labels is None or own is None or own.equals(labels) or len(own) != len(labels):
+            return
+        if own.nlevels == labels.nlevels and own.isin(labels).all():
+            unique = own.is_unique and labels.is_unique
+            by_label = "reindex it to match by index, or " if unique else ""
+            raise DataError(
+                f"{self.name} has the index of {owner} in another order; {by_label}pass"
+                f" {self.name}.to_numpy() to match by position"
+            )
+
+
+def is_a(value: object, module: str, *kinds: str) -> bool:
+    loaded = sys.modules.get(module)
+    return loaded is not None and isinstance(value, tuple(getattr(loaded, kind) for kind in kinds))
+
+
+def objects(values: Sequence[Any]) -> NDArray[Any]:
+    return np.fromiter(values, dtype=object, count=len(values))
+
+
+def _is_real(dtype: Any) -> bool:
+    """Whether NumPy has this narwhals type."""
+    return bool(dtype.is_float() or (dtype.is_integer() and "128" not in str(dtype)))
+
+
+def _masked(values: NDArray[Any], nulls: NDArray[Any]) -> NDArray[Any]:
+    """With NaN in their place, whole numbers would become floats."""
+    return np.ma.array(values, mask=nulls) if nulls.any() else values
+
+
+def _pandas_series(name: str, series: Any) -> Input:
+    dtype, levels, coded = series.dtype, None, False
+    if is_a(getattr(dtype, "pyarrow_dtype", None), "pyarrow", "DictionaryType"):
+        found = opened(name, sys.modules["pyarrow"].array(series))
+        return replace(found, row_labels=series.index, pandas=True)
+    if is_a(dtype, "pandas", "CategoricalDtype"):
+        levels, coded = tuple(dtype.categories) if dtype.ordered else None, not dtype.ordered
+        if len(dtype.categories) and dtype.categories.dtype.kind in "biuf":
+            codes = series.array.codes
+            values = _masked(dtype.categories.to_numpy()[codes], codes < 0)
+        else:
+            values = series.astype(object).to_numpy()
+    elif isinstance(dtype, np.dtype):
+        values = series.to_numpy()
+    elif dtype.kind in "biuf":
+        plain = np.dtype(getattr(dtype, "numpy_dtype", None) or getattr(dtype, "subtype", float))
+        values = _masked(series.to_numpy(plain, na_value=plain.type(0)), series.isna().to_numpy())
+    else:
+        values = np.asarray(series, dtype=object)
+    return Input(name, values, "series", None, series.index, True, levels, coded)
+
+
+def _arrow_dictionary(name: str, array: Any) -> Input:
+    """Arrow's own conversion to NumPy puts a value in the place of a null."""
+    types, entries = sys.modules["pyarrow"].types, array.type.value_type
+    if types.is_integer(entries) or types.is_floating(entries):
+        values = opened(name, array.cast(entries)).values
+    else:
+        values = objects(array.to_pylist())
+    if not array.type.ordered:
+        return Input(name, values, "series", coded=True)
+    listed = (level for chunk in array.chunks for level in chunk.dictionary.to_pylist())
+    return Input(name, values, "series", levels=tuple(dict.fromkeys(listed)))
+
+
+def _other_series(name: str, series: Any) -> Input:
+    import narwhals.stable.v2 as narwhals
+
+    dtype, levels = series.dtype, None
+    if is_a(getattr(series.to_native(), "type", None), "pyarrow", "DictionaryType"):
+        return _arrow_dictionary(name, series.to_native())
+    if narwhals.is_ordered_categorical(series):
+        levels = tuple(getattr(dtype, "categories", None) or series.cat.get_categories().to_list())
+    if dtype.is_float() or (dtype == narwhals.Boolean and not series.null_count()):
+        values = series.to_numpy()
+    elif _is_real(dtype):
+        values = _masked(series.fill_null(0).to_numpy(), series.is_null().to_numpy())
+    else:
+        values = objects(series.to_list())
+    coded = dtype == narwhals.Categorical and levels is None
+    return Input(name, values, "series", levels=levels, coded=coded)
+
+
+def _through_narwhals(name: str, value: Any) -> Input:
+    import narwhals.stable.v2 as narwhals
+
+    if is_a(value, "pyarrow", "Array"):
+        value = sys.modules["pyarrow"].chunked_array([value])
+    elif is_a(value, "pyarrow", "RecordBatch"):
+        value = sys.modules["pyarrow"].table(value)
+    try:
+        wrapped = narwhals.from_native(value, allow_series=True, pass_through=True)
+    except narwhals.exceptions.DuplicateError:
+        names = list(getattr(value, "column_names", value.columns))
+        twice = next(column for column in names if names.count(column) > 1)
+        raise DataError(f"{name} has two columns named {twice!r}") from None
+    if isinstance(wrapped, narwhals.LazyFrame):
+        raise DataError(f"{name} is a lazy table; pass {name}.collect()")
+    if isinstance(wrapped, narwhals.DataFrame):
+        return Input(name, wrapped, "table", tuple(wrapped.columns))
+    if isinstance(wrapped, narwhals.Series):
+        return _other_series(name, wrapped)
+    return Input(name, value)
+
+
+def opened(name: str, value: Any) -> Input:
+    """Find out what `value` is. An array or a table is neither copied nor read."""
+    if value is None or isinstance(value, np.ndarray | list | tuple | range | str | int | float):
+        return Input(name, value)
+    if isinstance(value, Input):
+        return value
+    if is_a(value, "pandas", "DataFrame"):
+        return Input(name, value, "table", tuple(value.columns), value.index, pandas=True)
+    if is_a(value, "pandas", "Series"):
+        return _pandas_series(name, value)
+    if is_a(value, "pandas", "Index") or is_a(value, "pandas.api.extensions", "ExtensionArray"):
+        found = _pandas_series(name, sys.modules["pandas"].Series(value))
+        return replace(found, row_labels=None, pandas=False)
+    if is_a(value, "xarray", "DataArray"):
+        axes = [value.indexes.get(dimension) for dimension in value.dims]
+        columns = tuple(axes[1].tolist()) if value.ndim == 2 and axes[1] is not None else None
+        labels = axes[0] if axes else None
+        return replace(opened(name, value.data), columns=columns, row_labels=labels)
+    if hasattr(value, "__dask_graph__") and value.__dask_graph__() is not None:
+        return Input(name, value, "lazy")
+    return _through_narwhals(name, value)
+
+
+def opened_vector(name: str, value: Any) -> Input:
+    """As `opened`, but a table of one column stands for that column."""
+    given = opened(name, value)
+    if given.kind == "table" and given.values.shape[1] == 1:
+        given = given.column(0)
+    return given if given.name == name else replace(given, name=name)

@@ -1,0 +1,108 @@
+"""Any input as an array of reals. Numeric arrays are neither copied nor changed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import DataError
+from .inputs import Input, opened
+
+# Python's float() also reads 3_1, and the digits of other scripts.
+_WRITTEN_NUMBER = re.compile(
+    r"\s*[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][-+]?\d+)?|nan|inf|infinity)\s*", re.ASCII | re.I
+)
+
+
+def is_missing(value: Any) -> bool:
+    """None, NaN, NaT or pandas's NA."""
+    try:
+        return value is None or value is np.ma.masked or bool(value != value)
+    except TypeError:
+        return True
+
+
+def _number(value: Any) -> float:
+    if isinstance(value, bytes):
+        value = value.decode("latin-1")
+    if isinstance(value, str):
+        if not _WRITTEN_NUMBER.fullmatch(value):
+            raise ValueError
+        return float(value.lower().replace("d", "e"))
+    if isinstance(value, np.complexfloating | np.datetime64 | np.timedelta64):
+        raise TypeError
+    return np.nan if is_missing(value) else float(value)
+
+
+def _array(name: str, values: Any) -> NDArray[Any]:
+    """Reals, no more precise than they were, or else objects that may be reals."""
+    if isinstance(values, np.ma.MaskedArray) and values.dtype.kind in "biufOUST":
+        kinds = {"f": values.dtype, "b": float, "i": float, "u": float}
+        values = np.ma.filled(values.astype(kinds.get(values.dtype.kind, object)), np.nan)
+    if "sparse" in type(values).__module__:
+        raise DataError(f"{name} is sparse; pass a dense array")
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        raise DataError(f"the rows of {name} have different lengths") from None
+    except TypeError:
+        raise DataError(f"{name} is a {type(values).__name__}; pass an array or a table") from None
+    if array.dtype.kind not in "biufOUST":
+        raise DataError(f"{name} has type {array.dtype}; it must hold real numbers")
+    return array if array.dtype.kind in "biuf" else np.asarray(values, dtype=object)
+
+
+def reals(given: Input, only: Iterable[int] | None = None) -> NDArray[Any]:
+    """An array of reals, with NaN for what is missing. `only` is as for `read_array`."""
+    name, table = given.name, given.kind == "table"
+    array = given.values if table else _array(name, given.values)
+    if not table and array.dtype.kind != "O":
+        return array
+    every = range(array.shape[1] if len(array.shape) == 2 else 0)
+    chosen = set(every if only is None else only)
+    if table and every and (matrix := given.uniform(list(every))) is not None:
+        return matrix
+    converted = np.full(array.shape, np.nan)
+    if table:
+        for at in sorted(chosen.intersection(every)):
+            converted[:, at] = reals(given.column(at))
+        return converted
+    for position, value in np.ndenumerate(array):
+        try:
+            if not every or position[1] in chosen:
+                converted[position] = _number(value)
+        except (TypeError, ValueError, OverflowError):
+            place = f" at row {', column '.join(map(str, position))}" if position else ""
+            raise DataError(f"{name} holds {value!r}{place}: not a number") from None
+    return converted
+
+
+def read_array(name: str, value: Any, ndim: int, only: Iterable[int] | None = None) -> Input:
+    """`value` with its names and labels, and as `values` a real array of `ndim` dimensions.
+
+    `only` has the positions of the columns in use. The others keep their places, and may be NaN.
+    """
+    given = opened(name, value)
+    array = reals(given, only)
+    if array.ndim != ndim:
+        raise DataError(f"{name} has shape {array.shape}; it must be {ndim}-dimensional")
+    if array is value:
+        return given
+    return replace(given, values=array, kind="array", pandas=False)
+
+
+def real_vector(given: Input) -> NDArray[np.float64]:
+    """One real for each row, from a vector or a single column."""
+    vector = reals(given)
+    if vector.ndim == 2 and vector.shape[1] == 1:
+        vector = vector[:, 0]
+    if vector.ndim != 1:
+        raise DataError(
+            f"{given.name} has shape {vector.shape}; it must have one entry for each row"
+        )
+    return vector.astype(np.float64, copy=False)
