@@ -179,3 +179,9 @@ def test_many_rows_in_groups_far_from_their_common_centre():
     x, start = blobs(5000, 2, 2)[0], np.eye(2)[np.arange(5000) % 2]
     x += 1e6 * start
     assert_same_fit(fit(x, start, 1, niter=1), plain_em(x, start, 1, 1), 1e-7)
+
+
+def test_a_column_that_is_constant_throughout_is_to_be_left_out():
+    x = np.random.default_rng(0).normal(size=(40, 3)) * [1, 0, 1]
+    with pytest.raises(mv.NagValueError, match=r"(?s)column 2 of x.*leave it out with isx"):
+        mv.gaussian_mixture(x, 3, 2, 3)

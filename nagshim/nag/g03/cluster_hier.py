@@ -60,4 +60,5 @@ def cluster_hier(call: Call) -> None:
             Code.NE_DENDROGRAM,
             f"Merge {at + 2} is at distance {cd[at + 1]}, below merge {at + 1} at {cd[at]}.",
             "No dendrogram can show this. Only the centroid and median methods give it.",
+            "The outputs hold the whole tree; in Python they are this error's return_data.",
         )

@@ -139,7 +139,7 @@ def _supplied_start(call: Call, prob: Floats) -> Floats:
     return memberships
 
 
-def _broken_down(error: Breakdown, columns: Integers, sopt: int) -> Failure:
+def _broken_down(error: Breakdown, rows: Rows, columns: Integers, sopt: int) -> Failure:
     when, cause = f"In iteration {error.iteration},", error.cause
     advice = "Try another start, fewer groups or another sopt."
     if isinstance(cause, EmptyGroup):
@@ -152,6 +152,9 @@ def _broken_down(error: Breakdown, columns: Integers, sopt: int) -> Failure:
     why = "depends on earlier ones"
     if cause.cause == "constant":
         why = "has a variance that is 0, or is lost to rounding or underflow"
+        first = rows.block(slice(1))[0, cause.column]
+        if all((block[:, cause.column] == first).all() for _, block in rows.scan()):
+            advice = "It is constant in every row, so leave it out with isx."
     lines = f"{when} {whose} matrix is not positive definite:", f"{column} of x {why}."
     return Failure(Code.NE_MAT_NOT_POS_DEF, *lines, advice)
 
@@ -184,7 +187,7 @@ def gaussian_mixture(call: Call) -> None:
             memberships = _supplied_start(call, prob)
             found = fit(rows, memberships, structure, limit, riter, tol)
     except Breakdown as error:
-        raise _broken_down(error, columns, sopt) from None
+        raise _broken_down(error, rows, columns, sopt) from None
     except Overflow:
         lines = "A variance of x overflows.", "Constraint: it must stay below 1.8e308; rescale x."
         raise Failure(Code.NE_NOT_FINITE, *lines) from None
