@@ -39,6 +39,7 @@ from ._scaling import (
     multidimscal_metric,
     multidimscal_ordinal,
 )
+from ._scipy import pack, to_linkage
 
 __all__ = [
     "CanonCorrResult",
@@ -77,9 +78,11 @@ __all__ = [
     "gaussian_mixture_ld",
     "multidimscal_metric",
     "multidimscal_ordinal",
+    "pack",
     "prin_comp",
     "rot_orthomax",
     "rot_procrustes",
     "rot_promax",
+    "to_linkage",
     "z_scores",
 ]

@@ -10,10 +10,10 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ..nag.array_call import ArrayCall, real_array
 from ..nag.call import implementation, run
 from ..nag.catalogue import Failure
 from ..nag.declare import Routine
+from ._reading import PythonCall, read_array
 
 Result = TypeVar("Result")
 
@@ -70,12 +70,18 @@ def reporting() -> Iterator[None]:
 def selected(isx: object) -> int:
     """How many columns `isx` selects."""
     with reporting():
-        return int(np.count_nonzero(real_array("isx", isx, 1) > 0))
+        return int(np.count_nonzero(read_array("isx", isx, 1) > 0))
+
+
+def letter(routine: Routine, **option: object) -> str:
+    """The letter that the routine will take one option for."""
+    with reporting():
+        return PythonCall(routine, **option).option(*option)
 
 
 def result_of(routine: Routine, make: Callable[..., Result], /, **inputs: Any) -> Result:
     """Run a routine, from a public function, and `make` the result from its outputs by name."""
-    call, exit_taken = ArrayCall(routine, **inputs), None
+    call, exit_taken = PythonCall(routine, **inputs), None
     try:
         run(implementation(routine), call)
     except Failure as failure:

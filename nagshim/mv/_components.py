@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.numerics.arrays import Floats
-from ..nag.array_call import real_array
 from ..nag.declarations.components import CANON_CORR, PRIN_COMP, Z_SCORES
 from ._calling import only, reporting, result_of
+from ._reading import read_array
 
 __all__ = ["CanonCorrResult", "PrinCompResult", "canon_corr", "prin_comp", "z_scores"]
 
@@ -54,11 +54,10 @@ def prin_comp(
         wt: (n,) frequency weights, or None.
     """
     with reporting():
-        s = np.zeros(len(real_array("isx", isx, 1))) if s is None else real_array("s", s, 1)
-    make = partial(PrinCompResult, s=s.astype(np.float64))
-    return result_of(
-        PRIN_COMP, make, pcmatrix=matrix, scores=std, x=x, isx=isx, s=s, nvar=nvar, wt=wt
-    )
+        given = np.zeros(len(read_array("isx", isx, 1))) if s is None else s
+        make = partial(PrinCompResult, s=read_array("s", given, 1).astype(np.float64))
+    data = {"x": x, "isx": isx, "s": given, "nvar": nvar, "wt": wt}
+    return result_of(PRIN_COMP, make, pcmatrix=matrix, scores=std, **data)
 
 
 def canon_corr(
@@ -106,5 +105,5 @@ def z_scores(x: ArrayLike, *ordered: Any, **named: Any) -> Floats:
         raise TypeError("z_scores() takes (x, nvar, isx, s, e) or (x, isx, s, e)")
     if "nvar" not in inputs:
         with reporting():
-            inputs["nvar"] = np.count_nonzero(real_array("isx", inputs["isx"], 1))
+            inputs["nvar"] = np.count_nonzero(read_array("isx", inputs["isx"], 1))
     return result_of(Z_SCORES, only("z"), x=x, **inputs)

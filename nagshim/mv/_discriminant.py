@@ -8,9 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.numerics.arrays import Floats, Integers
-from ..nag.array_call import ArrayCall, real_array
 from ..nag.declarations.discriminant import CANON_VAR, DISCRIM, DISCRIM_GROUP, DISCRIM_MAHAL
-from ._calling import only, reporting, result_of, selected
+from ._calling import letter, only, result_of, selected
 
 
 class DiscrimResult(NamedTuple):
@@ -75,10 +74,6 @@ def discrim_mahal(
             giving (ng, ng) with 0 where NAG sets nothing; `nobs`, `isx` and `x` are then unused.
         gmn, gc: from `discrim`.
     """
-    with reporting():
-        options = ArrayCall(DISCRIM_MAHAL, mode=mode, nobs=nobs)
-        if options.option("mode") == "S":
-            x = real_array("x", x, 2)[: options.at_least("nobs", 1)]
     model = {"equal": equal, "gmean": gmn, "gc": gc}
     return result_of(DISCRIM_MAHAL, only("d"), mode=mode, nobs=nobs, isx=isx, x=x, **model)
 
@@ -105,8 +100,7 @@ def discrim_group(
         nig, gmn, gc, det: from `discrim`.
         atiq: whether to compute the atypicality indices; if not, `ati` is None.
     """
-    with reporting():
-        supplied = ArrayCall(DISCRIM_GROUP, priors=priors).option("priors") == "I"
+    supplied = letter(DISCRIM_GROUP, priors=priors) == "I"
     model = {"nig": nig, "gmean": gmn, "gc": gc, "det": det} | (
         {"prior": prior} if supplied else {}
     )

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..core.numerics.arrays import Floats
 from ..nag.declarations.distances import DISTANCE_MAT, DISTANCE_MAT_2
-from ._calling import result_of
+from ._calling import letter, result_of
 
 __all__ = ["DistanceMat2Result", "DistanceMatResult", "distance_mat", "distance_mat_2"]
 
@@ -25,16 +25,14 @@ class DistanceMat2Result(NamedTuple):
     d: Floats
 
 
-def _is(option: object, letter: str) -> bool:
-    return isinstance(option, str) and option[:1].upper() == letter
-
-
 def _starting_values(
     update: str, scal: str, d: ArrayLike | None, **scales: ArrayLike | None
 ) -> dict[str, ArrayLike | None]:
     """What is left out is made afresh, which spares a copy of a `d` that would not be read."""
-    kept = {name: s for name, s in scales.items() if s is not None or _is(scal, "G")}
-    return kept | {"d": d} if _is(update, "U") else kept
+    adds = letter(DISTANCE_MAT_2, update=update) == "U"
+    needs_scales = letter(DISTANCE_MAT_2, scal=scal) == "G"
+    kept = {name: s for name, s in scales.items() if s is not None or needs_scales}
+    return kept | {"d": d} if adds else kept
 
 
 def distance_mat(
@@ -47,6 +45,8 @@ def distance_mat(
     d: ArrayLike | None = None,
 ) -> DistanceMatResult:
     """Distances between the rows of `x`, in the order of `np.tril_indices(n, -1)` (g03ea).
+
+    That is the order that the other routines take. It is not that of SciPy's `pdist`; see `pack`.
 
     Args:
         update: 'U' to add the distances to `d`, 'I' to ignore `d`.

@@ -9,13 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..core.numerics.arrays import Floats, Integers
-from ..nag.array_call import real_array
 from ..nag.declarations.hierarchies import (
     CLUSTER_HIER,
     CLUSTER_HIER_DENDROGRAM,
     CLUSTER_HIER_INDICATOR,
 )
 from ._calling import only, reporting, result_of
+from ._reading import read_array
 
 __all__ = [
     "ClusterHierIndicatorResult",
@@ -49,11 +49,11 @@ def cluster_hier(method: int, n: int, d: ArrayLike) -> ClusterHierResult:
             6 minimum variance. Under 4 and 5, a merge below the one before is a NagValueError,
             whose `return_data` holds the tree.
         n: the number of objects.
-        d: their distances, in the order of `np.tril_indices(n, -1)`. The result holds a
-            read-only view of them.
+        d: their distances, from `distance_mat` or `pack`. SciPy's `pdist` has another order,
+            which gives wrong clusters: pass `pack(pdist(x))`. The result holds a read-only view.
     """
     with reporting():
-        distances = real_array("d", d, 1).view()
+        distances = read_array("d", d, 1).view()
     distances.flags.writeable = False
     make = partial(ClusterHierResult, distances)
     return result_of(CLUSTER_HIER, make, method=method, n=n, d=distances)

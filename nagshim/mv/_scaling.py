@@ -35,7 +35,8 @@ def multidimscal_metric(roots: str, n: int, d: ArrayLike, ndim: int) -> Multidim
     Args:
         roots: 'A' for all n eigenvalues; 'L' for the largest `ndim`, followed by zeros.
         n: the number of objects.
-        d: their distances below the diagonal, by rows. This is not the order of SciPy's `pdist`.
+        d: their distances, from `distance_mat` or `pack`. SciPy's `pdist` has another order,
+            which gives wrong coordinates: pass `pack(pdist(x))`.
         ndim: the number of coordinates for each object.
     """
 
@@ -56,7 +57,8 @@ def multidimscal_ordinal(
     """Non-metric multidimensional scaling (g03fc).
 
     Args:
-        d: dissimilarities below the diagonal, by rows. A negative one is missing.
+        d: dissimilarities, from `distance_mat` or `pack`; for SciPy's, pass `pack(pdist(x))`.
+            A negative one is missing.
         x: (n, ndim) starting points, such as those of `multidimscal_metric`.
         typ: 'T' for STRESS, 'S' for SSTRESS.
         itera: the most iterations; 0 for 50, or negative for max(50, 5 n ndim).

@@ -1,4 +1,4 @@
-"""Arguments given as Python objects."""
+"""Arguments given as NumPy arrays and Python numbers."""
 
 from __future__ import annotations
 
@@ -10,24 +10,6 @@ from numpy.typing import NDArray
 
 from .call import SHAPE_FUNCTIONS, Call, bad_argument
 from .declare import Routine
-
-
-def real_array(name: str, value: object, ndim: int) -> NDArray[Any]:
-    """`value` as an array of real numbers; a numeric array is not copied."""
-    constraint = f"{name} must be a {ndim}-dimensional array of real numbers"
-    if value is None:
-        raise bad_argument(name, "is None", constraint)
-    try:
-        if isinstance(value, np.ma.MaskedArray):
-            value = np.ma.filled(value.astype(np.float64), np.nan)
-        array = np.asarray(value)
-        if array.dtype.kind == "O":
-            array = array.astype(np.float64)
-    except (TypeError, ValueError) as error:
-        raise bad_argument(name, f"could not be read ({error})", constraint) from None
-    if array.dtype.kind not in "biuf" or array.ndim != ndim:
-        raise bad_argument(name, f"has shape {array.shape} and type {array.dtype}", constraint)
-    return array
 
 
 class ArrayCall(Call):
@@ -55,9 +37,7 @@ class ArrayCall(Call):
         return self._inputs.get(name) is not None
 
     def _input_array(self, name: str) -> NDArray[Any]:
-        _, spelling, argument, _ = self._parameters[name]
-        array = self._inputs[name] = real_array(spelling, self._inputs[name], len(argument.extents))
-        return array
+        return np.asarray(self._inputs[name])
 
     def integer(self, name: str) -> int:
         if name not in self._inputs:
@@ -71,7 +51,7 @@ class ArrayCall(Call):
         return value
 
     def real(self, name: str) -> float:
-        return float(real_array(name, self._inputs[name], 0))
+        return float(self._inputs[name])
 
     def flag(self, name: str) -> bool:
         if np.size(self._inputs[name]) != 1:

@@ -56,7 +56,7 @@ def test_optional_arguments():
         (lambda: mv.discrim(X, ISX, GROUPS, 3.0), 1, "ng must be an integer"),
         (lambda: mv.discrim(X, [1], GROUPS, 3), 1, r"isx has shape \(1,\)"),
         (lambda: mv.discrim(X, ISX, GROUPS + 0.5, 3), 1, r"ing\[0\] = 1.5"),
-        (lambda: mv.discrim("text", ISX, GROUPS, 3), 1, "x has shape"),
+        (lambda: mv.discrim("text", ISX, GROUPS, 3), 1, "x holds .text.: not a number"),
         (lambda: mv.discrim(X, ISX, GROUPS, 3, -np.ones(21)), 2, r"wt\[0\] = -1"),
         (lambda: mv.discrim(X, ISX, GROUPS, 2), 3, r"ing\[16\] = 3"),
         (lambda: mv.discrim(X[:, [0, 0]], ISX, GROUPS, 3), 4, "NE_VAR_RANK"),

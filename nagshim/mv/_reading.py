@@ -1,0 +1,125 @@
+"""A call whose arguments are read as `fit` reads them, each when the routine first needs it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..nag.array_call import ArrayCall
+from ..nag.call import bad_argument
+from ..nag.catalogue import Code, Failure
+from ..nag.declare import Routine
+from ..tables.errors import DataError
+from ..tables.inputs import Input, opened
+from ..tables.numbers import reals
+from ._words import meant
+
+_SELECTORS = ("isx", "isz", "isv")
+# In these a negative element selects a column too.
+_SIGNED_SELECTION = ("g03ad", "g03za")
+
+
+def _refusal(error: DataError) -> Failure:
+    return Failure(Code.NE_BAD_PARAM, f"On entry, {error}.")
+
+
+def _read(
+    name: str, value: object, dimensions: Sequence[int], only: Iterable[int] | None = None
+) -> tuple[Input, NDArray[Any]]:
+    wanted = (
+        f"{name} must be a {' or '.join(map(str, dimensions))}-dimensional array of real numbers"
+    )
+    if value is None:
+        raise bad_argument(name, "is None", wanted)
+    try:
+        given = opened(name, value)
+        array = reals(given, only)
+    except DataError as error:
+        raise _refusal(error) from None
+    if array.ndim not in dimensions:
+        if name == "d" and array.ndim == 2 and len(array) == array.shape[1]:
+            wanted += "; mv.pack(d) makes one from a square matrix or from pdist's vector"
+        raise bad_argument(name, f"has shape {array.shape}", wanted)
+    return given, array
+
+
+def read_array(name: str, value: object, *dimensions: int) -> NDArray[Any]:
+    """Real numbers, in one of these numbers of dimensions. A numeric array is not copied."""
+    if type(value) is np.ndarray and value.dtype.kind in "biuf" and value.ndim in dimensions:
+        return value
+    return _read(name, value, dimensions)[1]
+
+
+class PythonCall(ArrayCall):
+    def __init__(self, routine: Routine, **inputs: Any) -> None:
+        super().__init__(routine, **inputs)
+        # For each extent, such as n, the first argument that had labels along it.
+        self._labelled: dict[str, Input] = {}
+        self._named: dict[str, tuple[str, list[Any]]] = {}
+
+    def real(self, name: str) -> float:
+        return float(read_array(name, self._inputs[name], 0))
+
+    def option(self, name: str) -> str:
+        parameter = self._parameters[name]
+        return self._letter(parameter, meant(parameter, self._inputs[name]))
+
+    def _used_columns(self, name: str) -> list[int] | None:
+        """The columns of a matrix of observations that its selector picks, if it has one."""
+        selector = next((name for name in _SELECTORS if self.given(name)), None)
+        if selector is None or not self._parameters[name].argument.in_blocks:
+            return None
+        try:
+            marks = read_array(selector, self._inputs[selector], 1)
+        except Failure:
+            return None  # The routine reports this, if it reads the selector.
+        if len(marks) == self._inputs.get("nvar"):
+            return None  # g03ga then uses every column, whatever the selector holds.
+        signed = self.signature.routine.stem in _SIGNED_SELECTION
+        return np.flatnonzero(marks if signed else marks > 0).tolist()  # type: ignore[no-any-return]
+
+    def _match_names(self, extent: str, owner: str, names: list[Any]) -> None:
+        first_owner, first = self._named.setdefault(extent, (owner, names))
+        for ours, theirs in zip(names, first, strict=False):
+            if ours != theirs and ours in first and theirs in names:
+                raise bad_argument(
+                    owner,
+                    f"has {ours!r} where {first_owner} has {theirs!r}",
+                    "variables are paired by position, so put them in one order",
+                )
+
+    def _match_labels(self, given: Input, extents: Sequence[str], used: list[int] | None) -> None:
+        """Arrays are paired by position, so their labels must not say otherwise."""
+        if given.row_labels is not None:
+            first = self._labelled.setdefault(extents[0], given)
+            try:
+                given.check_order(first.row_labels, first.name)
+            except DataError as error:
+                raise _refusal(error) from None
+            if len(extents) == 1 and not isinstance(given.row_labels[0], int | np.integer):
+                self._match_names(extents[0], given.name, given.row_labels.tolist())
+        if given.columns is not None:
+            names = list(given.columns)
+            self._match_names(extents[1], given.name, names)
+            if used is not None and max(used, default=0) < len(names):
+                self._match_names("nvar", given.name, [names[at] for at in used])
+
+    def _input_array(self, name: str) -> NDArray[Any]:
+        _, spelling, argument, _ = self._parameters[name]
+        value, ndim = self._inputs[name], len(argument.extents)
+        if type(value) is np.ndarray and value.dtype.kind in "biuf" and value.ndim == ndim:
+            return value
+        used = self._used_columns(name)
+        given, array = _read(spelling, value, [ndim], used)
+        if array.size:
+            self._match_labels(given, argument.extents, used)
+        self._inputs[name] = array
+        return array
+
+    def _fitted(self, name: str, array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
+        if name == "x" and self.signature.routine.stem == "g03db":
+            array = array[: shape[0]]  # Its nobs picks the first rows.
+        return super()._fitted(name, array, shape)
