@@ -22,18 +22,19 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from .analysis.classification import Classification
-    from .analysis.errors import DataError, DataWarning, SingularError
+    from .analysis.errors import SingularError
     from .analysis.model import Model, fit, load
-    from .analysis.variates import CanonicalVariates
+    from .analysis.results.classification import Classification
+    from .analysis.results.variates import CanonicalVariates
+    from .tables.errors import DataError, DataWarning
     from .toolchain.layout import library_path
 else:
     # Imported on first use: the build has no NumPy, and the C path wants none of these.
     _HOMES = {
-        "CanonicalVariates": "analysis.variates",
-        "Classification": "analysis.classification",
-        "DataError": "analysis.errors",
-        "DataWarning": "analysis.errors",
+        "CanonicalVariates": "analysis.results.variates",
+        "Classification": "analysis.results.classification",
+        "DataError": "tables.errors",
+        "DataWarning": "tables.errors",
         "Model": "analysis.model",
         "SingularError": "analysis.errors",
         "fit": "analysis.model",

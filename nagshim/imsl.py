@@ -11,10 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .analysis.errors import DataError, describe_singular, explained, warn
-from .analysis.frames import Names
-from .analysis.inputs import Cases, read_table
-from .analysis.priors import read_priors
+from .analysis.decision import read_priors
+from .analysis.errors import describe_singular, explained
 from .analysis.remedies import near_singularity
 from .core.discriminant.estimates import Estimates, covariance
 from .core.discriminant.hypotheses import box_test, homogeneity_df
@@ -26,6 +24,9 @@ from .core.numerics.factor import log_determinant
 from .core.numerics.rank import RankPolicy
 from .core.numerics.sample import Sample
 from .core.numerics.summary import Summary
+from .tables.cases import Cases, read_cases
+from .tables.errors import DataError, warn
+from .tables.inputs import Names
 
 __all__ = ["DiscrAnalysis", "ImslError", "ImslWarning", "discr_analysis"]
 
@@ -114,8 +115,8 @@ def _columns(
     used = [*chosen, *taken.values()]
     if not chosen:
         raise DataError("no column is left for the variables")
-    for column in (column for column in used if used.count(column) > 1):
-        raise DataError(f"column {column} is used twice: variables are {chosen}, and {taken}")
+    if twice := [column for column in used if used.count(column) > 1]:
+        raise DataError(f"column {twice[0]} is used twice: variables are {chosen}, and {taken}")
     return chosen, taken
 
 
@@ -131,7 +132,8 @@ def _whole_amounts(x: Floats, column: int | None, name: str, notes: list[str]) -
     if column is None:
         return np.ones(len(x))
     given = x[:, column].astype(np.float64)
-    for row in np.flatnonzero((given < 0) | np.isinf(given))[:1].tolist():
+    if (bad := (given < 0) | np.isinf(given)).any():
+        row = int(bad.argmax())
         raise DataError(f"row {row} has {name} {given[row]}; it must be finite and not negative")
     rounded = np.floor(given + 0.5)
     changed = np.flatnonzero(np.abs(rounded - given) > 0)
@@ -161,9 +163,8 @@ def _read_rows(
     notes: list[str],
 ) -> _Rows:
     rows = Rows(x, np.array(chosen))
-    for span, block in rows.scan():
-        for row, at in np.argwhere(np.isinf(block))[:1].tolist():
-            raise DataError(f"row {span.start + row}, column {chosen[at]} is {block[row, at]}")
+    if bad := Cases(rows).first_bad(drop=True):
+        raise DataError(f"row {bad[0]}, column {chosen[bad[1]]} is {bad[2]}")
     incomplete = Cases(rows).incomplete()
     numbers = x[:, roles["group_column"]].astype(np.float64)
     frequencies = _whole_amounts(x, roles.get("frequency_column"), "frequency", notes)
@@ -297,7 +298,7 @@ def discr_analysis(
         group_column: by default the last.
         frequency_column, weight_column: None or -1 for none. Values are rounded to integers.
     """
-    cases = read_table(x)
+    cases = read_cases(x, warns=False)
     matrix = cases.rows.matrix
     if not len(matrix) or matrix.shape[1] < 2:
         raise DataError(f"x has shape {np.shape(x)}; it must be a matrix with a row for each case")

@@ -11,13 +11,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .analysis.errors import DataError, explained, name_column, warn, warn_of_lost
-from .analysis.frames import Names, check_order, row_labels
-from .analysis.inputs import Cases, read_cases
-from .analysis.numbers import number_vector, numbers
+from .analysis.decision import read_priors
+from .analysis.errors import explained, warn_of_lost
 from .analysis.options import Missing, drops
-from .analysis.priors import read_priors
-from .analysis.reading import named_columns
 from .analysis.remedies import Advice, near_singularity
 from .core.discriminant.estimates import Estimates
 from .core.discriminant.leave_one_out import LeaveOneOut
@@ -25,6 +21,10 @@ from .core.discriminant.rules import Allocation
 from .core.numerics.arrays import Flags, Floats, Rows
 from .core.numerics.rank import RankPolicy
 from .core.numerics.sample import Sample
+from .tables.cases import Cases, Layout, opened_rows, opened_vectors, read_cases
+from .tables.errors import DataError, name_column, warn
+from .tables.inputs import Names, opened
+from .tables.numbers import real_vector, reals
 
 __all__ = ["Discrim", "DiscrimQuad", "discrim", "discrimquad", "jackknife", "probsquad"]
 
@@ -52,11 +52,9 @@ class _NamedDiscrimQuad(DiscrimQuad):
 
 
 def _complete(cases: Cases, drop: bool) -> Flags:
-    for span, block in cases.rows.scan():
-        bad = np.isinf(block) if drop else ~np.isfinite(block)
-        for row, column in np.argwhere(bad)[:1].tolist():
-            place = f"{cases.name_row(span.start + row)}, {name_column(column, cases.columns)}"
-            raise DataError(f"y is {block[row, column]} in {place}; no value may be missing")
+    if bad := cases.first_bad(drop):
+        place = f"{cases.name_row(bad[0])}, {name_column(bad[1], cases.columns)}"
+        raise DataError(f"y is {bad[2]} in {place}; no value may be missing")
     return ~cases.incomplete() if drop else np.ones(cases.rows.count, bool)
 
 
@@ -66,19 +64,22 @@ def _kept(rows: Rows, complete: Flags) -> Rows:
 
 class _Training:
     def __init__(self, groups: Any, y: ArrayLike, missing: Missing, pooled: bool = True) -> None:
-        (groups,), named = named_columns(y, [groups])
-        cases, codes = read_cases(y, without=named), number_vector("groups", groups)
+        given = opened_rows(y)
+        (groups,), named = opened_vectors(given, groups=groups)
+        cases, codes = read_cases(given, without=named), real_vector(groups)
         if codes.shape != (cases.rows.count,):
             raise DataError(f"groups has shape {codes.shape}, but y has {cases.rows.count} rows")
-        check_order("groups", groups, cases.order, "y")
+        groups.check_order(cases.order, "y")
         complete = _complete(cases, drops(missing)) & ~(np.isnan(codes) & drops(missing))
         unusable = ~(codes >= 1) | np.isinf(codes) | (codes != np.floor(codes))
-        for row in np.flatnonzero(unusable & complete):
+        if (bad := unusable & complete).any():
+            row = int(bad.argmax())
             raise DataError(f"groups is {codes[row]} in row {row}; it must be a positive integer")
         lost = np.setdiff1d(codes[~unusable], codes[complete])
         codes = codes[complete]
         present = np.unique(codes)
-        for gap in np.flatnonzero(present != np.arange(1, len(present) + 1)):
+        if (bad := present != np.arange(1, len(present) + 1)).any():
+            gap = int(bad.argmax())
             raise DataError(f"group {gap + 1} has no cases, though groups go up to {present[-1]:g}")
         if len(present) < 2:
             raise DataError(f"there must be at least two groups, not {len(present)}")
@@ -97,9 +98,9 @@ class _Training:
 
 
 def _priors(prior: Any, count: int) -> Floats:
-    labels = range(1, count + 1)
-    if set(() if (names := row_labels(prior)) is None else names) != set(labels):
-        prior = "equal" if prior is None else numbers("prior", prior)
+    labels, given = range(1, count + 1), opened("prior", prior)
+    if given.row_labels is None or set(given.row_labels) != set(labels):
+        prior = "equal" if prior is None else reals(given)
     return read_priors(prior, labels, np.ones(count))
 
 
@@ -134,7 +135,7 @@ def probsquad(
     """(n, g) posteriors of the cases `y`, from `discrimquad`'s result. Priors default to equal."""
     if not isinstance(functions, DiscrimQuad):
         raise TypeError("the first argument of probsquad must be the result of discrimquad")
-    cases = read_cases(y, len(functions.grandmean), getattr(functions, "columns", None))
+    cases = read_cases(y, Layout(len(functions.grandmean), getattr(functions, "columns", None)))
     rows = _kept(cases.rows, _complete(cases, drops(missing)))
     out = Allocation.blank(rows.count, len(functions.addcon))
     with np.errstate(all="ignore"):

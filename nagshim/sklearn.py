@@ -9,18 +9,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .analysis.errors import DataError, bad_value, explained, warn
+from .analysis.decision import read_priors
+from .analysis.errors import explained
 from .analysis.estimator_state import EstimatorState, Settings, Solution
-from .analysis.frames import as_column, as_table, disorder, row_labels
-from .analysis.inputs import Cases, read_amounts, read_cases
-from .analysis.labels import encode, label_array, label_vector, usual_order
-from .analysis.options import Shrinkage, choice, read_shrinkage, read_tol
-from .analysis.priors import read_priors
+from .analysis.options import Shrinkage, choice, is_pooled, read_share, read_shrinkage
 from .core.discriminant.canonical import project
 from .core.discriminant.rules import Allocation
 from .core.numerics.arrays import Floats, Rows
 from .core.numerics.rank import RankPolicy
 from .core.numerics.sample import Sample
+from .tables.cases import Cases, read_cases
+from .tables.errors import DataError, bad_value, warn
+from .tables.inputs import Input, opened, opened_vector
+from .tables.labels import encode, label_array, label_vector
 
 try:
     from sklearn.base import (
@@ -44,31 +45,32 @@ class _Unsolved(DataError, AttributeError):
     """The rows so far do not determine an attribute, so `hasattr` is false."""
 
 
-def _read(X: Any) -> Cases:
+def _read(X: Input) -> Cases:
     """For an X that scikit-learn has accepted. Its own matrix hides precision, text and masks."""
     cases = read_cases(X)
-    if isinstance(X, np.ma.MaskedArray):
+    if isinstance(X.values, np.ma.MaskedArray):
         assert_all_finite(cases.rows.matrix, input_name="X")
     return cases
 
 
-def _plain_labels(y: Any) -> Any:
+def _plain_labels(y: Any, given: Input) -> Any:
     """scikit-learn would make a class of a missing label, and floats of nullable integers."""
-    is_series = as_column("y", y) is not None and not hasattr(y, "columns")
+    is_series = given.kind == "series" and not hasattr(y, "columns")
     if not (is_series or (isinstance(y, list) and y and np.ndim(y[0]) == 0)):
         return y
-    labels, codes = encode(label_vector(y))
+    labels, codes = encode(label_vector(given))
     if len(codes) and codes.max() == len(labels):
         raise bad_value(f"y at row {codes.argmax()} (NaN or null)", np.nan, can_drop=False)
     return label_array(labels)[codes] if all(isinstance(label, int) for label in labels) else y
 
 
-def _warn_of_disorder(X: Any, y: Any, sample_weight: Any) -> None:
+def _warn_of_disorder(X: Input, *vectors: Input) -> None:
     """scikit-learn matches rows by position, so this cannot be an error."""
-    labels = row_labels(X)
-    for name, values in (("y", y), ("sample_weight", sample_weight)):
-        if complaint := disorder(name, values, labels):
-            warn(complaint)
+    for given in vectors:
+        try:
+            given.check_order(X.row_labels)
+        except DataError as error:
+            warn(str(error))
 
 
 class DiscriminantAnalysis(
@@ -89,7 +91,7 @@ class DiscriminantAnalysis(
         priors: 'proportional' (or None), 'equal', a mapping from classes, or a sequence in
             their sorted order.
         shrinkage: α from 0 to 1; each covariance matrix S becomes (1 − α)S + α diag(S).
-            'auto' chooses α from the data.
+            'auto' chooses α from the data, and None is 0.
         n_components: the most variates that `transform` returns; by default all.
         tol: a combination of standardised features with less spread than this counts as constant.
 
@@ -110,7 +112,7 @@ class DiscriminantAnalysis(
         covariance: str = "pooled",
         approach: str = "estimative",
         priors: Any = "proportional",
-        shrinkage: Shrinkage = 0.0,
+        shrinkage: Shrinkage | None = 0.0,
         n_components: int | None = None,
         tol: float = 1e-4,
     ) -> None:
@@ -129,11 +131,11 @@ class DiscriminantAnalysis(
         if wanted is not None and not (isinstance(wanted, int | np.integer) and wanted > 0):
             raise DataError(f"n_components is {wanted!r}; it must be None or a positive integer")
         return Settings(
-            choice("covariance", self.covariance, "pooled", "separate") == "pooled",
+            is_pooled(self.covariance),
             choice("approach", self.approach, "estimative", "predictive") == "predictive",
             read_shrinkage(self.shrinkage),
             wanted,
-            read_tol(self.tol),
+            read_share("tol", self.tol),
         )
 
     @contextmanager
@@ -159,19 +161,23 @@ class DiscriminantAnalysis(
 
     def _absorb(self, X: Any, y: Any, classes: Any, sample_weight: Any, first: bool) -> None:
         settings = self._settings()
+        table, groups = opened("X", X), opened_vector("y", y)
+        weights = opened_vector("sample_weight", sample_weight)
         # Our reader names a table's bad column; for the rest, scikit-learn's wording is expected.
-        cases = None if as_table("X", X) is None else _read(X)
-        targets = validate_data(self, X, _plain_labels(y), reset=first)[1]
+        cases = None if table.columns is None else _read(table)
+        targets = validate_data(self, X, _plain_labels(y, groups), reset=first)[1]
         check_classification_targets(targets)
-        cases = cases or _read(X)
+        cases = cases or _read(table)
         labels = np.unique(targets if classes is None else classes) if first else self.classes_
         if classes is not None and not np.array_equal(np.unique(classes), labels):
             raise DataError(f"classes are {classes}, but were {labels.tolist()} in the first call")
-        for label in targets[~np.isin(targets, labels)][:1].tolist():
-            raise DataError(f"y holds {label!r}, which is not among the classes {labels.tolist()}")
-        _warn_of_disorder(X, y, sample_weight)
+        if others := targets[~np.isin(targets, labels)].tolist():
+            raise DataError(
+                f"y holds {others[0]!r}, which is not among the classes {labels.tolist()}"
+            )
+        _warn_of_disorder(table, groups, weights)
         rows, names = cases.rows, labels.tolist()
-        frequencies = read_amounts("sample_weight", sample_weight, Cases(rows), drop=None)
+        frequencies = Cases(rows).amounts(weights, drop=None)
         sample = Sample(rows, np.searchsorted(labels, targets), len(labels), None, frequencies)
         policy, columns = RankPolicy(cases.epsilons, settings.tol), cases.columns
         with explained(names, columns):
@@ -181,8 +187,8 @@ class DiscriminantAnalysis(
                 summary = self._state.summary.merge(summary)
                 policy = policy.joined(self._state.policy)
             wanted = "proportional" if self.priors is None else self.priors
-            order = usual_order(y if classes is None else classes, names) or usual_order(y, names)
-            priors = read_priors(wanted, names, summary.sizes, usual_order=order)
+            levels = opened_vector("classes", classes).levels or groups.levels
+            priors = read_priors(wanted, names, summary.sizes, levels)
         self._state: EstimatorState = EstimatorState(
             settings, summary, policy, names, columns if first else self._state.columns, priors
         )
@@ -293,7 +299,7 @@ class DiscriminantAnalysis(
         subspace = self._solved().subspace
         matrix: Floats = validate_data(self, X, reset=False)
         if type(X) is not np.ndarray or X.dtype.kind not in "biuf":
-            cases = _read(X)
+            cases = _read(opened("X", X))
             self._check_columns(cases)
             matrix = cases.rows.matrix
         if self._warning_due:
@@ -305,7 +311,8 @@ class DiscriminantAnalysis(
         out = Allocation.blank(len(matrix), self._state.summary.n_occupied, logs=logs)
         with np.errstate(all="ignore"):
             solution.rule.allocate(solution.subspace.coordinates(matrix), out)
-        for row in np.flatnonzero(out.groups < 0)[:1].tolist():
+        if (bad := out.groups < 0).any():
+            row = int(bad.argmax())
             raise DataError(f"row {row} of X is too large to classify: its scores overflow")
         return out
 
@@ -335,7 +342,7 @@ class DiscriminantAnalysis(
     def score(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
         """The share of rows that are classified correctly."""
         accuracy = float(super().score(X, y, sample_weight))
-        _warn_of_disorder(X, y, sample_weight)
+        _warn_of_disorder(opened("X", X), opened("y", y), opened("sample_weight", sample_weight))
         return accuracy
 
     def transform(self, X: ArrayLike) -> Floats:

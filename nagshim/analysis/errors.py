@@ -2,21 +2,15 @@
 
 from __future__ import annotations
 
-import math
-import sys
-import warnings
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 
 import numpy as np
 
 from ..core.errors import NotFinite, Overflow, Singular, TooFewCases
+from ..tables.errors import DataError, bad_value, name_column, warn
 
 _MOST_NAMED = 100
-
-
-class DataError(ValueError):
-    """The data or an argument cannot be used. The message names the value and the cause."""
 
 
 class SingularError(DataError):
@@ -33,25 +27,9 @@ class SingularError(DataError):
     columns: tuple[Hashable, ...] = ()
 
 
-class DataWarning(UserWarning):
-    """The data can be used, but probably not as was meant. The message says how to be sure."""
-
-
-def warn(message: str | Warning) -> None:
-    """Issue a DataWarning, at the line that called the package."""
-    frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("nagshim."):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, DataWarning, stacklevel=level)
-
-
 def warn_of_lost(groups: Sequence[Hashable]) -> None:
     if groups:
         warn(f"missing='drop' leaves no rows of the groups {list(groups)}; no case can go to them")
-
-
-def name_column(position: int, columns: Sequence[Hashable] | None) -> str:
-    return f"column {position} (from 0)" if columns is None else f"column {columns[position]!r}"
 
 
 def name_columns(positions: Sequence[int], columns: Sequence[Hashable] | None) -> str:
@@ -62,13 +40,6 @@ def name_columns(positions: Sequence[int], columns: Sequence[Hashable] | None) -
         names.append(f"{len(positions) - _MOST_NAMED} more")
     listed = f"columns {', '.join(names[:-1])} and {names[-1]}"
     return f"{listed} (from 0)" if columns is None else listed
-
-
-def bad_value(place: str, value: float, can_drop: bool = True) -> DataError:
-    if math.isnan(value):
-        option = ", or pass missing='drop'" * can_drop
-        return DataError(f"missing value in {place}; remove such rows{option}")
-    return DataError(f"{place} is {value}; values must be finite")
 
 
 def describe_singular(
@@ -92,7 +63,7 @@ def describe_singular(
     }[singular.cause]
     state = "nearly singular" if singular.cause == "below tol" else "singular"
     when = "" if singular.left_out is None else f" once row {singular.left_out} is left out"
-    advice = f"; {', or '.join(remedies)}" * bool(remedies)
+    advice = f"; {', or '.join(remedies)}" if remedies else ""
     error = SingularError(f"{matrix} is {state}{when}: {cause}{advice}")
     error.group = label
     if singular.cause != "few cases":

@@ -21,7 +21,8 @@ from ..core.discriminant.subspace import (
 from ..core.numerics.arrays import Floats
 from ..core.numerics.rank import ROUNDING_ONLY, RankPolicy
 from ..core.numerics.summary import Summary
-from .errors import DataError, SingularError, explained, warn
+from ..tables.errors import DataError, warn
+from .errors import SingularError, explained
 from .options import Shrinkage, resolve_shrinkage
 from .remedies import Advice
 
@@ -57,7 +58,7 @@ class EstimatorState(NamedTuple):
         return [int(at) if self.columns is None else self.columns[at] for at in positions]
 
     def listed(self, positions: Sequence[int]) -> str:
-        return f"{self.names(positions[:10])}{' and more' * (len(positions) > 10)}"
+        return f"{self.names(positions[:10])}{' and more' if len(positions) > 10 else ''}"
 
     def solve(self) -> Solution:
         occupied, summary = self.summary.occupied, self.summary
@@ -110,27 +111,25 @@ class EstimatorState(NamedTuple):
         return subspace
 
     def _separation(self, found: Separating) -> SingularError:
-        nearly = f", to within tol={self.policy.tol:g}," * found.below_tol
-        error = SingularError(
+        nearly = f", to within tol={self.policy.tol:g}," if found.below_tol else ""
+        return self._singular(
             f"a combination of features {self.listed(found.columns)} is{nearly} constant within the"
             " classes but differs between them, so it separates them perfectly; use shrinkage,"
-            " such as shrinkage=0.1"
+            " such as shrinkage=0.1",
+            found.columns,
         )
-        error.columns = tuple(self.names(found.columns))
-        error.column = error.columns[-1]
-        return error
 
     def _flatness(self, flat: FlatGroup, label: Hashable, summary: Summary) -> SingularError:
         cause = "there are too few cases for the number of variables"
         if flat.columns:
             cause = f"a combination of features {self.listed(flat.columns)} is constant in it"
-        shrinkable = summary.sizes.min() > 1
-        error = SingularError(
-            f"the covariance of group {label!r} is singular: {cause};"
-            f" use {'shrinkage, or ' if shrinkable else ''}covariance='pooled'"
-        )
-        error.group = label
-        error.columns = tuple(self.names(flat.columns))
+        remedy = "shrinkage, or covariance" if summary.sizes.min() > 1 else "covariance"
+        message = f"the covariance of group {label!r} is singular: {cause}; use {remedy}='pooled'"
+        return self._singular(message, flat.columns, label)
+
+    def _singular(self, message: str, at: Sequence[int], group: Hashable = None) -> SingularError:
+        error = SingularError(message)
+        error.group, error.columns = group, tuple(self.names(at))
         error.column = error.columns[-1] if error.columns else None
         return error
 

@@ -3,33 +3,29 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any, Literal
 
-from . import model_file
-from .errors import DataError, warn, warn_of_lost
-from .frames import warn_of_unnamed
-from .inference import Inference
-from .methods import Priors
-from .options import Missing, Shrinkage, drops, read_shrinkage, read_tol
-from .reading import Training, read_training
-from .report import report
-from .stepwise import Stepwise, select, warn_of_new_order
-
-
-def _warn_of_pairing(first: Training, second: Training) -> None:
-    """For two models whose variables can only be paired by position."""
-    if first.columns or second.columns:
-        named, unnamed = (first, second) if first.columns else (second, first)
-        warn_of_unnamed(named.columns, named.reordered)
-        doubtful = unnamed.reordered and not named.reordered
-    else:
-        doubtful = first.reordered or second.reordered or bool(first.positions and second.positions)
-    if doubtful and first.positions != second.positions:
-        warn(
-            f"the variables {list(first.names)} are paired by position with {list(second.names)};"
-            " stepwise selection puts them in their order of entry"
-        )
+from ..core.discriminant.estimates import covariance
+from ..tables.cases import Layout
+from ..tables.chunked import read_rows
+from ..tables.errors import DataError, warn
+from ..tables.labels import absent, places
+from ..tables.outputs import Table
+from . import allocation, inference
+from .decision import Priors
+from .display.report import report
+from .errors import warn_of_lost
+from .fitted import Fitted
+from .options import Covariance, Missing, Shrinkage, drops, is_pooled, read_share, read_shrinkage
+from .results.classification import Classification
+from .results.coefficients import LinearCoefficients, QuadraticCoefficients
+from .results.significance import DistanceTests, Homogeneity, HomogeneityF, Manova, Univariate
+from .results.variates import CanonicalVariates
+from .stepwise import Stepwise, select
+from .storage import model_file
+from .training import read_training
 
 
 def fit(
@@ -63,23 +59,23 @@ def fit(
     >>> model.classify([0]).posteriors.round(4)
     array([[0.8808, 0.1192]])
     """
-    shrinkage, tol = read_shrinkage(shrinkage), None if tol is None else read_tol(tol)
-    training = read_training(x, [groups, weights, frequencies], drops(missing), keep_data)
-    model = Model(training, shrinkage, tol)
+    shrinkage, tol = read_shrinkage(shrinkage), None if tol is None else read_share("tol", tol)
+    vectors = {"groups": groups, "weights": weights, "frequencies": frequencies}
+    training = read_training(x, Layout(), drops(missing), keep_data, **vectors)
+    model = Model(Fitted(training, shrinkage, tol))
     warn_of_lost(training.groups.lost)
     return model
 
 
 def load(path: str | os.PathLike[str]) -> Model:
     """Open a file that `Model.save` wrote. The model has no rows, and so no leave-one-out."""
-    stored = model_file.read(path)
-    model = Model(stored.training, stored.shrinkage, stored.tol)
-    model._shrinkage_setting = stored.setting
-    warn_of_new_order(stored.training)
-    return model
+    fitted = model_file.read(path)
+    if warning := fitted.training.order_warning:
+        warn(warning)
+    return Model(fitted)
 
 
-class Model(Inference):
+class Model:
     """A fitted model; make one with `fit`. It never changes: `add` and `merge` return new ones.
 
     Results follow the order of `labels` and `columns`. They are pandas objects where the input
@@ -87,9 +83,135 @@ class Model(Inference):
     quadratic ones. A singular matrix raises `SingularError` only where it is needed.
     """
 
+    def __init__(self, fitted: Fitted) -> None:
+        self._fitted = fitted
+
     def __repr__(self) -> str:
-        cases, groups = self._summary.sizes.sum(), len(self.labels)
+        cases, groups = self._fitted.summary.sizes.sum(), len(self.labels)
         return f"<nagshim.Model: {cases:.10g} cases, {self.n_variables} variables, {groups} groups>"
+
+    @property
+    def labels(self) -> tuple[Hashable, ...]:
+        """The groups, sorted."""
+        return self._fitted.labels
+
+    @property
+    def columns(self) -> tuple[Hashable, ...] | None:
+        """The variables' names, if they came from a table."""
+        return self._fitted.training.columns
+
+    @property
+    def n_variables(self) -> int:
+        return self._fitted.summary.width
+
+    @property
+    def shrinkage(self) -> float:
+        return self._fitted.estimates.shrinkage
+
+    @property
+    def counts(self) -> Table:
+        """(g,) cases in each group: the sums of the frequencies."""
+        return self._fitted.by_group(self._fitted.summary.sizes.copy())
+
+    @property
+    def means(self) -> Table:
+        """(g, p) group means."""
+        return self._fitted.by_group(self._fitted.summary.means.copy(), self.columns)
+
+    def covariance(self, group: Hashable | None = None) -> Table:
+        """(p, p) the covariance matrix of `group`, or the pooled one, after any shrinkage."""
+        fitted, summary = self._fitted, self._fitted.summary
+        if group is None:
+            matrix = covariance(fitted.estimates.pooled_scatter, summary.degrees_of_freedom)
+        elif (at := places([group], self.labels)[0]) < len(self.labels):
+            matrix = covariance(fitted.estimates.group_scatter(at), summary.sizes[at] - 1)
+        else:
+            raise DataError(f"there is no group {group!r}; the groups are {list(self.labels)}")
+        return fitted.by_variable(matrix, self.columns)
+
+    def classify(
+        self,
+        x: Any = None,
+        *,
+        covariance: Covariance = "pooled",
+        approach: Literal["estimative", "predictive"] = "estimative",
+        priors: Priors = "equal",
+        atypicality: bool = False,
+        missing: Missing = "raise",
+        costs: Any = None,
+    ) -> Classification:
+        """Allocate the rows of `x`, or the training rows if there is no `x`.
+
+        Args:
+            x: (n, p), or one case. A table's columns are matched by name.
+            approach: 'estimative' plugs the estimates in; 'predictive' allows for their error.
+            priors: 'equal', 'proportional', a mapping from labels, or a sequence in their order.
+            atypicality: whether to compute that index too, which costs more than all the rest.
+            missing: 'raise', or 'drop' to leave incomplete rows out of the result.
+            costs: (g, g), where [i, j] is the cost of allocating a case of group i to group j; or
+                a DataFrame or mapping of mappings by label. Each case then goes where its
+                expected cost is least.
+        """
+        fitted, drop = self._fitted, drops(missing)
+        decision = fitted.decision(priors, costs)
+        rule = fitted.rule(covariance, decision.priors, approach)
+        if x is None:
+            return allocation.reclassify(fitted, rule, decision, atypicality)
+        return allocation.classify(fitted, rule, decision, x, atypicality, drop)
+
+    def leave_one_out(
+        self, *, covariance: Covariance = "pooled", priors: Priors = "equal", costs: Any = None
+    ) -> Classification:
+        """Allocate each training case by the estimative rule fitted without it, priors fixed."""
+        decision = self._fitted.decision(priors, costs)
+        return allocation.leave_one_out(self._fitted, covariance, decision)
+
+    def distances(
+        self, x: Any, *, covariance: Covariance = "pooled", missing: Missing = "raise"
+    ) -> Table:
+        """(n, g) squared Mahalanobis distances from the rows of `x` to the group means."""
+        with self._fitted.analysing(covariance):
+            metric = self._fitted.estimates.metric(is_pooled(covariance))
+        cases = read_rows(x, self._fitted.training.layout)
+        return cases.tabulate(metric.table, self.labels, drops(missing))
+
+    def group_distances(self, *, covariance: Covariance = "pooled") -> Table:
+        """(g, g) squared distances between the means; [i, j] uses group j's own matrix."""
+        with self._fitted.analysing(covariance):
+            distances = self._fitted.estimates.metric(is_pooled(covariance)).between_means()
+        return self._fitted.by_group(distances, self.labels)
+
+    def linear_coefficients(self, *, priors: Priors = "equal") -> LinearCoefficients:
+        """Scores log π_j − m_jᵀS⁻¹m_j/2 + xᵀS⁻¹m_j, whose softmax is the linear posterior."""
+        return inference.linear_coefficients(self._fitted, priors)
+
+    def quadratic_coefficients(self, *, priors: Priors = "equal") -> QuadraticCoefficients:
+        """Scores log π_j − (D_j + log|S_j|)/2, expanded as polynomials in x."""
+        return inference.quadratic_coefficients(self._fitted, priors)
+
+    def homogeneity(self) -> Homogeneity:
+        """Box's test that the groups share a covariance matrix. It ignores shrinkage."""
+        return self._fitted.box_test[0]
+
+    def homogeneity_f(self) -> HomogeneityF:
+        """Box's test in its F form, with the log determinants. It ignores shrinkage."""
+        return inference.homogeneity_f(self._fitted)
+
+    def univariate(self) -> Univariate:
+        """The F test of equal means for each variable alone. It ignores shrinkage."""
+        return inference.univariate(self._fitted)
+
+    def distance_tests(self) -> DistanceTests:
+        """The F test of the distance between each pair of groups. It ignores shrinkage."""
+        return inference.distance_tests(self._fitted)
+
+    def canonical_variates(self) -> CanonicalVariates:
+        """Fisher's discriminants. Collinear variables lower the rank and are no error."""
+        return inference.canonical_variates(self._fitted)
+
+    def manova(self) -> Manova:
+        """Wilks, Pillai, Hotelling-Lawley and Roy tests of equal means. They ignore shrinkage."""
+        return inference.mean_tests(self._fitted)
 
     def add(
         self,
@@ -101,35 +223,29 @@ class Model(Inference):
         missing: Missing = "raise",
     ) -> Model:
         """The model of the earlier rows and these together. New labels become new groups."""
-        vectors, keep = [groups, weights, frequencies], self._training.rows is not None
-        more = read_training(
-            x,
-            vectors,
-            drops(missing),
-            keep,
-            self.n_variables,
-            self.columns,
-            self._training.reordered,
-        )
+        vectors = {"groups": groups, "weights": weights, "frequencies": frequencies}
+        known = self._fitted.training
+        more = read_training(x, known.layout, drops(missing), known.rows is not None, **vectors)
         if self.columns is None:
             more = replace(more, columns=None, pandas=False)
-        both = self._training.joined(more)
-        warn_of_lost(tuple(label for label in more.groups.lost if label in both.groups.lost))
-        return Model(both, self._shrinkage_setting, self._tol)
+        both = known.joined(more)
+        warn_of_lost(absent(more.groups.lost, both.groups.labels))
+        return Model(Fitted(both, self._fitted.setting, self._fitted.tol))
 
     def merge(self, other: Model) -> Model:
         """The model of both models' rows, as one fit would give it."""
         if not isinstance(other, Model):
             raise TypeError(f"only a Model can be merged, not a {type(other).__name__}")
-        if (theirs := other._shrinkage_setting) != self._shrinkage_setting:
-            raise DataError(f"the shrinkages differ: {self._shrinkage_setting} and {theirs}")
+        ours, theirs = self._fitted, other._fitted
+        if theirs.setting != ours.setting:
+            raise DataError(f"the shrinkages differ: {ours.setting} and {theirs.setting}")
         if other.n_variables != self.n_variables:
             raise DataError(f"the models have {self.n_variables} and {other.n_variables} variables")
-        if other._tol != self._tol:
-            raise DataError(f"the models were fitted with tol={self._tol} and tol={other._tol}")
+        if theirs.tol != ours.tol:
+            raise DataError(f"the models were fitted with tol={ours.tol} and tol={theirs.tol}")
         if not (self.columns and other.columns):
-            _warn_of_pairing(self._training, other._training)
-        return Model(self._training.joined(other._training), self._shrinkage_setting, self._tol)
+            ours.training.warn_of_pairing(theirs.training)
+        return Model(Fitted(ours.training.joined(theirs.training), ours.setting, ours.tol))
 
     def stepwise(
         self,
@@ -159,19 +275,18 @@ class Model(Inference):
         >>> fit(*iris()[:2]).stepwise(include=[0], max_steps=1).selected
         [0, 2]
         """
-        with self._analysing():
-            chosen, steps, notes = select(
-                self._training, self._tol, direction, enter, stay, include, max_steps
-            )
+        fitted = self._fitted
+        with fitted.analysing():
+            chosen, steps, notes = select(fitted, direction, enter, stay, include, max_steps)
         if not chosen:
             return Stepwise([], steps, None, notes)
-        reduced = Model(self._training.selected(chosen), self._shrinkage_setting, self._tol)
-        return Stepwise(list(reduced.columns or chosen), steps, reduced, notes)
+        kept = fitted.training.selected(chosen)
+        reduced = Model(Fitted(kept, fitted.setting, fitted.tol))
+        return Stepwise(list(kept.columns or chosen), steps, reduced, notes, kept.order_warning)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the model, without its rows, to a file for `nagshim.load`: whole or not at all."""
-        stored = self._training, self._shrinkage_setting, self.shrinkage, self._tol
-        model_file.write(model_file.Stored(*stored), path)
+        """Write the model, without its rows, to a file for `nagshim.load`."""
+        model_file.write(self._fitted, path)
 
     def summary(self, *, priors: Priors = "equal", costs: Any = None) -> str:
         """The whole analysis as text. A part that cannot be computed gives its reason.
@@ -184,7 +299,7 @@ class Model(Inference):
         >>> print(model.summary(priors={"A": 0.9, "B": 0.1}).splitlines()[0])
         Discriminant analysis: 6 cases, 1 variables, 2 groups
         """
-        return report(self, priors, costs)
+        return report(self._fitted, priors, costs)
 
     def plot(
         self, *, ax: Any = None, level: float = 0.95, variates: tuple[int, int] | None = None
@@ -195,9 +310,9 @@ class Model(Inference):
         `variates` is a pair of their numbers, from 1; by default the first two. Two groups get
         histograms and the cut-off. Needs the `plot` extra.
         """
-        from .plot import draw
+        from .display.plot import draw
 
         found = self.canonical_variates()
-        with self._analysing():
-            samples = self._training.rows.samples(self.labels) if self._training.rows else []
-        return draw(found, self._summary, samples, ax, level, variates)
+        with self._fitted.analysing():
+            samples = self._fitted.training.samples()
+        return draw(found, self._fitted.summary, samples, ax, level, variates)

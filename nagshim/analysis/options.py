@@ -8,8 +8,9 @@ import numpy as np
 
 from ..core.discriminant.shrinkage import automatic_shrinkage
 from ..core.numerics.summary import Summary
-from .errors import DataError
+from ..tables.errors import DataError
 
+Covariance = Literal["pooled", "separate"]
 Missing = Literal["raise", "drop"]
 Shrinkage = float | Literal["auto"]
 
@@ -30,6 +31,10 @@ def read_share(name: str, value: Any) -> float:
     return float(value)
 
 
+def is_pooled(covariance: str) -> bool:
+    return choice("covariance", covariance, "pooled", "separate") == "pooled"
+
+
 def read_shrinkage(shrinkage: Any) -> Shrinkage:
     if isinstance(shrinkage, str):
         if shrinkage != "auto":
@@ -37,11 +42,7 @@ def read_shrinkage(shrinkage: Any) -> Shrinkage:
                 f"shrinkage is {shrinkage!r}; it must be a number from 0 to 1, or 'auto'"
             )
         return "auto"
-    return read_share("shrinkage", shrinkage)
-
-
-def read_tol(tol: Any) -> float:
-    return read_share("tol", tol)
+    return 0.0 if shrinkage is None else read_share("shrinkage", shrinkage)
 
 
 def resolve_shrinkage(shrinkage: Shrinkage, summary: Summary) -> float:

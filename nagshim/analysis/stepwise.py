@@ -5,32 +5,21 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
 from ..core.discriminant.stepwise import Selection
 from ..core.errors import Singular
-from .errors import DataError, name_column, name_columns, warn
+from ..tables.errors import DataError, name_column, warn
+from .errors import name_columns
+from .fitted import Fitted
 from .options import choice, read_share
-from .reading import Training
 from .remedies import USUAL_TOL
-from .tables import Grid, Parts, Tabular, p_text
+from .results.grids import Grid, Parts, Tabular, p_text
+from .training import Training
 
-if TYPE_CHECKING:
-    from .methods import Analysis
-
-Reduced = TypeVar("Reduced", bound="Analysis")
-
-
-def warn_of_new_order(training: Training) -> None:
-    """On handing over the model of an array. No later call could tell the two orders apart."""
-    if training.reordered and not training.columns:
-        order = list(training.positions or ())
-        warn(
-            f"every variable was selected, in the order {order}; give this model"
-            f" x[:, {order}], or use the first model, which takes x as it is"
-        )
+Reduced = TypeVar("Reduced")
 
 
 class Step(NamedTuple):
@@ -58,12 +47,13 @@ class Stepwise(Tabular, Generic[Reduced]):
     steps: tuple[Step, ...]
     _model: Reduced | None
     _notes: tuple[str, ...] = ()
+    _warning: str | None = None
 
     @property
     def model(self) -> Reduced | None:
         """The model of the selected variables, in their order of entry; None if there are none."""
-        if self._model is not None:
-            warn_of_new_order(self._model._training)
+        if self._warning:
+            warn(self._warning)
         return self._model
 
     def _parts(self) -> Parts:
@@ -71,10 +61,6 @@ class Stepwise(Tabular, Generic[Reduced]):
         rows = ((*step[:5], p_text(step.p_value), step.wilks) for step in self.steps)
         steps = Grid(range(1, len(self.steps) + 1), headings, rows)
         return [steps, *self._notes, f"Selected: {self.selected}"]
-
-
-def _is_whole(value: object) -> bool:
-    return isinstance(value, Integral) and not isinstance(value, bool)
 
 
 def _read_include(include: Any, training: Training) -> list[int]:
@@ -110,16 +96,12 @@ def _force(selection: Selection, forced: list[int], training: Training) -> None:
 
 
 def select(
-    training: Training,
-    tol: float | None,
-    direction: str,
-    enter: float,
-    stay: float,
-    include: Any,
-    max_steps: int | None,
+    fitted: Fitted, direction: str, enter: float, stay: float, include: Any, max_steps: int | None
 ) -> tuple[list[int], tuple[Step, ...], tuple[str, ...]]:
     """The positions of the selected variables, the steps, and notes to print below them."""
-    if max_steps is not None and not (_is_whole(max_steps) and max_steps >= 0):
+    training, tol = fitted.training, fitted.tol
+    whole = isinstance(max_steps, Integral) and not isinstance(max_steps, bool)
+    if max_steps is not None and not (whole and max_steps >= 0):
         raise DataError(f"max_steps is {max_steps!r}; it must be a whole number from 0, or None")
     forced = _read_include(include, training)
     choice("direction", direction, "both", "forward", "backward")

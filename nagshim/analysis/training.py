@@ -1,147 +1,135 @@
-"""Training data: read, checked and summarised by label."""
+"""All that a model holds of its training data, however many portions they came in."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
-from itertools import combinations
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ..core.errors import NotFinite
-from ..core.numerics.arrays import Flags, Integers, Rows
+from ..core.numerics.arrays import Integers
+from ..core.numerics.rank import RankPolicy
 from ..core.numerics.sample import Sample
-from ..core.numerics.summary import Summary
-from .errors import DataError, bad_value, explained
-from .frames import Names, check_order, row_labels
-from .inputs import Cases, read_amounts
-from .labels import encode, in_order, label_vector, recode
-
-# Up to this many values, a model keeps its own copy of the rows.
-_COPIED_VALUES = 1 << 20
+from ..tables.cases import Layout, opened_rows, opened_vectors, positions
+from ..tables.chunked import Chunks, read_rows
+from ..tables.errors import DataError, warn
+from ..tables.inputs import Names
+from ..tables.labels import absent
+from .portions import Groups, Portion, merge_groups, read_portion, summarise_chunk
 
 
 @dataclass(frozen=True, eq=False)
-class Groups:
-    """The groups that have rows: their labels, sorted, and their summary.
+class Training:
+    """The groups' summaries, and what their containers said about the data.
 
     Attributes:
-        dropped: how many rows were left out for a missing value.
-        lost: the groups that had such rows, and have no others.
+        pandas: whether results are to be pandas objects.
+        precision: that of the data; its `tol` is not used.
+        levels: the order of the groups, if they were ordered categories.
+        rows: the rows themselves, if they are kept.
+        positions: if stepwise selection chose the variables, where each stood in the first data.
+        reordered: whether it kept them all, in a new order. Rows in the old order then have the
+            right width, so only a warning can prevent the mistake.
     """
 
-    labels: Names
-    summary: Summary
-    dropped: int = 0
-    lost: Names = ()
-
-    def restricted(self, columns: Integers) -> Groups:
-        summary = self.summary.restricted(columns)
-        # Row by row, as a saved model has them: the layout decides the last bits of products.
-        means, residues = map(np.ascontiguousarray, (summary.means, summary.residues))
-        return replace(self, summary=replace(summary, means=means, residues=residues))
-
-
-def _absent(candidates: Iterable[Hashable], labels: Names) -> Names:
-    present = set(labels)
-    return in_order(label for label in candidates if label not in present)
-
-
-def merge_groups(*parts: Groups) -> Groups:
-    labels = in_order(label for part in parts for label in part.labels)
-    numbered = [
-        (recode(np.arange(len(part.labels)), part.labels, labels), part.summary) for part in parts
-    ]
-    dropped = sum(part.dropped for part in parts)
-    lost = _absent((label for part in parts for label in part.lost), labels)
-    return Groups(labels, Summary.merged(numbered, len(labels)), dropped, lost)
-
-
-@dataclass(frozen=True, eq=False)
-class Batch:
-    """The rows given in one call.
-
-    `dropped` marks rows with missing values, and `dropped_from` has their groups. `borrowed`
-    says that the arrays are the caller's.
-    """
-
-    sample: Sample
-    labels: Names
-    summary: Summary
-    index: Any
-    dropped: Flags | None
-    dropped_from: Names
-    borrowed: bool = True
+    groups: Groups
+    columns: Names | None
+    pandas: bool
+    precision: RankPolicy
+    levels: Names | None
+    rows: tuple[Portion, ...] | None
+    positions: tuple[int, ...] | None = None
+    reordered: bool = False
 
     @property
-    def groups(self) -> Groups:
-        labels = in_order(self.labels[at] for at in self.summary.occupied.tolist())
-        summary = self.summary
-        if labels != self.labels:
-            summary = summary.take(recode(np.arange(len(labels)), labels, self.labels))
-        dropped = 0 if self.dropped is None else int(self.dropped.sum())
-        return Groups(labels, summary, dropped, _absent(self.dropped_from, labels))
+    def names(self) -> Names:
+        """What printed tables call the variables."""
+        positions = self.positions or range(self.groups.summary.width)
+        return self.columns or tuple(f"x{position}" for position in positions)
 
-    def for_keeping(self) -> Batch:
-        sample = self.sample
-        if sample.rows.count * sample.rows.width > _COPIED_VALUES:
-            return self
-        copy = replace(
-            sample,
-            rows=Rows(sample.rows.block(slice(None)).copy()),
-            weights=None if sample.weights is None else sample.weights.copy(),
-            frequencies=None if sample.frequencies is None else sample.frequencies.copy(),
+    @property
+    def layout(self) -> Layout:
+        return Layout(self.groups.summary.width, self.columns, self.reordered)
+
+    @property
+    def order_warning(self) -> str | None:
+        """For handing over the model of an array. No later call could tell the orders apart."""
+        if self.columns or not self.reordered:
+            return None
+        order = list(self.positions or ())
+        return (
+            f"every variable was selected, in the order {order}; give this model"
+            f" x[:, {order}], or use the first model, which takes x as it is"
         )
-        return replace(self, sample=copy, borrowed=False)
 
-    def reordered(self, order: Integers) -> Batch:
-        rows = self.sample.rows
-        rows = Rows(rows.matrix, order if rows.columns is None else rows.columns[order])
-        summary = self.summary.restricted(order)
-        return replace(self, sample=replace(self.sample, rows=rows), summary=summary)
+    def samples(self) -> list[Sample]:
+        return [portion.coded_for(self.groups.labels) for portion in self.rows or ()]
 
-    def coded_for(self, labels: Names) -> Sample:
-        """The rows with a model's codes, once they are known to be as they were."""
-        if self.borrowed and not self.sample.still_gives(self.summary):
-            raise DataError("the training arrays have changed since the fit; fit again")
-        codes = recode(self.sample.codes, self.labels, labels)
-        return replace(self.sample, codes=codes, n_groups=len(labels))
+    def warn_of_pairing(self, other: Training) -> None:
+        """For two models whose variables can only be paired by position."""
+        if self.columns or other.columns:
+            named, unnamed = (self, other) if self.columns else (other, self)
+            named.layout.warn_of_unnamed()
+            doubtful = unnamed.reordered and not named.reordered
+        else:
+            doubtful = self.reordered or other.reordered or bool(self.positions and other.positions)
+        if doubtful and self.positions != other.positions:
+            warn(
+                f"the variables {list(self.names)} are paired by position with {list(other.names)};"
+                " stepwise selection puts them in their order of entry"
+            )
+
+    def restricted(self, order: Integers) -> Training:
+        """Some of the variables, in the order given."""
+        return replace(
+            self,
+            groups=self.groups.restricted(order),
+            columns=self.columns and tuple(self.columns[at] for at in order),
+            precision=self.precision.restricted(order),
+            rows=self.rows and tuple(portion.reordered(order) for portion in self.rows),
+            positions=self.positions and tuple(self.positions[at] for at in order),
+        )
+
+    def selected(self, chosen: list[int]) -> Training:
+        """The variables that stepwise selection chose."""
+        width = self.groups.summary.width
+        return replace(
+            self.restricted(np.array(chosen)),
+            positions=tuple((self.positions or range(width))[at] for at in chosen),
+            reordered=len(chosen) == width and (self.reordered or chosen != sorted(chosen)),
+        )
+
+    def joined(self, other: Training) -> Training:
+        if self.columns and other.columns and self.columns != other.columns:
+            if set(self.columns) != set(other.columns):
+                raise DataError(f"the columns differ: {self.columns} and {other.columns}")
+            other = other.restricted(np.array(positions(other.columns, self.columns)))
+        known = {str(label): label for label in self.groups.labels}
+        added = absent(other.groups.labels, self.groups.labels)
+        if alike := [label for label in added if str(label) in known]:
+            warn(f"{known[str(alike[0])]!r} and {alike[0]!r} are two groups; give labels one type")
+        return Training(
+            merge_groups(self.groups, other.groups),
+            self.columns or other.columns,
+            self.pandas or other.pandas,
+            self.precision.joined(other.precision),
+            self.levels or other.levels,
+            self.rows + other.rows if self.rows and other.rows else None,
+            self.positions or other.positions,
+            self.reordered or (other.reordered and not self.columns),
+        )
 
 
-def _check_each_other(vectors: dict[str, Any]) -> None:
-    for (owner, first), (name, second) in combinations(vectors.items(), 2):
-        check_order(name, second, row_labels(first), owner)
-
-
-def read_batch(cases: Cases, groups: Any, weights: Any, frequencies: Any, drop: bool) -> Batch:
-    if not cases.rows.count:
-        raise DataError("x has no rows")
-    vector = label_vector(groups)
-    cases.check_alignment("groups", groups, len(vector))
-    labels, codes = encode(vector)
-    amounts = [
-        read_amounts("weights", weights, cases, drop),
-        read_amounts("frequencies", frequencies, cases, drop),
-    ]
-    if cases.order is None:
-        _check_each_other({"groups": groups, "weights": weights, "frequencies": frequencies})
-    dropped = None
-    dropped_from: Names = ()
-    if drop:
-        dropped = cases.incomplete() | (codes == len(labels))
-        for amount in amounts:
-            if amount is not None:
-                dropped |= np.isnan(amount)
-        dropped_from = tuple(labels[at] for at in np.unique(codes[dropped]) if at < len(labels))
-        codes[dropped] = len(labels)
-    elif codes.max() == len(labels):
-        raise bad_value(f"groups at {cases.name_row(int(codes.argmax()))}", np.nan)
-    if not labels:  # Every row is dropped, but a summary needs a group.
-        labels, codes = (None,), np.ones_like(codes)
-    sample = Sample(cases.rows, codes, len(labels), amounts[0], amounts[1])
-    with explained(labels, cases.columns):
-        try:
-            return Batch(sample, labels, sample.summarise(), cases.index, dropped, dropped_from)
-        except NotFinite as bad:
-            raise cases.refuse(bad.row, bad.column, bad.value) from None
+def read_training(x: Any, layout: Layout, drop: bool, keep: bool, **vectors: Any) -> Training:
+    """Summarise x with its groups, weights and frequencies."""
+    x = opened_rows(x, layout)
+    given, named = opened_vectors(x, **vectors)
+    cases, rows = read_rows(x, layout, without=named), None
+    if isinstance(cases, Chunks):
+        groups = cases.reduce(partial(summarise_chunk, drop=drop), merge_groups, *given)
+    else:
+        groups, portion = read_portion(cases, *given, drop=drop)
+        rows = (portion.for_keeping(),) if keep else None
+    pandas, policy = cases.index is not None, RankPolicy(cases.epsilons)
+    return Training(groups, cases.columns, pandas, policy, given[0].levels or None, rows)

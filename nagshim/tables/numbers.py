@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .errors import DataError
-from .inputs import Input, opened
+from .inputs import Input
 
 # Python's float() also reads 3_1, and the digits of other scripts.
 _WRITTEN_NUMBER = re.compile(
@@ -58,7 +57,10 @@ def _array(name: str, values: Any) -> NDArray[Any]:
 
 
 def reals(given: Input, only: Iterable[int] | None = None) -> NDArray[Any]:
-    """An array of reals, with NaN for what is missing. `only` is as for `read_array`."""
+    """An array of reals, with NaN for what is missing.
+
+    `only` has the positions of the columns in use. The others keep their places, and may be NaN.
+    """
     name, table = given.name, given.kind == "table"
     array = given.values if table else _array(name, given.values)
     if not table and array.dtype.kind != "O":
@@ -82,27 +84,12 @@ def reals(given: Input, only: Iterable[int] | None = None) -> NDArray[Any]:
     return converted
 
 
-def read_array(name: str, value: Any, ndim: int, only: Iterable[int] | None = None) -> Input:
-    """`value` with its names and labels, and as `values` a real array of `ndim` dimensions.
-
-    `only` has the positions of the columns in use. The others keep their places, and may be NaN.
-    """
-    given = opened(name, value)
-    array = reals(given, only)
-    if array.ndim != ndim:
-        raise DataError(f"{name} has shape {array.shape}; it must be {ndim}-dimensional")
-    if array is value:
-        return given
-    return replace(given, values=array, kind="array", pandas=False)
+def one_for_each_row(name: str, array: NDArray[Any], what: str) -> NDArray[Any]:
+    """A vector, or a single column."""
+    if array.ndim == 0 or array.shape[1:] not in ((), (1,)):
+        raise DataError(f"{name} has shape {array.shape}; it must have one {what} for each row")
+    return array if array.ndim == 1 else array[:, 0]
 
 
 def real_vector(given: Input) -> NDArray[np.float64]:
-    """One real for each row, from a vector or a single column."""
-    vector = reals(given)
-    if vector.ndim == 2 and vector.shape[1] == 1:
-        vector = vector[:, 0]
-    if vector.ndim != 1:
-        raise DataError(
-            f"{given.name} has shape {vector.shape}; it must have one entry for each row"
-        )
-    return vector.astype(np.float64, copy=False)
+    return one_for_each_row(given.name, reals(given), "entry").astype(np.float64, copy=False)

@@ -6,7 +6,9 @@ import enum
 import hashlib
 import json
 import os
+import tempfile
 import uuid
+from contextlib import nullcontext
 from pathlib import Path
 
 import numpy as np
@@ -144,6 +146,52 @@ def test_saving_follows_a_link_and_keeps_permissions(tmp_path):
     reloaded(nagshim.load(SAMPLE_2), tmp_path)
     assert (tmp_path / "real").read_bytes() == SAMPLE_2.read_bytes()
     assert (tmp_path / "real").stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.parametrize("earlier", [b"short", b"long" * 10_000], ids=["short", "long"])
+def test_saving_reaches_every_hard_link(tmp_path, earlier):
+    (tmp_path / "other").write_bytes(earlier)
+    os.link(tmp_path / "other", tmp_path / "model")
+    nagshim.load(SAMPLE_2).save(tmp_path / "model")
+    assert (tmp_path / "other").read_bytes() == SAMPLE_2.read_bytes()
+
+
+def test_a_full_disk_leaves_a_linked_file_as_it_was(tmp_path, monkeypatch):
+    (tmp_path / "other").write_text("earlier")
+    os.link(tmp_path / "other", tmp_path / "model")
+
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(OSError, match="No space"):
+        nagshim.load(SAMPLE_2).save(tmp_path / "model")
+    assert (tmp_path / "model").read_bytes() == b"earlier"
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can give a file away")
+def test_saving_keeps_the_owner(tmp_path):
+    (path := tmp_path / "model").touch()
+    os.chown(path, 12345, 12346)
+    nagshim.load(SAMPLE_2).save(path)
+    assert (path.stat().st_uid, path.stat().st_gid) == (12345, 12346)
+
+
+@pytest.mark.parametrize(("folder", "file"), [(0o777, 0o444), (0o555, 0o666), (0o777, 0o666)])
+def test_the_mode_of_the_file_decides_whether_it_can_be_saved(folder, file):
+    model, user = nagshim.load(SAMPLE_2), os.geteuid()
+    with tempfile.TemporaryDirectory() as place:
+        (path := Path(place, "model")).write_text("earlier")
+        path.chmod(file)
+        os.chmod(place, folder)
+        os.seteuid(user or 12345)  # Root may write anything.
+        try:
+            with pytest.raises(PermissionError) if file == 0o444 else nullcontext():
+                model.save(path)
+        finally:
+            os.seteuid(user)
+        assert path.read_bytes() == (b"earlier" if file == 0o444 else SAMPLE_2.read_bytes())
+        assert (path.stat().st_uid, os.listdir(place)) == (user, ["model"])
 
 
 def test_every_cut_and_every_changed_byte_is_refused(tmp_path):

@@ -11,13 +11,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import chdtri
 
-from ..core.discriminant.canonical import project
-from ..core.discriminant.estimates import covariance
-from ..core.numerics.arrays import SCAN_ELEMENTS, Floats, Integers, Rows, spans
-from ..core.numerics.sample import Sample
-from ..core.numerics.summary import Summary
-from .errors import DataError
-from .variates import CanonicalVariates
+from ...core.discriminant.canonical import project
+from ...core.discriminant.estimates import covariance
+from ...core.numerics.arrays import SCAN_ELEMENTS, Floats, Integers, Rows, spans
+from ...core.numerics.sample import Sample
+from ...core.numerics.summary import Summary
+from ...tables.errors import DataError
+from ..results.variates import CanonicalVariates
 
 try:
     from matplotlib import pyplot

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..core.discriminant import hypotheses
-from .frames import Names
-from .outputs import Table
-from .tables import Grid, Parts, Tabular, as_html, p_text, variable_names
+from ...core.discriminant import hypotheses
+from ...tables.inputs import Names
+from ...tables.outputs import Table
+from .grids import Grid, Parts, Tabular, p_text, variable_names
 
 
 def _p_clause(p_value: float) -> str:
@@ -30,7 +30,7 @@ class Homogeneity(hypotheses.Homogeneity):
         return Grid(["Box"], ["M", "chi-squared", "df", "p"], [row]).html()
 
 
-class Manova(hypotheses.Manova):
+class Manova(hypotheses.Manova, Tabular):
     """Four tests that the group means are equal. Roy's F is an upper bound."""
 
     __slots__ = ()
@@ -39,9 +39,6 @@ class Manova(hypotheses.Manova):
         names = ["Wilks", "Pillai", "Hotelling-Lawley", "Roy"]
         rows = ([*test[:-1], p_text(test.p_value)] for test in self)
         return [Grid(names, ["statistic", "F", "df1", "df2", "p"], rows)]
-
-    def _repr_html_(self) -> str:
-        return as_html(self._parts())
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -7,14 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.discriminant.rules import Allocation
-from ..core.numerics.arrays import Flags, Floats, Integers
-from .errors import DataError, bad_value
-from .frames import Names, check_order
-from .labels import encode, label_array, label_vector, recode
-from .options import Missing, drops
-from .outputs import Table, labelled
-from .tables import Grid, Parts, Tabular
+from ...core.numerics.arrays import Floats, Integers
+from ...tables.errors import DataError, bad_value
+from ...tables.inputs import Input, Names, opened, opened_vector
+from ...tables.labels import absent, encode, label_vector, recode
+from ...tables.outputs import Table, labelled
+from ..options import Missing, drops
+from .grids import Grid, Parts, Tabular
 
 _CASES_SHOWN = 30
 
@@ -54,13 +53,6 @@ class Known(NamedTuple):
     cases: Floats | None
 
 
-class Origin(NamedTuple):
-    """The input before any row was dropped: how many rows it had, and their labels."""
-
-    length: int
-    order: Any
-
-
 @dataclass(frozen=True, eq=False, repr=False)
 class Classification(Tabular):
     """Cases allocated to groups. From a Dask array, the arrays are lazy Dask arrays.
@@ -81,26 +73,27 @@ class Classification(Tabular):
     atypicality: Table | None = None
     rows: Table | None = None
     _known: Known | None = field(default=None, kw_only=True)
-    _origin: Origin | None = field(default=None, kw_only=True)
+    # The input before any row was dropped: how many rows it had, and their labels.
+    _origin: tuple[int, Any] | None = field(default=None, kw_only=True)
     _priors: Floats | None = field(default=None, kw_only=True)
 
     def _codes(self, name: str, groups: Any) -> Integers:
         found, codes = encode(groups)
-        if unknown := [label for label in found if label not in set(self.labels)]:
+        if unknown := absent(found, self.labels):
             raise DataError(f"{name} holds {unknown[0]!r}; the model has {list(self.labels)}")
         return recode(codes, found, self.labels)
 
-    def _true_codes(self, groups: Any, count: int, drop: bool) -> Integers:
+    def _true_codes(self, groups: Input, count: int, drop: bool) -> Integers:
         vector, rows = label_vector(groups), np.arange(count)
         given, order = self._origin or (count, None)
         kept = rows if self.rows is None else np.asarray(self.rows)
         if len(vector) == given:
-            check_order("groups", groups, order)
+            groups.check_order(order)
             vector, rows = vector[kept], kept
         elif len(vector) == count:
-            check_order("groups", groups, None if order is None else order[kept])
+            groups.check_order(None if order is None else order[kept])
         else:
-            before = f" ({given} before any were dropped)" * (given != count)
+            before = f" ({given} before any were dropped)" if given != count else ""
             raise DataError(f"groups has {len(vector)} entries for {count} cases{before}")
         codes = self._codes("groups", vector)
         if count and codes.max() == len(self.labels) and not drop:
@@ -112,37 +105,32 @@ class Classification(Tabular):
 
         For training rows they are known already, and rows count by their frequencies.
         """
-        index, drop = getattr(self.groups, "index", None), drops(missing)
+        chosen, drop = opened("the allocation", self.groups), drops(missing)
         known, count = self._known, len(self.labels)
         if known is None and groups is None:
             raise DataError("these are new cases: pass their true groups to confusion()")
-        allocated = self._codes("the allocation", label_vector(self.groups))
+        allocated = self._codes(chosen.name, label_vector(chosen))
         if known is None or groups is not None:
-            codes = self._true_codes(groups, len(allocated), drop)
+            codes = self._true_codes(opened_vector("groups", groups), len(allocated), drop)
             known = Known(codes, known.cases if known else None)
         cells = known.codes.astype(np.intp) * count + allocated
         counts = np.bincount(cells, known.cases, count**2)[: count**2].reshape(count, count)
         totals = counts.sum(axis=1)
         errors = totals - counts.diagonal()
-        axis = None if index is None else self.labels
+        axis = self.labels if chosen.pandas else None
         with np.errstate(invalid="ignore"):
             overall, rates = float(errors.sum() / totals.sum()), errors / totals
-        priors = self._priors
+        priors, table = self._priors, labelled(counts, axis, axis)
+        weighted = None if priors is None else float(priors[priors > 0] @ rates[priors > 0])
         return Confusion(
-            self.labels,
-            labelled(counts, axis, axis),
-            overall,
-            labelled(rates, axis),
-            prior_error_rate=None
-            if priors is None
-            else float(priors[priors > 0] @ rates[priors > 0]),
+            self.labels, table, overall, labelled(rates, axis), prior_error_rate=weighted
         )
 
     def _parts(self) -> Parts:
-        if hasattr(self.groups, "dask"):
+        if (chosen := opened("groups", self.groups)).kind == "lazy":
             return [f"<Classification into {list(self.labels)}, not yet computed>"]
         pairs = zip(np.asarray(self.groups), np.asarray(self.posteriors), strict=True)
-        names = getattr(self.groups, "index", self.rows)
+        names = chosen.row_labels if chosen.pandas else self.rows
         grid = Grid(
             range(len(self.groups)) if names is None else names,
             ["group", *(f"P({label})" for label in self.labels)],
@@ -150,28 +138,3 @@ class Classification(Tabular):
             _CASES_SHOWN,
         )
         return [grid]
-
-
-def classification(
-    out: Allocation,
-    labels: Names,
-    index: Any,
-    omit: Flags | None,
-    known: Known | None = None,
-    order: Any = None,
-) -> Classification:
-    origin = Origin(len(out.groups), order if index is None else index)
-    rows = None if omit is None else np.flatnonzero(~omit)
-    kept = slice(None) if rows is None else rows
-    if index is not None:
-        index = index[kept]
-    if known is not None:
-        known = Known(known.codes[kept], None if known.cases is None else known.cases[kept])
-    posteriors, logs, atypicality = (
-        None if values is None else labelled(values[kept], index, labels)
-        for values in (out.posteriors, out.log_posteriors, out.atypicality)
-    )
-    groups = labelled(label_array(labels)[out.groups[kept]], index)
-    return Classification(
-        labels, groups, posteriors, logs, atypicality, rows, _known=known, _origin=origin
-    )

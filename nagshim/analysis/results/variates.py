@@ -8,13 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from ..core.discriminant.canonical import project
-from ..core.numerics.arrays import Floats
-from .frames import Names
-from .options import Missing
-from .outputs import Table
-from .rowwise import for_each_case
-from .tables import Grid, Parts, Tabular, as_html, p_text, precise, variable_names
+from ...core.discriminant.canonical import project
+from ...core.numerics.arrays import Floats
+from ...tables.cases import Layout
+from ...tables.chunked import read_rows
+from ...tables.inputs import Names
+from ...tables.outputs import Table
+from ..options import Missing, drops
+from .grids import Grid, Parts, Tabular, as_html, p_text, precise, variable_names
 
 
 def variate_names(count: int) -> Names:
@@ -75,10 +76,8 @@ class CanonicalVariates(Tabular):
     def scores(self, x: Any, *, missing: Missing = "raise") -> Table:
         """(x − centre) · loadings, of shape (n, l)."""
         function = partial(project, centre=self.centre, loadings=np.asarray(self.loadings))
-        names = variate_names(len(self.df))
-        return for_each_case(
-            function, x, len(self.centre), self.columns, names, missing, self._reordered
-        )
+        drop, layout = drops(missing), Layout(len(self.centre), self.columns, self._reordered)
+        return read_rows(x, layout).tabulate(function, variate_names(len(self.df)), drop)
 
     def _parts(self) -> Parts:
         names = variate_names(len(self.df))

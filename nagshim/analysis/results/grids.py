@@ -53,7 +53,7 @@ class Grid:
             self._lines.append([str(name), *map(_cell, islice(row, _MOST_COLUMNS))])
         hidden = {"row": len(names) - most_rows, "column": len(headings) - _MOST_COLUMNS}
         self._notes = [
-            f"... and {count} more {kind}{'s' * (count > 1)}"
+            f"... and {count} more {kind}{'s' if count > 1 else ''}"
             for kind, count in hidden.items()
             if count > 0
         ]
@@ -104,6 +104,8 @@ def as_html(parts: Parts) -> str:
 
 class Tabular:
     """A result that shows as tables, at a prompt and in a notebook."""
+
+    __slots__ = ()
 
     def _parts(self) -> Parts:
         raise NotImplementedError

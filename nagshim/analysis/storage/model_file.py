@@ -7,43 +7,28 @@ import json
 import math
 import os
 import re
-import secrets
-import shutil
-from importlib.util import find_spec
-from pathlib import Path
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.numerics.rank import RankPolicy
-from ..core.numerics.summary import Summary
-from .errors import DataError
-from .frames import Names
-from .options import Shrinkage, read_share, read_tol
-from .reading import Training
-from .stored_labels import decoded, encoded
-from .training import Groups
+from ...core.numerics.rank import RankPolicy
+from ...core.numerics.summary import Summary
+from ...tables.errors import DataError
+from ...tables.inputs import Names
+from ...tables.outputs import has_pandas
+from ...tables.stored_labels import decoded, encoded
+from ..fitted import Fitted
+from ..options import read_share
+from ..portions import Groups
+from ..training import Training
+from .writing import write_file
 
 FORMAT = 2
-_ABSENT_FROM_FORMAT_1: dict[str, Any] = {
-    "positions": None,
-    "reordered": False,
-    "dropped": 0,
-    "lost": [],
-}
+_NEW_IN_FORMAT_2 = {"positions": None, "reordered": False, "dropped": 0, "lost": ()}
 _FIRST_LINE = re.compile(rb"nagshim model (\d{1,9})\r?\n")
 _LONGEST_HEADER = 1 << 26
 _DIGEST_BYTES = 32
-
-
-class Stored(NamedTuple):
-    """`setting` is the shrinkage that was asked for, and `shrinkage` the one in use."""
-
-    training: Training
-    setting: Shrinkage
-    shrinkage: float
-    tol: float | None
 
 
 def _layout(groups: int, width: int, rows: int, epsilons: bool) -> dict[str, tuple[Any, ...]]:
@@ -56,7 +41,7 @@ def _layout(groups: int, width: int, rows: int, epsilons: bool) -> dict[str, tup
         "residues": ("<f8", groups, width),
         "heights": ("<i8", groups),
         "factor_rows": ("<f8", rows, width),
-        "epsilons": ("<f8", width * epsilons),
+        "epsilons": ("<f8", width if epsilons else 0),
     }
 
 
@@ -64,8 +49,8 @@ def _encoded(names: Names | None) -> list[Any] | None:
     return None if names is None else [encoded(name) for name in names]
 
 
-def _parts(stored: Stored) -> list[Any]:
-    training = stored.training
+def _parts(fitted: Fitted) -> list[Any]:
+    training = fitted.training
     summary, epsilons = training.groups.summary, training.precision.epsilons
     header = {
         "labels": _encoded(training.groups.labels),
@@ -75,9 +60,9 @@ def _parts(stored: Stored) -> list[Any]:
         "factor_rows": len(summary.factor_rows),
         "epsilons": epsilons is not None,
         "pandas": training.pandas,
-        "auto": stored.setting == "auto",
-        "shrinkage": stored.shrinkage,
-        "tol": stored.tol,
+        "auto": fitted.setting == "auto",
+        "shrinkage": fitted.estimates.shrinkage,
+        "tol": fitted.tol,
         "positions": training.positions,
         "reordered": training.reordered,
         "dropped": training.groups.dropped,
@@ -94,28 +79,11 @@ def _parts(stored: Stored) -> list[Any]:
     return [b"nagshim model %d\n" % FORMAT, text, *body]
 
 
-def write(stored: Stored, path: str | os.PathLike[str]) -> None:
-    parts, digest = _parts(stored), hashlib.sha256()
-    target = Path(os.fsdecode(os.path.realpath(path)))
-    if target.exists() and not target.is_file():
-        raise DataError(f"cannot save to {os.fspath(path)!r}: it is not an ordinary file")
-    draft = target.with_name(f".nagshim-{secrets.token_hex(8)}")
-    try:
-        with draft.open("xb") as file:
-            if target.exists():
-                shutil.copymode(target, draft)
-            for part in parts:
-                digest.update(part)
-                file.write(part)
-            file.write(digest.digest())
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-    finally:
-        if os.path.lexists(draft):
-            draft.unlink()
+def write(fitted: Fitted, path: str | os.PathLike[str]) -> None:
+    parts, digest = _parts(fitted), hashlib.sha256()
+    for part in parts:
+        digest.update(part)
+    write_file(path, [*parts, digest.digest()])
 
 
 def _names(header: dict[str, Any], key: str, count: int | None = None) -> Names | None:
@@ -151,13 +119,13 @@ def _check(summary: Summary, epsilons: NDArray[Any]) -> None:
         raise ValueError("the groups' factors do not add up")
 
 
-def _contents(file: BinaryIO, first_line: bytes, version: int) -> Stored:
+def _contents(file: BinaryIO, first_line: bytes, version: int) -> Fitted:
     text = file.readline(_LONGEST_HEADER)
     if not text.endswith(b"\n"):
         raise ValueError("its header is cut short, or longer than 64 MiB")
     header, digest = json.loads(text), hashlib.sha256(first_line + text)
     if version == 1:
-        header |= _ABSENT_FROM_FORMAT_1
+        header |= _NEW_IN_FORMAT_2
     sizes = len(header["labels"]), header["variables"], header["factor_rows"]
     if not all(type(size) is int for size in sizes) or min(sizes[:2]) < 1 or sizes[2] < 0:
         raise ValueError(f"its groups, variables and factor rows number {sizes}")
@@ -179,7 +147,7 @@ def _contents(file: BinaryIO, first_line: bytes, version: int) -> Stored:
     training = Training(
         Groups(_names(header, "labels") or (), summary, dropped, lost),
         _names(header, "columns", summary.width),
-        bool(header["pandas"]) and find_spec("pandas") is not None,
+        bool(header["pandas"]) and has_pandas(),
         RankPolicy(epsilons if header["epsilons"] else None),
         _names(header, "levels"),
         None,
@@ -187,11 +155,13 @@ def _contents(file: BinaryIO, first_line: bytes, version: int) -> Stored:
         bool(header["reordered"]),
     )
     shrinkage, tol = read_share("shrinkage", header["shrinkage"]), header["tol"]
-    setting: Shrinkage = "auto" if header["auto"] else shrinkage
-    return Stored(training, setting, shrinkage, None if tol is None else read_tol(tol))
+    fitted = Fitted(training, shrinkage, None if tol is None else read_share("tol", tol))
+    if header["auto"]:
+        fitted.setting = "auto"
+    return fitted
 
 
-def read(path: str | os.PathLike[str]) -> Stored:
+def read(path: str | os.PathLike[str]) -> Fitted:
     name = repr(os.fspath(path))
     # Opening a pipe would wait for a writer.
     if os.path.exists(path) and not os.path.isfile(path):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from importlib.util import find_spec
 from typing import Any
 
 from numpy.typing import NDArray
@@ -22,3 +23,12 @@ def labelled(values: NDArray[Any], index: Any, columns: Any = None) -> Any:
     if values.ndim == 1:
         return pandas.Series(values, axis(index), copy=False)
     return pandas.DataFrame(values, axis(index), axis(columns), copy=False)
+
+
+def has_pandas() -> bool:
+    return find_spec("pandas") is not None
+
+
+def end_to_end(indexes: list[Any]) -> Any:
+    """The index of several tables' rows, if each has one."""
+    return None if any(index is None for index in indexes) else indexes[0].append(indexes[1:])

@@ -6,17 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.numerics.arrays import Floats
-from .frames import Names
-from .outputs import Table
-from .tables import Grid, as_html, variable_names
+from ...core.numerics.arrays import Floats
+from ...tables.inputs import Names, opened
+from ...tables.outputs import Table
+from .grids import Grid, as_html, variable_names
 
 
 def _grid(constant: Table, linear: Table, names: Names | None) -> Grid:
     """Arrays carry no labels, so their groups go by position."""
-    groups, width = linear.shape
-    labels = list(getattr(linear, "index", (f"group {at}" for at in range(groups))))
-    columns = variable_names(names or list(getattr(linear, "columns", [])), width)
+    (groups, width), given = linear.shape, opened("linear", linear)
+    labels = list(given.row_labels) if given.pandas else [f"group {at}" for at in range(groups)]
+    columns = variable_names(names or given.columns, width)
     return Grid(["(constant)", *columns], labels, np.vstack([constant, np.asarray(linear).T]))
 
 

@@ -1,0 +1,1 @@
+"""What the methods of a model return, and how each shows itself."""
