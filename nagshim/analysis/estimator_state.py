@@ -84,15 +84,8 @@ class EstimatorState(NamedTuple):
             plain = subspace.basis is None
             policy = self.policy.restricted(subspace.columns) if plain else ROUNDING_ONLY
             estimates = Estimates(subspace.summarise(summary), shrinkage, policy)
-        advice = Advice(
-            estimates,
-            shrinkage=True,
-            linear="covariance='pooled'",
-            separate=not self.settings.pooled,
-        )
-        with explained(
-            labels, self.names(subspace.columns.tolist()), advice=advice if plain else None
-        ):
+        advice = Advice(estimates, True, "covariance='pooled'", separate=not self.settings.pooled)
+        with explained(labels, self.names(subspace.columns.tolist()), advice if plain else None):
             rule = estimates.rule(
                 self.settings.pooled, self.priors[occupied], self.settings.predictive
             )

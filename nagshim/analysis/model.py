@@ -123,7 +123,8 @@ class Model:
         fitted, summary = self._fitted, self._fitted.summary
         if group is None:
             matrix = covariance(fitted.estimates.pooled_scatter, summary.degrees_of_freedom)
-        elif (at := places([group], self.labels)[0]) < len(self.labels):
+        elif isinstance(group, Hashable) and not absent([group], self.labels):
+            (at,) = places([group], self.labels)
             matrix = covariance(fitted.estimates.group_scatter(at), summary.sizes[at] - 1)
         else:
             raise DataError(f"there is no group {group!r}; the groups are {list(self.labels)}")

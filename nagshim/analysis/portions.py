@@ -47,7 +47,7 @@ def merge_groups(*parts: Groups) -> Groups:
     labels = in_order(label for part in parts for label in part.labels)
     numbered = [(np.array(places(part.labels, labels), np.intp), part.summary) for part in parts]
     dropped = sum(part.dropped for part in parts)
-    lost = absent([label for part in parts for label in part.lost], labels)
+    lost = absent((label for part in parts for label in part.lost), labels)
     return Groups(labels, Summary.merged(numbered, len(labels)), dropped, lost)
 
 

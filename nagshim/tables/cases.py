@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -136,10 +135,10 @@ UNFITTED = Layout()
 
 def positions(columns: Names, wanted: Names) -> list[int]:
     """Columns that are not wanted may share a name."""
-    found, counts = {name: at for at, name in enumerate(columns)}, Counter(columns)
+    found = {name: at for at, name in enumerate(columns)}
     if lacking := [name for name in wanted if name not in found]:
         raise DataError(f"x lacks the columns {lacking}; it has {list(found)}")
-    if twice := [name for name in wanted if counts[name] > 1]:
+    if len(found) < len(columns) and (twice := [n for n in wanted if columns.count(n) > 1]):
         raise DataError(f"x has two columns named {twice[0]!r}")
     return [found[name] for name in wanted]
 
@@ -194,7 +193,7 @@ def opened_rows(x: Any, layout: Layout = UNFITTED) -> Input:
 
 def read_cases(x: Any, layout: Layout = UNFITTED, without: Names = (), warns: bool = True) -> Cases:
     """The columns of `layout`, or else all but those named in `without`."""
-    given = opened_rows(x, layout)
+    given = x if isinstance(x, Input) else opened_rows(x, layout)
     if given.columns is None:
         cases = _unnamed_cases(given, layout)
     else:

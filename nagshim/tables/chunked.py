@@ -119,5 +119,5 @@ class Chunks:
 
 def read_rows(x: Any, layout: Layout, without: Names = ()) -> Cases | Chunks:
     """As `read_cases`, but a Dask array stays lazy."""
-    given = opened_rows(x, layout)
+    given = x if isinstance(x, Input) else opened_rows(x, layout)
     return Chunks(given, layout) if given.kind == "lazy" else read_cases(given, layout, without)

@@ -46,7 +46,7 @@ class Input:
     def uniform(self, positions: list[int]) -> NDArray[Any] | None:
         """These columns as one matrix, often a view, if they have one type and it is numeric."""
         part = self.values
-        if positions != list(range(part.shape[1])):
+        if positions != list(range(len(self.columns or ()))):
             part = part.iloc[:, positions] if self.pandas else part[:, positions]
         if self.kind == "table":
             first, *others = set(part.dtypes if self.pandas else part.schema.values())
@@ -69,9 +69,8 @@ class Input:
             )
 
 
-def is_a(value: object, module: str, *kinds: str) -> bool:
-    loaded = sys.modules.get(module)
-    return loaded is not None and isinstance(value, tuple(getattr(loaded, kind) for kind in kinds))
+def is_a(value: object, module: str, kind: str) -> bool:
+    return isinstance(value, getattr(sys.modules.get(module), kind, ()))
 
 
 def objects(values: Sequence[Any]) -> NDArray[Any]:
@@ -100,7 +99,7 @@ def _pandas_series(name: str, series: Any) -> Input:
             values = _masked(dtype.categories.to_numpy()[codes], codes < 0)
         else:
             values = series.astype(object).to_numpy()
-    elif isinstance(dtype, np.dtype):
+    elif isinstance(dtype, np.dtype) and not (dtype.kind in "mM" and series.hasnans):
         values = series.to_numpy()
     elif dtype.kind in "biuf":
         plain = np.dtype(getattr(dtype, "numpy_dtype", None) or getattr(dtype, "subtype", float))
@@ -131,7 +130,8 @@ def _other_series(name: str, series: Any) -> Input:
         return _arrow_dictionary(name, series.to_native())
     if narwhals.is_ordered_categorical(series):
         levels = tuple(getattr(dtype, "categories", None) or series.cat.get_categories().to_list())
-    if dtype.is_float() or (dtype == narwhals.Boolean and not series.null_count()):
+    whole = _is_real(dtype) or dtype == narwhals.Boolean
+    if dtype.is_float() or (whole and not series.null_count()):
         values = series.to_numpy()
     elif _is_real(dtype):
         values = _masked(series.fill_null(0).to_numpy(), series.is_null().to_numpy())
@@ -173,9 +173,11 @@ def opened(name: str, value: Any) -> Input:
         return Input(name, value, "table", tuple(value.columns), value.index, pandas=True)
     if is_a(value, "pandas", "Series"):
         return _pandas_series(name, value)
+    if is_a(value, "pandas", "MultiIndex"):
+        return Input(name, value.to_numpy())
     if is_a(value, "pandas", "Index") or is_a(value, "pandas.api.extensions", "ExtensionArray"):
-        found = _pandas_series(name, sys.modules["pandas"].Series(value))
-        return replace(found, row_labels=None, pandas=False)
+        series = sys.modules["pandas"].Series(value)
+        return replace(_pandas_series(name, series), row_labels=None, pandas=False)
     if is_a(value, "xarray", "DataArray"):
         axes = [value.indexes.get(dimension) for dimension in value.dims]
         columns = tuple(axes[1].tolist()) if value.ndim == 2 and axes[1] is not None else None

@@ -54,9 +54,9 @@ def places(labels: Iterable[Any], known: Sequence[Any]) -> list[int]:
     return [codes.get(_key(label), len(known)) for label in labels]
 
 
-def absent(labels: Sequence[Any], known: Sequence[Any]) -> Names:
-    found = zip(labels, places(labels, known), strict=True)
-    return in_order(label for label, at in found if at == len(known))
+def absent(labels: Iterable[Any], known: Iterable[Any]) -> Names:
+    keys = set(map(_key, known))
+    return in_order(label for label in labels if _key(label) not in keys)
 
 
 def _natural_key(label: Any) -> list[Any]:

@@ -61,6 +61,15 @@ def test_moments_a_nanosecond_apart_are_two_groups():
     assert model.add([1], [datetime.date(1970, 1, 1)]).counts.tolist() == [9, 8]
 
 
+def test_labels_from_pandas_keep_their_types():
+    pairs = pd.MultiIndex.from_arrays([GROUPS, [1] * 8])
+    assert nagshim.fit(X, pairs).labels == (("No", 1), ("Yes", 1))
+    model = nagshim.fit(X, pd.Series(DAYS).where(X > 1), missing="drop")
+    assert [type(label) for label in model.labels] == [pd.Timestamp] * 2
+    with pytest.raises(DataError, match=r"there is no group \[1\]"):
+        model.covariance([1])
+
+
 def test_costs_by_label_may_leave_out_the_diagonal():
     model, costs = nagshim.fit(X, GROUPS), {"No": {"Yes": 1}, "Yes": {"No": 4}}
     cases = np.linspace(4, 7, 50)
