@@ -79,7 +79,7 @@ class PythonCall(ArrayCall):
         if len(marks) == self._inputs.get("nvar"):
             return None  # g03ga then uses every column, whatever the selector holds.
         signed = self.signature.routine.stem in _SIGNED_SELECTION
-        return np.flatnonzero(marks if signed else marks > 0).tolist()  # type: ignore[no-any-return]
+        return np.flatnonzero(marks if signed else marks > 0).tolist()
 
     def _match_names(self, extent: str, owner: str, names: list[Any]) -> None:
         first_owner, first = self._named.setdefault(extent, (owner, names))
