@@ -372,9 +372,8 @@ static void jump_out_of_a_call(void)
     }
     small_fit(&f, 6, &fail);
     REQUIRE(fail.code == NE_INTERNAL_ERROR && strstr(fail.message, "signal handler"));
-    puts("done");
-    fflush(stdout);
-    _exit(0);
+    /* The jump may have left malloc half way, and stdio would ask it for a buffer. */
+    _exit(write(STDOUT_FILENO, "done\n", 5) != 5);
 }
 
 static void default_failure(void)
