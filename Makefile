@@ -1,9 +1,10 @@
 # Each target but headers, wheel and clean makes .venv and installs nagshim into it first.
 PYTHON ?= python3
 BIN = .venv/bin
-# An editable install follows the Python source, but the libraries must be built again.
-NATIVE = pyproject.toml nagshim/nag/catalogue.py nagshim/nag/declare.py \
-	$(wildcard include/* nagshim/capi/*.py nagshim/capi/src/* nagshim/nag/declarations/*.py)
+# An editable install follows the Python source, but the libraries and loops must be built again.
+LOOPS = $(wildcard nagshim/core/*/*.pxd)
+NATIVE = $(LOOPS) $(LOOPS:.pxd=.py) pyproject.toml nagshim/nag/catalogue.py nagshim/nag/declare.py \
+	$(wildcard include/* nagshim/builder/*.py nagshim/capi/*.py nagshim/capi/src/* nagshim/nag/declarations/*.py)
 
 .PHONY: demo test test-install lint headers bench wheel clean
 
@@ -37,7 +38,7 @@ wheel:
 	env -u NAGSHIM_PYTHON_ONLY NAGSHIM_MANYLINUX=1 build/wheel-env/bin/python -m build --wheel
 
 clean:
-	rm -rf .venv build dist
+	rm -rf .venv build dist $(LOOPS:.pxd=.*.so)
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

@@ -17,7 +17,7 @@ from ..toolchain.layout import NATIVE_PACKAGE, REHEARSAL, unsupported_python
 SOURCE = Path(__file__).parent / "src"
 BRIDGE = "lib/bridge.so"
 _OLDEST_GLIBC = "2.17"
-_PYTHON_ONLY = "To install the Python functions alone, set NAGSHIM_PYTHON_ONLY=1."
+PYTHON_ONLY_ADVICE = "To install the Python functions alone, set NAGSHIM_PYTHON_ONLY=1."
 
 
 class BuildError(Exception):
@@ -31,7 +31,7 @@ def manylinux_platform() -> str | None:
     return f"manylinux_{_OLDEST_GLIBC.replace('.', '_')}_{platform.machine()}"
 
 
-def _compiler() -> list[str]:
+def compiler_command() -> list[str]:
     if manylinux_platform():
         # Zig brings the headers and symbol versions of any glibc, and assumes a baseline processor.
         target = f"{platform.machine()}-linux-gnu.{_OLDEST_GLIBC}"
@@ -40,17 +40,17 @@ def _compiler() -> list[str]:
     if not shutil.which(command[0]):
         raise BuildError(
             f"nagshim needs a C compiler, and found no '{command[0]}'. Install one"
-            f" (Debian: apt install gcc libc6-dev) or name it in CC. {_PYTHON_ONLY}"
+            f" (Debian: apt install gcc libc6-dev) or name it in CC. {PYTHON_ONLY_ADVICE}"
         )
     return command
 
 
-def _python_includes() -> list[str]:
+def python_includes() -> list[str]:
     paths = sysconfig.get_paths()
     if not Path(paths["include"], "Python.h").exists():
         raise BuildError(
             f"nagshim needs Python's headers, and found no Python.h in {paths['include']}."
-            f" Install them (Debian: apt install python3-dev). {_PYTHON_ONLY}"
+            f" Install them (Debian: apt install python3-dev). {PYTHON_ONLY_ADVICE}"
         )
     flags = ["-isystem", paths["include"], "-isystem", paths["platinclude"]]
     if manylinux_platform():
@@ -62,9 +62,9 @@ def _python_includes() -> list[str]:
 class Compiler:
     def __init__(self, headers: Path, scratch: Path) -> None:
         if reason := unsupported_python():
-            raise BuildError(f"{reason}. {_PYTHON_ONLY}")
-        self.compiler = _compiler()
-        self.python_includes = _python_includes()
+            raise BuildError(f"{reason}. {PYTHON_ONLY_ADVICE}")
+        self.compiler = compiler_command()
+        self.python_includes = python_includes()
         self.scratch = scratch
         # Debian's name, even when we build on a system that has none: a wheel may go there.
         multiarch = sysconfig.get_config_var("MULTIARCH") or f"{platform.machine()}-linux-gnu"
@@ -90,7 +90,7 @@ class Compiler:
     def _run(self, *arguments: str | Path) -> None:
         command = [*self.compiler, *map(str, arguments)]
         if subprocess.run(command, check=False).returncode:
-            raise BuildError(f"This command failed: {shlex.join(command)}\n{_PYTHON_ONLY}")
+            raise BuildError(f"This command failed: {shlex.join(command)}\n{PYTHON_ONLY_ADVICE}")
 
     def compile(self, source: Path, *flags: str) -> Path:
         target = self.scratch / f"{source.stem}.o"

@@ -29,7 +29,7 @@ def lowest(requirements, minor):
 
 
 def copy_checkout(target):
-    unwanted = shutil.ignore_patterns(".git", ".venv", ".*_cache", "build", "dist")
+    unwanted = shutil.ignore_patterns(".git", ".venv", ".*_cache", "build", "dist", "*.so")
     return shutil.copytree(ROOT, target, ignore=unwanted)
 
 

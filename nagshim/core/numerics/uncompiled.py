@@ -1,0 +1,5 @@
+"""What the loops use of the `cython` module, for when they run as plain Python."""
+
+from contextlib import nullcontext
+
+nogil = nullcontext()
