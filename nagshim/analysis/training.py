@@ -15,7 +15,7 @@ from ..tables.cases import Layout, opened_rows, opened_vectors, positions
 from ..tables.chunked import Chunks, read_rows
 from ..tables.errors import DataError, warn
 from ..tables.inputs import Names
-from ..tables.labels import absent
+from ..tables.labels import warn_of_blanks, warn_of_lookalikes
 from .portions import Groups, Portion, merge_groups, read_portion, summarise_chunk
 
 
@@ -105,10 +105,7 @@ class Training:
             if set(self.columns) != set(other.columns):
                 raise DataError(f"the columns differ: {self.columns} and {other.columns}")
             other = other.restricted(np.array(positions(other.columns, self.columns)))
-        known = {str(label): label for label in self.groups.labels}
-        added = absent(other.groups.labels, self.groups.labels)
-        if alike := [label for label in added if str(label) in known]:
-            warn(f"{known[str(alike[0])]!r} and {alike[0]!r} are two groups; give labels one type")
+        warn_of_lookalikes(self.groups.labels, other.groups.labels)
         return Training(
             merge_groups(self.groups, other.groups),
             self.columns or other.columns,
@@ -131,5 +128,6 @@ def read_training(x: Any, layout: Layout, drop: bool, keep: bool, **vectors: Any
     else:
         groups, portion = read_portion(cases, *given, drop=drop)
         rows = (portion.for_keeping(),) if keep else None
+    warn_of_blanks(groups.labels)
     pandas, policy = cases.index is not None, RankPolicy(cases.epsilons)
     return Training(groups, cases.columns, pandas, policy, given[0].levels or None, rows)

@@ -13,7 +13,7 @@ from ..nag.call import bad_argument
 from ..nag.catalogue import Code, Failure
 from ..nag.declare import Routine
 from ..tables.errors import DataError
-from ..tables.inputs import Input, opened
+from ..tables.inputs import Input, Names, opened
 from ..tables.numbers import reals
 from ._words import meant
 
@@ -56,9 +56,14 @@ def read_array(name: str, value: object, *dimensions: int) -> NDArray[Any]:
 class PythonCall(ArrayCall):
     def __init__(self, routine: Routine, **inputs: Any) -> None:
         super().__init__(routine, **inputs)
+        self._columns: dict[str, Names | None] = {}
         # For each extent, such as n, the first argument that had labels along it.
         self._labelled: dict[str, Input] = {}
         self._named: dict[str, tuple[str, list[Any]]] = {}
+
+    def column(self, name: str, position: int) -> str:
+        names, numbered = self._columns.get(name), super().column(name, position)
+        return f"{numbered}, {names[position]!r}" if names else numbered
 
     def real(self, name: str) -> float:
         return float(read_array(name, self._inputs[name], 0))
@@ -116,7 +121,7 @@ class PythonCall(ArrayCall):
         given, array = _read(spelling, value, [ndim], used)
         if array.size:
             self._match_labels(given, argument.extents, used)
-        self._inputs[name] = array
+        self._inputs[name], self._columns[name] = array, given.columns
         return array
 
     def _fitted(self, name: str, array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:

@@ -90,6 +90,10 @@ class Call(ABC):
         """How the caller would write an element, given its position from 0."""
         return f"{self._parameters[name].spelling}[{', '.join(map(str, index))}]"
 
+    def column(self, name: str, position: int) -> str:
+        """What a message calls a matrix's column, given its position from 0."""
+        return f"column {position + 1}"
+
     def at_least(self, name: str, least: int, least_name: str = "") -> int:
         """An integer argument with a lower limit."""
         value = self.integer(name)

@@ -24,7 +24,7 @@ def selected_columns(isx: Integers, count: int, count_name: str) -> Integers:
 
 
 def not_finite(call: Call, name: str, value: float, *index: int) -> Failure:
-    place = f" (row {index[0] + 1}, column {index[1] + 1})" if len(index) == 2 else ""
+    place = f" (row {index[0] + 1}, {call.column(name, index[1])})" if len(index) == 2 else ""
     return Failure(
         Code.NE_NOT_FINITE,
         f"On entry, {call.element(name, *index)} = {value}{place}.",

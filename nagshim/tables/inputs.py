@@ -183,6 +183,8 @@ def opened(name: str, value: Any) -> Input:
         columns = tuple(axes[1].tolist()) if value.ndim == 2 and axes[1] is not None else None
         labels = axes[0] if axes else None
         return replace(opened(name, value.data), columns=columns, row_labels=labels)
+    if is_a(value, "xarray", "Dataset"):
+        raise DataError(f"{name} is a Dataset; pass {name}.to_dataframe(), or one of its arrays")
     if hasattr(value, "__dask_graph__") and value.__dask_graph__() is not None:
         return Input(name, value, "lazy")
     return _through_narwhals(name, value)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.numerics.arrays import SCAN_ELEMENTS, Integers, spans
-from .errors import DataError
+from .errors import DataError, warn
 from .inputs import Input, Names, is_a, objects
 from .numbers import is_missing, one_for_each_row
 
@@ -57,6 +57,26 @@ def places(labels: Iterable[Any], known: Sequence[Any]) -> list[int]:
 def absent(labels: Iterable[Any], known: Iterable[Any]) -> Names:
     keys = set(map(_key, known))
     return in_order(label for label in labels if _key(label) not in keys)
+
+
+def _written(label: Any) -> str:
+    """As a file would hold it: a moment at midnight is a day."""
+    return str(_key(label)).removesuffix(" 00:00:00")
+
+
+def warn_of_lookalikes(known: Names, added: Names) -> None:
+    written = {_written(label): label for label in known}
+    if alike := [label for label in absent(added, known) if _written(label) in written]:
+        warn(
+            f"{written[_written(alike[0])]!r} and {alike[0]!r} are two groups; give labels one type"
+        )
+
+
+def warn_of_blanks(labels: Names) -> None:
+    """Arrow reads an empty field of text as '', and R writes NA."""
+    for label in labels:
+        if isinstance(label, str) and label.strip() in ("", "NA"):
+            warn(f"the label {label!r} is taken as a group; if it means missing, make it None")
 
 
 def _natural_key(label: Any) -> list[Any]:
