@@ -13,7 +13,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..numerics.arrays import Floats, Integers, Rows, spans
-from ..numerics.blas import fits_tiles, product
+from ..numerics.blas import fits_tiles, product, setup_product
 from ..numerics.factor import invert
 from ..numerics.lazy import lazy
 from ..numerics.low_rank import LowRankWhitener
@@ -70,13 +70,20 @@ class Metric(ABC):
         scores *= _MINUS_HALF
         return scores
 
-    def each_block(self, rows: Rows, function: Callable[[slice], None]) -> None:
+    def _largest_map(self, closeness_only: bool) -> int:
+        """The elements in the largest matrix that multiplies a block."""
+        return self._map_size
+
+    def each_block(
+        self, rows: Rows, function: Callable[[slice], None], closeness_only: bool = False
+    ) -> None:
         work = rows.count * self.width * self.n_groups
         if 0 < work <= _TINY_ELEMENTS:
             function(slice(0, rows.count))
         else:
             blocks = spans(rows.count, self.block_rows)
-            for_each(function, blocks, work, small_products=fits_tiles(self._map_size))
+            small = fits_tiles(self._largest_map(closeness_only))
+            for_each(function, blocks, work, small_products=small)
 
     def measure(self, rows: Rows, store: Callable[[slice, Floats], None]) -> None:
         """Pass on the (rows, groups) distances of each block; NaN for a row that is not finite."""
@@ -113,9 +120,13 @@ class PooledMetric(Metric):
         self.block_rows = max(32, _BLOCK_ELEMENTS // max(self.width // 4, 4 * self.n_groups))
         with np.errstate(all="ignore"):
             self.whitener = factor if isinstance(factor, LowRankWhitener) else invert(factor)
-            self.whitened_means = self.whiten(means - self.centre)
+            if isinstance(self.whitener, LowRankWhitener):
+                self.whitened_means = self.whiten(means - self.centre)
+                self._slopes = self.slopes(self.whitened_means)
+            else:
+                self.whitened_means = setup_product(means - self.centre, self.whitener)
+                self._slopes = setup_product(self.whitened_means, self.whitener.T)
             self._mean_norms = squared_norms(self.whitened_means)[:, None]
-            self._slopes = self.slopes(self.whitened_means)
             self._remote = not self._mean_norms.max() <= _REMOTE**2
             # Near the origin the centre can go into the intercepts, saving a pass over the data.
             offset = (np.abs(self._slopes) @ np.abs(self.centre)).max()
@@ -125,6 +136,9 @@ class PooledMetric(Metric):
             if not self._centre_first:
                 self._intercepts -= (self._slopes @ self.centre)[:, None]
                 self.reach += float(offset)
+
+    def _largest_map(self, closeness_only: bool) -> int:
+        return self.means.size if closeness_only and not self._remote else self._map_size
 
     def whiten(self, gaps: Floats) -> Floats:
         if isinstance(self.whitener, LowRankWhitener):

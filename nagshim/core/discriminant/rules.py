@@ -210,4 +210,8 @@ class Rule:
         if rows.count == 1:
             self._allocate_block(rows.block(_ONE_ROW), _ONE_ROW, out)
             return
-        self.metric.each_block(rows, lambda span: self._allocate_block(rows.block(span), span, out))
+        self.metric.each_block(
+            rows,
+            lambda span: self._allocate_block(rows.block(span), span, out),
+            closeness_only=not self.predictive and out.atypicality is None,
+        )

@@ -6,12 +6,13 @@ Setting it, even for a moment, would race with every other thread that saves and
 from __future__ import annotations
 
 import ctypes
+import math
 from collections.abc import Callable
 from functools import cache
 
 import numpy as np
 
-from .arrays import Floats
+from .arrays import Floats, spans
 
 _GETTERS = (
     *(f"{a}openblas_get_num_threads{b}" for a in ("scipy_", "") for b in ("64_", "_64", "")),
@@ -20,6 +21,7 @@ _GETTERS = (
 # OpenBLAS keeps a product of up to this many multiplications in the calling thread.
 _UNTHREADED_PRODUCT = 1 << 18
 _NARROWEST_TILE = 64
+_FEWEST_ROWS = 2
 
 
 @cache
@@ -59,6 +61,19 @@ def product(left: Floats, right: Floats) -> Floats:
     np.matmul(left, tiles, out=result[:, :whole].reshape(height, -1, tile).swapaxes(0, 1))
     np.matmul(left, right[:, whole:], out=result[:, whole:])
     return result
+
+
+def setup_product(left: Floats, right: Floats) -> Floats:
+    """left @ right, for two matrices or stacks, in the calling thread unless they are large.
+
+    OpenBLAS's threads spin for a while after any product that they share, and would take the
+    cores from ours.
+    """
+    rows = _UNTHREADED_PRODUCT // math.prod(right.shape[-2:])
+    if not _FEWEST_ROWS <= rows < left.shape[-2]:
+        return left @ right
+    parts = [left[..., span, :] @ right for span in spans(left.shape[-2], rows)]
+    return np.concatenate(parts, axis=-2)
 
 
 def multiply_into(block: Floats, square: Floats, out: Floats) -> None:

@@ -13,6 +13,7 @@ import numpy as np
 
 from . import lapack
 from .arrays import BLOCK_ELEMENTS, FEW_ELEMENTS, ZERO, Floats
+from .blas import setup_product
 
 # Forming A costs about epsilon × trace(C⁻¹) in relative accuracy, where C is A scaled to a unit
 # diagonal. This limit keeps the loss near 1e-12.
@@ -134,7 +135,8 @@ def invert(factors: Floats) -> Floats:
     upper = inverse[..., :half, :half] = invert(factors[..., :half, :half])
     lower = inverse[..., half:, half:] = invert(factors[..., half:, half:])
     with np.errstate(all="ignore"):
-        inverse[..., :half, half:] = -(upper @ factors[..., :half, half:]) @ lower
+        corner = setup_product(upper, factors[..., :half, half:])
+        inverse[..., :half, half:] = setup_product(-corner, lower)
     return inverse
 
 
