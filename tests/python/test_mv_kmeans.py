@@ -9,9 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from support.kmeans import CMEANS, CSS, INC, SOILS, START, plain_kmeans
+from support.loops import uncompiled
 
 from nagshim import mv
-from nagshim.core.kmeans import partition, stages
+from nagshim.core.kmeans import loops, objects, partition
 from nagshim.mv import NagAlgorithmicWarning, NagValueError
 
 DATA = {
@@ -71,15 +72,46 @@ def test_it_equals_a_plain_loop(data, weights, seed):
 @pytest.mark.parametrize("data", ["continuous", "tenths", "outliers"])
 @settings(max_examples=3)
 @given(st.integers(0, 10**6))
-def test_it_equals_a_plain_loop_where_most_objects_are_skipped(data, weights, seed):
+def test_it_equals_a_plain_loop_on_many_objects(data, weights, seed):
     assert_as_plain_loop(*problem(seed, 2000, 2 + seed % 2, 2 + seed % 7, data, weights), 4)
 
 
-@pytest.mark.parametrize(("name", "value"), [("_WORKING_ELEMENTS", 60), ("_MOST_GUESSES", 2)])
-@pytest.mark.parametrize("seed", range(3))
-def test_blocks_that_are_cut_short_change_nothing(name, value, seed, monkeypatch):
-    monkeypatch.setattr(stages, name, value)
-    assert_as_plain_loop(*problem(seed, 500, 3, 5, "continuous", "whole"), 10)
+@pytest.mark.parametrize("most_work", [1, 100])
+@pytest.mark.parametrize("weights", ["real", "whole"])
+def test_short_blocks_change_nothing(most_work, weights, monkeypatch):
+    monkeypatch.setattr(objects, "_MOST_WORK", most_work)
+    assert_as_plain_loop(*problem(0, 300, 3, 5, "continuous", weights), 10)
+
+
+@pytest.mark.parametrize("weights", WEIGHTS)
+@pytest.mark.parametrize("data", ["continuous", "tenths", "offset"])
+def test_the_loops_give_the_same_bits_uncompiled(data, weights):
+    arguments = problem(2, 80, 3, 4, data, weights)
+    compiled = cluster(*arguments)
+    with uncompiled(loops):
+        plain = cluster(*arguments)
+    for ours, theirs in zip(compiled, plain, strict=True):
+        assert_array_equal(ours, theirs)
+
+
+def unaligned(x):
+    return np.frombuffer(b"\0" + x.tobytes(), offset=1).reshape(x.shape)
+
+
+@pytest.mark.parametrize(
+    "layout",
+    [
+        np.asfortranarray,
+        unaligned,
+        lambda x: x[::-1, ::-1].copy()[::-1, ::-1],
+        lambda x: x.astype(">f8"),
+        lambda x: x.astype(np.int16),
+    ],
+)
+def test_any_layout_gives_the_same_bits(layout):
+    x, start, _ = problem(3, 200, 3, 4, "tied", "none")
+    for ours, theirs in zip(cluster(layout(x), layout(start)), cluster(x, start), strict=True):
+        assert_array_equal(ours, theirs)
 
 
 @pytest.mark.parametrize("k", [2, 5])

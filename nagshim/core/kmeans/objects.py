@@ -1,7 +1,4 @@
-"""The rows that take part, and sums over them.
-
-Ties are decided by the last bit, so every sum here is taken in a plain loop's order.
-"""
+"""The rows that take part, and the units in which they are clustered."""
 
 from __future__ import annotations
 
@@ -12,24 +9,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..numerics.arrays import BLOCK_ELEMENTS, Floats, Integers, Rows, require_finite_rows, spans
+from . import loops
 
 # Data are scaled to this power of two, which leaves their squares the most room.
 _DATA_EXPONENT = 400
 # And weights to this, at which their products with the data can still be summed.
 _WEIGHT_EXPONENT = 500
+# A loop returns to Python, which can then answer Ctrl-C, after about so many squared differences.
+_MOST_WORK = 1 << 22
 
 
 def _shift(largest: float, exponent: int) -> int:
     return min(exponent - math.frexp(largest)[1], 1000)
-
-
-def squared_distances(x: Floats, centres: Floats) -> Floats:
-    """(k, n), from (p, n) objects to (p, k, 1) centres, or to (p, k, n) centres of their own."""
-    # NumPy adds in order along the slowest axis, and in pairs along the fastest.
-    differences = np.subtract(x[:, None], centres, order="C")
-    differences *= differences
-    distances: Floats = np.add.reduce(differences, axis=0)
-    return distances
 
 
 def _scaled_weights(weights: Floats, largest: Floats) -> Floats:
@@ -51,31 +42,28 @@ class Objects:
         if weights is not None:
             self.given_weights = weights[self.kept]
             self.weights = _scaled_weights(self.given_weights, weights.max())
-        first, varies = rows.gather(self.kept[:1])[0], np.zeros(self.width, bool)
-        sizes = np.zeros(self.width)
-        for span in spans(self.count, BLOCK_ELEMENTS // self.width):
-            block = rows.gather(self.kept[span])
-            require_finite_rows(block, self.kept[span])
-            varies |= (block != first).any(axis=0)
-            np.maximum(sizes, np.abs(block).max(axis=0), out=sizes)
+        first = rows.gather(self.kept[:1])[0]
+        least, most = first.copy(), first.copy()
+        for span, x in self.scan():
+            require_finite_rows(x, self.kept[span])
+            # NumPy reduces long rows much faster than short ones.
+            columns = np.ascontiguousarray(x.T)
+            np.minimum(least, columns.min(axis=1), out=least)
+            np.maximum(most, columns.max(axis=1), out=most)
+        varies = least != most
         self._origin = np.where(varies, 0.0, first)
-        self._moved = bool(self._origin.any())
-        self.largest = float(sizes[varies].max(initial=0))
+        self.largest = float(np.maximum(-least, most)[varies].max(initial=0))
         self.shift = _shift(self.largest, _DATA_EXPONENT) if self.largest else 0
+        self.point = loops.Point(self._origin, 2.0**self.shift)
 
-    def scaled(self, points: Floats) -> Floats:
-        """From (n, p) in the data's units to (p, n) in ours."""
-        moved = points - self._origin if self._moved else points
-        block: Floats = np.multiply(moved.T, 2.0**self.shift, order="C")
-        return block
+    def scaled(self, centres: Floats) -> Floats:
+        """(k, p) centres in our units."""
+        scaled: Floats = np.multiply(centres - self._origin, 2.0**self.shift, order="C")
+        return scaled
 
     def unscaled(self, centres: Floats) -> Floats:
         """(k, p) centres in the data's units."""
         return np.ldexp(centres, -self.shift) + self._origin
-
-    def scaled_rows(self, indices: Integers) -> Floats:
-        """Any rows of the matrix, as (p, n)."""
-        return self.scaled(self.rows.gather(indices))
 
     def weigh_within(self, labels: Integers, clusters: int) -> None:
         """Scale each cluster's weights apart, so that a light one keeps their ratios."""
@@ -84,23 +72,22 @@ class Objects:
             np.maximum.at(largest, labels, self.given_weights)
             self.weights = _scaled_weights(self.given_weights, largest[labels])
 
-    def read(self, objects: Integers | slice) -> Floats:
-        return self.scaled_rows(self.kept[objects])
+    def block_length(self, clusters: int) -> int:
+        """How many rows to hand to a loop that compares each with so many centres."""
+        return min(BLOCK_ELEMENTS, _MOST_WORK // clusters) // self.width
 
-    def scan(self, copies: int = 1) -> Iterator[tuple[slice, Floats]]:
-        """All objects, in blocks that leave room for so many copies."""
-        for span in spans(self.count, BLOCK_ELEMENTS // (self.width * copies)):
-            yield span, self.read(span)
+    def scan(self, clusters: int = 1) -> Iterator[tuple[slice, Floats]]:
+        """All objects, in the data's units, in blocks that may be views."""
+        for span in spans(self.count, self.block_length(clusters)):
+            if self.count < self.rows.count:
+                yield span, self.rows.gather(self.kept[span])
+            else:
+                block = self.rows.block(span)
+                yield span, block if block.flags.aligned else block.copy()
 
-    def means(self, labels: Integers, totals: Floats, origins: Floats | None = None) -> Floats:
-        """Each cluster's weighted mean, (k, p), measured from its origin if it has one."""
-        clusters = np.arange(len(totals))
-        sums = np.zeros((self.width, len(totals)))
+    def means(self, labels: Integers, totals: Floats, origins: Floats) -> Floats:
+        """Each cluster's weighted mean, (k, p), measured from its row of `origins`."""
+        sums = np.zeros_like(origins)
         for span, x in self.scan():
-            if origins is not None:
-                x -= origins.T.take(labels[span], axis=1)
-            bins = np.concatenate([clusters, labels[span]])
-            for total, terms in zip(sums, np.hstack([sums, x * self.weights[span]]), strict=True):
-                total[:] = np.bincount(bins, terms)
-        means: Floats = (sums / totals).T.copy()
-        return means
+            self.point.add_deviations(x, self.weights[span], labels[span], origins, sums)
+        return sums / totals[:, None]

@@ -9,10 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import Overflow, Refusal
-from ..numerics.arrays import BLOCK_ELEMENTS, Floats, Integers, spans
-from .history import States
-from .objects import Objects, squared_distances
-from .stages import OptimalTransfer, QuickTransfer
+from ..numerics.arrays import Floats, Integers, spans
+from . import loops
+from .objects import Objects
 
 # Rounding can make quick transfers cycle.
 _MOST_QUICK_PASSES = 50
@@ -44,31 +43,37 @@ class Partition(NamedTuple):
 def _nearest_two(objects: Objects, centres: Floats) -> Integers:
     pairs = np.empty((2, objects.count), np.intp)
     for span, x in objects.scan(len(centres)):
-        distances = squared_distances(x, centres.T[:, :, None])
-        pairs[0, span] = homes = distances.argmin(axis=0)
-        distances[homes, np.arange(len(homes))] = np.inf
-        pairs[1, span] = distances.argmin(axis=0)
+        objects.point.nearest_two(x, centres, *pairs[:, span])
     return pairs
 
 
-def _transfer(objects: Objects, pairs: Integers, counts: Integers, iterations: int) -> bool:
-    """Improve `pairs`; True if they converge."""
-    n, k = objects.count, len(counts)
-    weights = np.bincount(pairs[0], objects.weights).astype(np.float64)
-    live, quiet = np.full(k, n + 1), 0
-    states = States(objects.means(pairs[0], weights), weights, counts, live)
+def _weighted_means(objects: Objects, homes: Integers) -> tuple[Floats, Floats]:
+    weights = np.bincount(homes, objects.weights).astype(np.float64)
+    return objects.means(homes, weights, np.zeros((len(weights), objects.width))), weights
+
+
+def _quick_stage(objects: Objects, search: loops.Search) -> bool:
+    """True if it settles within its limit."""
+    search.start_quick()
+    for passes_done in range(_MOST_QUICK_PASSES):
+        # As in R, the stage gives up on reaching its last step, without taking it.
+        stop = (_MOST_QUICK_PASSES - passes_done) * objects.count - 1
+        for span, x in objects.scan():
+            if search.quick(x[: stop - span.start], span.start, passes_done):
+                return True
+    return False
+
+
+def _transfer(objects: Objects, pairs: Integers, iterations: int) -> bool:
+    """Improve `pairs`, each object's home and runner-up; True if they converge."""
+    centres, weights = _weighted_means(objects, pairs[0])
+    search = loops.Search(objects.point, objects.weights, pairs, centres, weights)
     for _ in range(iterations):
-        optimal = OptimalTransfer(objects, pairs, states._replace(fresh_until=live), quiet)
-        if optimal.run(n):
+        search.start_optimal()
+        if any(search.optimal(x, span.start) for span, x in objects.scan(len(centres))):
             return True
-        # Only a move at object i in this pass leaves a time above n + 1, namely n + i. A time of
-        # n + 1 becomes 1, which is before every visit.
-        live = np.maximum(optimal.states.fresh_until - n, 0)
-        quick = QuickTransfer(objects, pairs, optimal.states._replace(fresh_until=live))
-        if quick.run(_MOST_QUICK_PASSES * n - 1) and k == 2:
+        if _quick_stage(objects, search) and len(centres) == 2:
             return True
-        states, changed = quick.states, quick.states.fresh_until > n
-        live, quiet = np.where(changed, n + 1, live), 0 if changed.any() else optimal.idle
     return False
 
 
@@ -76,15 +81,16 @@ def _label_weightless(objects: Objects, centres: Floats, labels: Integers) -> No
     weightless = np.ones(len(labels), bool)
     weightless[objects.kept] = False
     rows = weightless.nonzero()[0]
-    for span in spans(len(rows), BLOCK_ELEMENTS // centres.size):
-        # For a row that is not finite all are NaN, or all infinite, and argmin gives the first.
-        distances = squared_distances(objects.scaled_rows(rows[span]), centres.T[:, :, None])
-        labels[rows[span]] = distances.argmin(axis=0)
+    for span in spans(len(rows), objects.block_length(len(centres))):
+        # A row that is not finite is nearer to no centre than to the first.
+        homes, seconds = np.empty((2, len(rows[span])), np.intp)
+        objects.point.nearest_two(objects.rows.gather(rows[span]), centres, homes, seconds)
+        labels[rows[span]] = homes
 
 
 def _why_empty(objects: Objects, start: Floats, cluster: int) -> Refusal:
     centres = objects.scaled(start)
-    lost = squared_distances(centres, centres[:, [cluster], None])[0] < sys.float_info.min
+    lost = ((centres - centres[cluster]) ** 2).sum(axis=1) < sys.float_info.min
     lost &= (start != start[cluster]).any(axis=1)
     if lost.any() and not (start[:cluster] == start[cluster]).all(axis=1).any():
         return Unresolved((int(lost.argmax()), cluster), objects.largest)
@@ -93,23 +99,23 @@ def _why_empty(objects: Objects, start: Floats, cluster: int) -> Refusal:
 
 def partition(objects: Objects, start: Floats, iterations: int, labels: Integers) -> Partition:
     """Cluster from the (k, p) centres `start`. Unless it refuses, it fills `labels`, from 0."""
-    pairs = _nearest_two(objects, objects.scaled(start).T)
+    pairs = _nearest_two(objects, objects.scaled(start))
     homes = pairs[0]
     counts = np.bincount(homes, minlength=len(start))
     if not counts.all():
         raise _why_empty(objects, start, int(counts.argmin()))
-    converged = _transfer(objects, pairs, counts, iterations)
+    converged = _transfer(objects, pairs, iterations)
 
     objects.weigh_within(homes, len(start))
-    weights = np.bincount(homes, objects.weights).astype(np.float64)
-    centres = objects.means(homes, weights)
+    centres, weights = _weighted_means(objects, homes)
     centres += objects.means(homes, weights, centres)  # Recovers what a large offset rounds away.
     squares = np.zeros(len(start))
     for span, x in objects.scan():
-        x -= centres.T.take(homes[span], axis=1)
+        distances = np.empty(len(x))
+        objects.point.distances_home(x, homes[span], centres, distances)
         # No one scale suits all weights, so each term returns to the data's units by itself.
         fractions, exponents = np.frexp(objects.given_weights[span])
-        terms = np.ldexp((x * x).sum(axis=0) * fractions, exponents - 2 * objects.shift)
+        terms = np.ldexp(distances * fractions, exponents - 2 * objects.shift)
         squares += np.bincount(homes[span], terms, len(start))
     weights = np.bincount(homes, objects.given_weights).astype(np.float64)
     if not (np.isfinite(squares).all() and np.isfinite(weights).all()):
