@@ -169,3 +169,13 @@ def test_procrustes_prefers_a_proper_rotation_among_equal_fits(seed, width, lack
 def test_procrustes_reflects_a_thin_figure_when_that_fits_better():
     x = np.random.default_rng(0).normal(size=(20, 3)) * [1, 1, 1e-9]
     close(mv.rot_procrustes("N", "U", x, x * [1, 1, -1]).r, np.diag([1, 1, -1]), 1e-6)
+
+
+@pytest.mark.parametrize("shape", [(20_000, 3), (700, 70)])
+@pytest.mark.parametrize("scale", [1e-300, 1, 1e200])
+def test_points_that_grow_from_block_to_block_are_centred(shape, scale):
+    x, y = np.random.default_rng(0).random((2, *shape)) * np.geomspace(1, 100, shape[0])[:, None]
+    target, fitted, _ = procrustes(y, x)
+    found = mv.rot_procrustes("S", "S", np.asfortranarray(x * scale), y * scale)
+    np.testing.assert_allclose(found.yhat, fitted, 0, 1e-12)
+    np.testing.assert_allclose(found.res, np.linalg.norm(fitted - target, axis=1), 0, 1e-12)

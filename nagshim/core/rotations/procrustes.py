@@ -1,8 +1,9 @@
-"""Procrustes rotation. Points are read in blocks, which have a row for each coordinate."""
+"""Procrustes rotation. Points are read in blocks that stay in cache."""
 
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -10,10 +11,33 @@ import numpy as np
 
 from ..errors import Overflow
 from ..numerics import lapack
-from ..numerics.arrays import EPSILON, Floats, require_finite_rows, spans
-from ..numerics.blas import product
-from ..numerics.factor import block_rows, column_norms
+from ..numerics.arrays import BLOCK_ELEMENTS, EPSILON, Floats, require_finite_rows, spans
+from ..numerics.blas import multiply_into
+from ..numerics.factor import column_norms
 from .scaling import binary_unit
+
+# Above this, a sum of squares has lost nothing to underflow.
+_LEAST_SAFE_SQUARES = 1e-280
+# Several blocks are in use at once.
+_BLOCK = BLOCK_ELEMENTS // 4
+
+
+def _unit(largest: float) -> float:
+    """A power of two near this magnitude, whose reciprocal is finite."""
+    return max(binary_unit(largest), sys.float_info.min)
+
+
+def _column_sums(block: Floats) -> Floats:
+    sums: Floats = np.ones(len(block)).dot(block)
+    return sums
+
+
+def _row_lengths(block: Floats) -> Floats:
+    squares = np.einsum("ij,ij->i", block, block)
+    if squares.min() < _LEAST_SAFE_SQUARES or squares.max() == math.inf:
+        return column_norms(np.ascontiguousarray(block.T))
+    lengths: Floats = np.sqrt(squares)
+    return lengths
 
 
 class Points:
@@ -26,25 +50,42 @@ class Points:
 
     def __init__(self, matrix: Floats, *, centre: bool) -> None:
         self.matrix = matrix
+        count, width = matrix.shape
+        # Wide blocks need more rows than fit the cache, to keep their products efficient.
+        self._height = min(count, max(_BLOCK // width, min(4 * width, 1024)))
         # Measuring from the first point is exact for a constant column, and sheds any offset.
-        self._origin = matrix[:1].T.copy() if centre else np.zeros((matrix.shape[1], 1))
-        largest = max(self._reach(span) for span in self.spans())
-        self.unit, self.vanish = binary_unit(largest), not largest
+        self._origin = self.repeated(matrix[0].copy() if centre else 0.0)
         self._mean: Floats | None = None
+        largest, self.unit, sums = 0.0, sys.float_info.min, np.zeros(width)
+        for span in self.spans():
+            block = self._shifted(span)
+            reach = self._reach(block, span)
+            if reach > largest:
+                sums *= self.unit / _unit(reach)
+                largest, self.unit = reach, _unit(reach)
+            if centre:
+                block *= 1 / self.unit
+                sums += _column_sums(block)
+        self.unit, self.vanish = _unit(largest), not largest
         if centre:
-            sums = sum(self.block(span).sum(axis=1, keepdims=True) for span in self.spans())
-            self._mean = np.divide(sums, len(matrix))
+            self._mean = self.repeated(sums / count)
 
     def spans(self) -> Iterable[slice]:
-        return spans(len(self.matrix), block_rows(self.matrix.shape[1]))
+        return spans(len(self.matrix), self._height)
+
+    def repeated(self, row: Floats | float) -> Floats:
+        """A block of copies of a row. NumPy adds short rows faster than it broadcasts them."""
+        block = self.matrix[: self._height]
+        if block.size > _BLOCK:
+            return np.broadcast_to(row, block.shape)
+        return np.full_like(block, row, np.float64)
 
     def _shifted(self, span: slice) -> Floats:
-        shifted: Floats = np.subtract(self.matrix[span].T, self._origin, order="C")
-        return shifted
+        rows = self.matrix[span]
+        return rows - self._origin[: len(rows)]
 
-    def _reach(self, span: slice) -> float:
-        shifted = self._shifted(span)
-        reach = float(np.abs(shifted, out=shifted).max())
+    def _reach(self, block: Floats, span: slice) -> float:
+        reach = float(max(block.max(), -block.min()))
         if not math.isfinite(reach):
             require_finite_rows(self.matrix[span], range(span.start, span.stop))
             raise Overflow
@@ -52,14 +93,16 @@ class Points:
 
     def block(self, span: slice) -> Floats:
         block = self._shifted(span)
-        block /= self.unit
+        block *= 1 / self.unit
         if self._mean is not None:
-            block -= self._mean
+            block -= self._mean[: len(block)]
         return block
 
     def centroid(self) -> Floats:
-        """What centring took away, as a column."""
-        return self._origin if self._mean is None else self._origin + self._mean * self.unit
+        """What centring took away."""
+        mean = 0.0 if self._mean is None else self._mean[0]
+        centroid: Floats = self._origin[0] + mean * self.unit
+        return centroid
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,9 +122,9 @@ class Alignment:
         cross, x_squares, y_squares = np.zeros((width, width)), np.zeros(width), np.zeros(width)
         for span in x.spans():
             moving, target = x.block(span), y.block(span)
-            cross += moving.dot(target.T)
-            x_squares += np.einsum("ij,ij->i", moving, moving)
-            y_squares += np.einsum("ij,ij->i", target, target)
+            cross += moving.T.dot(target)
+            x_squares += _column_sums(np.square(moving, out=moving))
+            y_squares += _column_sums(np.square(target, out=target))
         left, values, right = lapack.thin_svd(cross)
         if np.linalg.det(left.dot(right)) < 0:
             # Turning the weakest pair of directions over costs nothing if only rounding joins them.
@@ -113,21 +156,22 @@ class Alignment:
         moved to y's centroid. Overflow is raised before anything is written.
         """
         x_unit, y_unit, fit_unit = units
-        offset = self.y.centroid() if recentre else np.zeros((1, 1))
+        offset = self.y.repeated(self.y.centroid() if recentre else 0.0)
         bound = max(x_unit, fit_unit) * self.x_norm + y_unit * self.y_norm
-        if not math.isfinite(bound + float(np.abs(offset).max())):
+        if not math.isfinite(bound + float(np.abs(offset[0]).max())):
             raise Overflow
-        turn, squares = self.rotation.T * fit_unit, 0.0
+        turn, squares = self.rotation * fit_unit, 0.0
         for span in self.x.spans():
             moving, target = self.x.block(span), self.y.block(span)
-            fit = product(turn, moving)
+            fit = np.empty_like(target)
+            multiply_into(moving, turn, fit)
             target *= y_unit
             if x_out is not None:
-                np.multiply(moving, x_unit, out=x_out[span].T)
+                np.multiply(moving, x_unit, out=x_out[span])
             if y_out is not None:
-                y_out[span] = target.T
-            np.add(fit, offset, out=fitted[span].T)
+                y_out[span] = target
+            np.add(fit, offset[: len(fit)], out=fitted[span])
             fit -= target
-            lengths = distances[span] = column_norms(fit)
+            lengths = distances[span] = _row_lengths(fit)
             squares += float(lengths.dot(lengths))
         return squares
