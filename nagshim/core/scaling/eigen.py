@@ -1,4 +1,8 @@
-"""The largest eigenpairs of a symmetric matrix, in steps short enough to interrupt."""
+"""The largest eigenpairs of a symmetric matrix, in steps short enough to interrupt.
+
+SciPy's solvers would not do. `eigsh` can miss a copy of a repeated root and report success, as on a
+5 × 5 × 5 × 5 grid under the maximum norm. `eigh` is one call of cubic cost, deaf to Ctrl-C.
+"""
 
 from __future__ import annotations
 
