@@ -12,7 +12,7 @@ from nagshim.nag.call import implementation
 from nagshim.nag.catalogue import Code, Failure
 from nagshim.nag.declarations.hierarchies import CLUSTER_HIER
 
-from ..measure import Run, duration, print_heading, print_row, timed, working_megabytes
+from ..measure import Run, duration, in_turns, print_heading, print_row, timed, working_megabytes
 
 try:
     import fastcluster
@@ -60,19 +60,32 @@ def measured(work):
 
 def peer(function, method, d):
     power = 1 if method <= 3 else 2  # Peers square the distances for the last three methods.
-    theirs = timed(partial(function, d[::-1] ** (1 / power), METHODS[method]), 1)
-    return Run(theirs.seconds, theirs.answer[:, 2] ** power)
+    work = partial(function, d[::-1] ** (1 / power), METHODS[method])
+
+    def run():
+        theirs = timed(work, 1)
+        return Run(theirs.seconds, theirs.answer[:, 2] ** power)
+
+    return run
 
 
-def against_peers(n, rng):
+def against_peers(n, rng, turns, with_scipy):
     d = squared_distances(rng.normal(size=(n, 10)))
     title = f"g03ec, {n:,} objects, whose distances take {d.nbytes / 2**20:.0f} MB"
-    print_heading(title, ["Method", "Time", "SciPy's `linkage`", "fastcluster", "Working memory"])
+    peers = {"SciPy's `linkage`": linkage} if with_scipy else {}
+    if fastcluster:
+        peers["fastcluster"] = fastcluster.linkage
+    print_heading(title, ["Method", "Time", *peers, "Working memory"])
     for method, name in METHODS.items():
-        ours = measured(partial(heights, method, n, d))
-        peers = peer(linkage, method, d), fastcluster and peer(fastcluster.linkage, method, d)
-        ratios = map(ours.times_faster_than, peers)
-        print_row(name, duration(ours.seconds), *ratios, f"{ours.megabytes:.0f} MB")
+        work = partial(heights, method, n, d)
+        megabytes = working_megabytes(work)
+        ours, *theirs = in_turns(
+            partial(timed, work, 1),
+            *(peer(function, method, d) for function in peers.values()),
+            turns=turns,
+        )
+        ratios = map(ours.times_faster_than, theirs)
+        print_row(name, duration(ours.seconds), *ratios, f"{megabytes:.0f} MB")
 
 
 def jobs(n, rng):
@@ -101,5 +114,6 @@ def growth(n, rng):
 def run(bench):
     examples()
     rng = np.random.default_rng(0)
-    against_peers(bench.scaled(10_000), rng)
+    against_peers(bench.scaled(2_000), rng, turns=5, with_scipy=True)
+    against_peers(bench.scaled(8_000), rng, turns=1, with_scipy=False)
     growth(bench.scaled(500), rng)

@@ -1,5 +1,6 @@
 """Trees, dendrograms and cuts from Python, against plain loops and SciPy."""
 
+import signal
 import tracemalloc
 
 import numpy as np
@@ -10,9 +11,11 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.spatial.distance import pdist
 from support.hierarchies import CLUSTERS, PICTURE, POINTS, TREE, plain_picture, plain_tree
+from support.loops import uncompiled
 
 from nagshim import mv
 from nagshim.core.hierarchies import linkage as core
+from nagshim.core.hierarchies import loops
 from nagshim.core.hierarchies.tree import leaves
 from nagshim.mv import NagAlgorithmicWarning, NagValueError
 
@@ -83,10 +86,51 @@ def test_extreme_scales(method, scale):
 @every_method
 @pytest.mark.parametrize("kind", KINDS)
 def test_searches_are_in_proportion_to_the_objects(method, kind, monkeypatch):
-    rows, read = [], core._Clusters._read_row
-    monkeypatch.setattr(core._Clusters, "_read_row", lambda *a: rows.append(read(*a)))
+    searches, merge = [], loops.merge_closest
+
+    def counted(*arguments):
+        searches.append(arguments[-1])
+        return merge(*arguments)
+
+    monkeypatch.setattr(loops, "merge_closest", counted)
     merges(method, 400, KINDS[kind](np.random.default_rng(0), 400).astype(np.float32))
-    assert 400 < len(rows) < 8 * 400
+    assert 400 < sum(searches) < 8 * 400
+
+
+@every_method
+@pytest.mark.parametrize("kind", KINDS)
+def test_uncompiled_loops_give_the_same_tree(method, kind):
+    d = KINDS[kind](np.random.default_rng(1), 70)
+    compiled = merges(method, 70, d)
+    with uncompiled(loops):
+        assert_array_equal(merges(method, 70, d), compiled)
+
+
+@every_method
+def test_rows_that_are_copied_in_several_blocks(method, monkeypatch):
+    d = KINDS["few ties"](np.random.default_rng(2), 40).astype(np.float32)
+    monkeypatch.setattr(core, "BLOCK_ELEMENTS", 130)
+    expected = plain_tree(method, 40, d.astype(float))
+    assert merges(method, 40, d).heights.tolist() == expected["cd"]
+
+
+@pytest.mark.parametrize(("method", "loop"), [(1, "join_nearest"), (3, "merge_closest")])
+def test_ctrl_c_is_answered_before_the_tree_is_finished(method, loop, monkeypatch):
+    calls, work = [], getattr(loops, loop)
+
+    def interrupted(*arguments):
+        calls.append(work(*arguments))
+        if len(calls) == 10:
+            signal.raise_signal(signal.SIGINT)
+        return calls[-1]
+
+    monkeypatch.setattr(loops, loop, interrupted)
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            mv.cluster_hier(method, 700, KINDS["untied"](np.random.default_rng(0), 700))
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 @pytest.mark.parametrize(

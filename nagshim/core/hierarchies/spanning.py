@@ -8,24 +8,21 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..numerics.arrays import Floats
+from . import loops
 from .tree import Merges
+
+# Objects joined between returns to Python, which answers Ctrl-C and looks for ties.
+_STEPS = 32
 
 
 def _joining(packed: Floats, count: int) -> Iterator[tuple[int, float]]:
     """Each object as it joins a tree grown from object 0, and its distance from that tree."""
-    outside = np.arange(1, count)
-    starts = outside * (outside - 1) // 2
-    gaps, distances = np.full(count - 1, np.inf), np.empty(count - 1)
-    newest = at = 0
-    for left in range(count - 1, 0, -1):
-        packed[newest * (newest - 1) // 2 :].take(outside[:at], out=distances[:at], mode="clip")
-        packed[newest:].take(starts[at:left], out=distances[at:left], mode="clip")
-        live = gaps[:left]
-        at = int(np.minimum(live, distances[:left], out=live).argmin())
-        newest = int(outside[at])
-        yield newest, float(gaps[at])
-        for array in (outside, starts, gaps):
-            array[at : left - 1] = array[at + 1 : left]
+    objects, gaps = np.roll(np.arange(count, dtype=np.intp), -1), np.full(count, np.inf)
+    for live in range(count - 1, 0, -_STEPS):
+        steps = min(_STEPS, live)
+        loops.join_nearest(packed, objects, gaps, live, steps)
+        joined = slice(live - steps, live)
+        yield from zip(objects[joined][::-1].tolist(), gaps[joined][::-1].tolist(), strict=True)
     yield count, math.inf  # Closes every cluster.
 
 

@@ -55,7 +55,9 @@ def cluster_hier(call: Call) -> None:
     order, seams = leaves(merges)
     ilc[:], iuc[:], cd[:] = merges.lower + 1, merges.upper + 1, merges.heights
     iord[:], dord[:] = order + 1, seams
-    for at in np.flatnonzero(cd[1:] < cd[:-1])[:1].tolist():
+    falls = cd[1:] < cd[:-1]
+    if falls.any():
+        at = int(falls.argmax())
         raise Failure(
             Code.NE_DENDROGRAM,
             f"Merge {at + 2} is at distance {cd[at + 1]}, below merge {at + 1} at {cd[at]}.",
