@@ -9,9 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial.distance import cdist, pdist
+from support.loops import uncompiled
 
 from nagshim import mv
-from nagshim.core.distances import tiles
+from nagshim.core.distances import loops, tiles
 from nagshim.mv import NagValueError
 
 seeds = st.integers(0, 2**32 - 1)
@@ -73,6 +74,23 @@ def test_whole_numbers_give_the_formula_to_the_bit(dist, seed, n):
     x, s = rng.integers(0, 50, (n, 11)) + 10**9, rng.choice([3, 7, 49], 11)
     assert_array_equal(mv.distance_mat("I", dist, "G", x, s, s).d, plain(dist, x, s))
     assert_array_equal(mv.distance_mat("I", dist, "U", x, s).d, plain(dist, x, 1))
+
+
+def unaligned(x):
+    moved = np.zeros(x.nbytes + 1, np.uint8)[1:].view(x.dtype).reshape(x.shape)
+    moved[:] = x
+    return moved
+
+
+@pytest.mark.parametrize("dist", "AES")
+@pytest.mark.parametrize("layout", [np.asfortranarray, np.float32, np.int16, np.flipud, unaligned])
+def test_whole_numbers_in_any_layout_compiled_or_not(dist, layout):
+    x = layout(np.random.default_rng(3).integers(0, 50, (13, 5)).astype(float))
+    x.flags.writeable = False
+    expected = plain(dist, x.astype(float), np.ptp(x, axis=0))
+    assert_array_equal(mv.distance_mat("I", dist, "R", x, np.ones(5)).d, expected)
+    with uncompiled(loops):
+        assert_array_equal(mv.distance_mat("I", dist, "R", x, np.ones(5)).d, expected)
 
 
 @pytest.mark.parametrize("dist", "AES")

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from ..numerics.arrays import BLOCK_ELEMENTS, Floats, spans
+from . import loops
 from .spread import Points
 
 # With data and scales within this factor of 1, no scaled difference's square leaves the range.
@@ -19,7 +20,7 @@ def _sum_in_order(terms: Floats) -> Floats:
     return total
 
 
-class Metric:
+class Minkowski:
     """The sum of |x/x_scales - y/y_scales|^power, or its `root`.
 
     Attributes:
@@ -54,22 +55,26 @@ class Metric:
             x, y = np.ascontiguousarray(x), np.ascontiguousarray(y)
             distances: Floats = cdist(x, y, self._name, **self._weights)
             return distances
+        if self._plain_powers:
+            return self._divided(x, y)
         distances = np.empty((len(x), len(y)))
         x, y = np.ascontiguousarray(x.T), np.ascontiguousarray(y.T)
         for span in spans(len(distances), BLOCK_ELEMENTS // y.size):
             distances[span] = self._combine(x[:, span, None] - y[:, None])
         return distances
 
+    def _divided(self, x: Floats, y: Floats) -> Floats:
+        """For powers 1 and 2, with each difference divided by its scale."""
+        totals, squared = np.zeros((len(x), len(y))), self._power == 2
+        x, y, scales = (np.require(part, np.float64, "CA") for part in (x, y.T, self._after))
+        loops.add_terms(x, y, scales, squared, totals)
+        return np.sqrt(totals, out=totals) if squared and self._root else totals
+
     def _combine(self, terms: Floats) -> Floats:
-        """From differences, which it overwrites, with the variables along the first axis."""
+        """For any power, from differences, which it overwrites. Variables are on the first axis."""
         if self._weights:
             terms /= self._after[:, None, None]
-        if self._plain_powers and self._power == 2:
-            total = _sum_in_order(np.square(terms, out=terms))
-            return np.sqrt(total) if self._root else total
         np.abs(terms, out=terms)
-        if self._plain_powers:
-            return _sum_in_order(terms)
         largest = terms.max(0)
         terms /= np.where(largest > 0, largest, 1.0)
         terms **= self._power

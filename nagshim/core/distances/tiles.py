@@ -9,7 +9,7 @@ import numpy as np
 from ..errors import Overflow
 from ..numerics.arrays import BLOCK_ELEMENTS, Floats, spans
 from ..numerics.parallel import for_each
-from .metric import Metric
+from .metric import Minkowski
 
 Tile = tuple[slice, slice]
 # The parts of the output that a tile covers, each with its distances.
@@ -21,7 +21,7 @@ _TILE_WIDTH = 4096
 _SAFE_START = 1e308
 
 
-def _tiles(metric: Metric, triangle: bool) -> Iterator[Tile]:
+def _tiles(metric: Minkowski, triangle: bool) -> Iterator[Tile]:
     most_rows = BLOCK_ELEMENTS // metric.x.width
     width = max(1, min(_TILE_WIDTH, most_rows, metric.y.count))
     height = min(_TILE_HEIGHT * _TILE_WIDTH // width, most_rows)
@@ -30,7 +30,7 @@ def _tiles(metric: Metric, triangle: bool) -> Iterator[Tile]:
             yield rows, columns
 
 
-def _fill(metric: Metric, pieces: Pieces, triangle: bool, d: Floats, add: bool) -> None:
+def _fill(metric: Minkowski, pieces: Pieces, triangle: bool, d: Floats, add: bool) -> None:
     def rehearse(tile: Tile) -> None:
         for target, distances in pieces(tile):
             if not np.isfinite(target + distances if add else distances).all():
@@ -49,7 +49,7 @@ def _fill(metric: Metric, pieces: Pieces, triangle: bool, d: Floats, add: bool) 
     for_each(write, _tiles(metric, triangle), work, small_products=True)
 
 
-def fill_triangle(metric: Metric, d: Floats, add: bool) -> None:
+def fill_triangle(metric: Minkowski, d: Floats, add: bool) -> None:
     """Set, or add to, the strict lower triangle packed by rows. Overflow leaves `d` as it was."""
 
     def pieces(tile: Tile) -> Iterator[tuple[Floats, Floats]]:
@@ -65,7 +65,7 @@ def fill_triangle(metric: Metric, d: Floats, add: bool) -> None:
     _fill(metric, pieces, True, d, add)
 
 
-def fill_matrix(metric: Metric, d: Floats, add: bool) -> None:
+def fill_matrix(metric: Minkowski, d: Floats, add: bool) -> None:
     """The same for a matrix, with x's rows down and y's across."""
 
     def pieces(tile: Tile) -> Iterator[tuple[Floats, Floats]]:

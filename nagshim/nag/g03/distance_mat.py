@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...core.distances.metric import Metric
+from ...core.distances.metric import Minkowski
 from ...core.distances.tiles import fill_triangle
 from ..call import Call
 from .distance_checks import (
@@ -25,7 +25,7 @@ def distance_mat(call: Call) -> None:
     x = finite_points(call, "x", columns)
     with refusing_overflow():
         used = scales(call, scal, "s", columns, {"x": x})
-        metric = Metric(x, x, used, used, power=1.0 if dist == "A" else 2.0, root=dist != "S")
+        metric = Minkowski(x, x, used, used, power=1.0 if dist == "A" else 2.0, root=dist != "S")
         fill_triangle(metric, d, add)
     if scal != "G":
         s[columns] = used

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ...core.distances.metric import Metric
+from ...core.distances.metric import Minkowski
 from ...core.distances.tiles import fill_matrix
 from ...core.numerics.arrays import Integers
 from ..call import Call
@@ -49,9 +49,9 @@ def distance_mat_2(call: Call) -> None:
         d = d.T if transposed else d
         # The distance is symmetric, so write along whichever way d lies in memory.
         if d.flags.c_contiguous:
-            fill_matrix(Metric(x, y, for_x, for_y, p, root=True), d, add)
+            fill_matrix(Minkowski(x, y, for_x, for_y, p, root=True), d, add)
         else:
-            fill_matrix(Metric(y, x, for_y, for_x, p, root=True), d.T, add)
+            fill_matrix(Minkowski(y, x, for_y, for_x, p, root=True), d.T, add)
     if scal != "G":
         sx[columns] = for_x
         if sy is not None:
