@@ -8,9 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from sklearn.mixture import GaussianMixture
+from support.loops import uncompiled
 from support.mixtures import LOGLIK, START, X, assert_same_fit, blobs, plain_em
 
 from nagshim import mv
+from nagshim.core.mixtures import diagonal_loops
 from nagshim.mv import NagValueError
 
 # Many of these tests stop EM early on purpose.
@@ -179,6 +181,31 @@ def test_many_rows_in_groups_far_from_their_common_centre():
     x, start = blobs(5000, 2, 2)[0], np.eye(2)[np.arange(5000) % 2]
     x += 1e6 * start
     assert_same_fit(fit(x, start, 1, niter=1), plain_em(x, start, 1, 1), 1e-7)
+
+
+@pytest.mark.parametrize("offset", [0, 1e9])
+def test_variances_of_remote_groups_whose_means_move_far_in_one_iteration(offset):
+    labels = np.arange(5000) % 2
+    x = np.random.default_rng(0).normal(size=(5000, 2)) + 1e6 * labels[:, None] + offset
+    # Each group starts with a little of the other, and sheds it.
+    found = fit(x, np.eye(2)[labels] + 1e-2, 3, niter=2, riter=1)
+    groups = [x[labels == group] - x[group] for group in (0, 1)]
+    assert_allclose(found.s[..., 0].T, np.var(groups, axis=1), 1e-13)
+
+
+def test_variances_from_read_only_unaligned_rows():
+    x, start = blobs(200, 3, 2)
+    unaligned = np.frombuffer(b" " + x.tobytes(), offset=1).reshape(x.shape)
+    assert_same_fit(fit(unaligned, start, 3, niter=3), plain_em(x, start, 3, 3), 1e-9)
+
+
+def test_the_loops_give_the_same_bits_uncompiled():
+    x, start = blobs(100, 3, 2)
+    compiled = fit(x, start, 3, niter=3)
+    with uncompiled(diagonal_loops):
+        plain = fit(x, start, 3, niter=3)
+    for found, expected in zip(plain, compiled, strict=True):
+        assert_array_equal(found, expected)
 
 
 def test_a_column_that_is_constant_throughout_is_to_be_left_out():

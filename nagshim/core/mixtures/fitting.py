@@ -69,8 +69,9 @@ def fit(
     """The (k, n) memberships go in as the start, and come out as those behind the result."""
     last: Fit | None = None
     for iteration in range(1, limit + 1):
+        guess = last.mixture.metric.means if last else None
         try:
-            mixture = most_likely(rows, memberships, structure)
+            mixture = most_likely(rows, memberships, structure, guess)
         except (Singular, EmptyGroup) as cause:
             raise Breakdown(iteration, cause) from None
         out = memberships if iteration < limit else None

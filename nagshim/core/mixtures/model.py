@@ -10,9 +10,10 @@ import numpy as np
 
 from ..discriminant.metric import Metric, PooledMetric, SeparateMetric
 from ..errors import Overflow, Refusal, Singular
-from ..numerics.arrays import BLOCK_ELEMENTS, Floats, Rows, spans
+from ..numerics.arrays import Floats, Rows
 from ..numerics.factor import column_norms, combine, log_determinant, standardised
 from ..numerics.rank import ROUNDING_ONLY, dependent_columns, diagnose
+from . import diagonal_loops
 from .moments import means_and_deviations, means_and_factors
 
 # The standard deviations whose squares are normal doubles.
@@ -38,14 +39,11 @@ class _DiagonalMetric(Metric):
     def __init__(self, means: Floats, deviations: Floats) -> None:
         super().__init__(means)
         self.reach, self._map_size = 0.0, 0
-        self._scales = 1.0 / deviations[:, :, None]
+        self._scales = np.ascontiguousarray(1.0 / deviations)
 
     def distances(self, block: Floats) -> Floats:
-        distances, columns = np.empty((self.n_groups, len(block))), np.ascontiguousarray(block.T)
-        for some in spans(self.n_groups, BLOCK_ELEMENTS // block.size):
-            z = columns - self.means[some, :, None]
-            z *= self._scales[some]
-            np.einsum("gir,gir->gr", z, z, out=distances[some])
+        distances = np.zeros((self.n_groups, len(block)))
+        diagonal_loops.add_distances(block.T.copy(), self.means, self._scales, distances)
         return distances
 
 
@@ -98,8 +96,10 @@ def _pool(spreads: Floats, sizes: Floats) -> Floats:
     return column_norms(spreads * np.sqrt(sizes / sizes.sum())[:, None])[None]
 
 
-def _diagonal(rows: Rows, memberships: Floats, sizes: Floats, structure: Structure) -> Mixture:
-    means, deviations = means_and_deviations(rows, memberships, sizes)
+def _diagonal(
+    rows: Rows, memberships: Floats, sizes: Floats, structure: Structure, guess: Floats | None
+) -> Mixture:
+    means, deviations = means_and_deviations(rows, memberships, sizes, guess)
     levels = ROUNDING_ONLY.levels(means)
     if structure.pooled:
         deviations, levels = _pool(deviations, sizes), _pool(levels, sizes)
@@ -126,11 +126,16 @@ def _full(rows: Rows, memberships: Floats, sizes: Floats, pooled: bool) -> Mixtu
     return Mixture(sizes, metric, factors, log_determinant(factors))
 
 
-def most_likely(rows: Rows, memberships: Floats, structure: Structure) -> Mixture:
-    """The rows are finite, and each column of the (k, n) memberships sums to 1."""
+def most_likely(
+    rows: Rows, memberships: Floats, structure: Structure, guess: Floats | None = None
+) -> Mixture:
+    """The rows are finite, and each column of the (k, n) memberships sums to 1.
+
+    A `guess` at the (k, p) means affects only the speed and the rounding.
+    """
     sizes = memberships.sum(axis=1)
     if not sizes.all():
         raise EmptyGroup(int(sizes.argmin()))
     if structure.diagonal:
-        return _diagonal(rows, memberships, sizes, structure)
+        return _diagonal(rows, memberships, sizes, structure, guess)
     return _full(rows, memberships, sizes, structure.pooled)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import partial
 from operator import iadd
 
@@ -14,6 +13,7 @@ from ..numerics.factor import GRAM_LIMIT, cholesky
 from ..numerics.parallel import for_each
 from ..numerics.rank import squared_up
 from ..numerics.sample import Sample
+from . import diagonal_loops
 
 _BLOCK_ROWS = 2048
 _TASK_ROWS = 4 * _BLOCK_ROWS
@@ -21,21 +21,19 @@ _TASK_ROWS = 4 * _BLOCK_ROWS
 _WIDEST_SHARED = 48
 
 
+def _block_rows(rows: Rows, sizes: Floats) -> int:
+    return min(_BLOCK_ROWS, max(32, BLOCK_ELEMENTS // max(rows.width, len(sizes))))
+
+
 def _rough_means(rows: Rows, memberships: Floats, sizes: Floats) -> Floats:
     means = np.zeros((len(sizes), rows.width))
-    for span in spans(rows.count, max(32, BLOCK_ELEMENTS // max(means.shape))):
+    for span in spans(rows.count, _block_rows(rows, sizes)):
         means += np.dot(memberships[:, span] / sizes[:, None], rows.block(span))
     return means
 
 
-def _moments(
-    rows: Rows,
-    memberships: Floats,
-    sizes: Floats,
-    multiply: Callable[[Floats, Floats], Floats],
-    height: int,
-) -> tuple[Floats, Floats]:
-    """Rough means, and each group's average of `height` × (1 + p) products of [1, x − those]."""
+def _grams_about_each_mean(rows: Rows, memberships: Floats, sizes: Floats) -> tuple[Floats, Floats]:
+    """Rough means, and each group's average of the products of [1, x − those]."""
     shifts = _rough_means(rows, memberships, sizes)
     count, width = len(sizes), 1 + rows.width
     origins = np.zeros((count, width, 1))
@@ -43,7 +41,7 @@ def _moments(
     length = min(_BLOCK_ROWS, max(256, BLOCK_ELEMENTS // width))
 
     def add_up(task: slice) -> Floats:
-        sums = np.zeros((count, height, width))
+        sums = np.zeros((count, width, width))
         for start in range(task.start, task.stop, length):
             span = slice(start, min(start + length, task.stop))
             # Variables run down, so that NumPy's inner loops are long.
@@ -52,35 +50,59 @@ def _moments(
             shares = (memberships[:, span] / sizes[:, None])[:, None]
             for some in spans(count, BLOCK_ELEMENTS // bordered.size):
                 gaps = bordered - origins[some]
-                sums[some] += multiply(gaps * shares[some], gaps)
+                sums[some] += (gaps * shares[some]) @ gaps.swapaxes(1, 2)
         return sums
 
-    total = np.zeros((count, height, width))
+    total = np.zeros((count, width, width))
     tasks, work = spans(rows.count, _TASK_ROWS), memberships.size * width
-    small = fits_tiles(height * width * length // 64)
+    small = fits_tiles(width * width * length // 64)
     for_each(add_up, tasks, work, partial(iadd, total), small_products=small)
     return shifts, total
 
 
-def _cross_products(weighted: Floats, gaps: Floats) -> Floats:
-    return weighted @ gaps.swapaxes(1, 2)
+def _moments_about(shifts: Floats, rows: Rows, memberships: Floats, sizes: Floats) -> Floats:
+    """Each group's averages of x − shift and of its square, of shape (2, k, p)."""
+    length = _block_rows(rows, sizes)
+
+    def add_up(task: slice) -> Floats:
+        moments = np.zeros((2, *shifts.shape))
+        for start in range(task.start, task.stop, length):
+            span = slice(start, min(start + length, task.stop))
+            block = np.require(rows.block(span), requirements="CA")
+            shares = np.divide(memberships[:, span], sizes[:, None], order="C")
+            # Each block is summed from zero, so that rounding does not build up.
+            part = np.zeros_like(moments)
+            diagonal_loops.add_moments(block, shares, shifts, part[0], part[1])
+            moments += part
+        return moments
+
+    total = np.zeros((2, *shifts.shape))
+    tasks, work = spans(rows.count, _TASK_ROWS), memberships.size * rows.width
+    for_each(add_up, tasks, work, partial(iadd, total), small_products=True)
+    return total
 
 
-def _sums_and_squares(weighted: Floats, gaps: Floats) -> Floats:
-    return np.stack([weighted.sum(axis=2), np.einsum("gir,gir->gi", weighted, gaps)], axis=1)
+def means_and_deviations(
+    rows: Rows, memberships: Floats, sizes: Floats, guess: Floats | None
+) -> tuple[Floats, Floats]:
+    """Both (k, p). `sizes` are the sums of the memberships, and the divisors.
 
-
-def means_and_deviations(rows: Rows, memberships: Floats, sizes: Floats) -> tuple[Floats, Floats]:
-    """Both (k, p). `sizes` are the sums of the memberships, and the divisors."""
-    shifts, moments = _moments(rows, memberships, sizes, _sums_and_squares, 2)
-    steps, squares = moments[:, 0, 1:], moments[:, 1, 1:]
+    A `guess` at the means saves a pass over the rows, if it is within a standard deviation of
+    each: the variances then lose at most one bit to cancellation.
+    """
+    if guess is not None:
+        steps, squares = _moments_about(guess, rows, memberships, sizes)
+        if (2 * steps * steps < squares).all() and squares.max() < np.inf:
+            return guess + steps, np.sqrt(squares - steps * steps)
+    shifts = _rough_means(rows, memberships, sizes)
+    steps, squares = _moments_about(shifts, rows, memberships, sizes)
     return shifts + steps, np.sqrt(np.maximum(squares - steps * steps, 0.0))
 
 
 def _grams_about_one_centre(
     rows: Rows, memberships: Floats, sizes: Floats
 ) -> tuple[Floats, Floats]:
-    """As `_moments`, but the groups share each row's products: quicker if they are many."""
+    """The groups share each row's products, which is quicker if they are many."""
     centre = rows.block(slice(None, None, max(1, rows.count // 64))).mean(axis=0)
     width = 1 + rows.width
     upper = np.triu_indices(width)
@@ -119,7 +141,7 @@ def means_and_factors(rows: Rows, memberships: Floats, sizes: Floats) -> tuple[F
         bordered, condition = cholesky(grams)
         if condition <= GRAM_LIMIT:
             return means + grams[:, 0, 1:], bordered[:, 1:, 1:]
-    means, grams = _moments(rows, memberships, sizes, _cross_products, 1 + rows.width)
+    means, grams = _grams_about_each_mean(rows, memberships, sizes)
     bordered, condition = cholesky(grams)
     if condition <= GRAM_LIMIT:
         return means + grams[:, 0, 1:], bordered[:, 1:, 1:]
