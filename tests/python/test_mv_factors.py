@@ -13,8 +13,10 @@ from scipy.stats import chi2
 from sklearn.datasets import load_diabetes, load_wine
 from sklearn.decomposition import FactorAnalysis
 from support.factors import SIX_SUBJECTS, sample
+from support.loops import uncompiled
 
 from nagshim import mv
+from nagshim.core.factors import elimination
 from nagshim.mv import NagAlgorithmicWarning, NagValueError
 
 WINE = load_wine().data
@@ -151,3 +153,18 @@ def test_scores_after_promax_are_those_of_the_oblique_factors():
     assert (regression.T @ c @ regression)[0, 1] * promax.phi[0, 1] > 0
     bartlett = mv.factor_score("B", "R", found.fl, found.psi, found.e, promax.r)
     assert_allclose(bartlett.T @ promax.fp, np.eye(2), 0, 1e-10)
+
+
+@pytest.mark.parametrize("size", [1, 2, 5])
+def test_elimination_agrees_with_cholesky_and_gives_the_same_bits_uncompiled(size):
+    random = np.random.default_rng(size)
+    roots, right = random.normal(size=(2, 3, size, 7))
+    matrices = roots @ roots.swapaxes(1, 2)
+    systems = np.concatenate([matrices, right], axis=2)
+    plain = systems.copy()
+    elimination.eliminate(systems)
+    solved = systems[:, :, size:] / np.sqrt(systems.diagonal(0, 1, 2))[:, :, None]
+    assert_allclose(solved, np.linalg.solve(np.linalg.cholesky(matrices), right), 0, 1e-12)
+    with uncompiled(elimination):
+        elimination.eliminate(plain)
+    assert plain.tobytes() == systems.tobytes()

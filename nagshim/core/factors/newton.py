@@ -13,7 +13,7 @@ from ..numerics import lapack
 from ..numerics.arrays import EPSILON, Flags, Floats
 from ..numerics.line_search import MOST_TRIALS, Trial, line_search
 from .correlations import Correlations
-from .criterion import Criterion
+from .discrepancy import Discrepancy
 
 _ROUNDOFF = EPSILON / 2
 _LEAST_UNIQUENESS = 1e-8
@@ -62,15 +62,15 @@ class Search:
         self.start = self._evaluate(psi)
         self._move_to(self.start)
 
-    def _move_to(self, point: Criterion) -> None:
+    def _move_to(self, point: Discrepancy) -> None:
         self.point = point
         self._free = ~self._blocked(-point.gradient)
         self._gradient_norm = math.hypot(*point.gradient[self._free].tolist())
 
-    def _evaluate(self, psi: Floats) -> Criterion:
+    def _evaluate(self, psi: Floats) -> Discrepancy:
         self.evaluations += 1
         bounded = np.minimum(np.maximum(psi, self._lower), 1.0)
-        return Criterion(self._correlations, self._factors, bounded)
+        return Discrepancy(self._correlations, self._factors, bounded)
 
     def _blocked(self, direction: Floats) -> Flags:
         psi = self.point.psi
@@ -87,13 +87,13 @@ class Search:
                 return direction
             free = free[~blocked[free]]
 
-    def _next_point(self) -> Criterion | None:
+    def _next_point(self) -> Discrepancy | None:
         here, direction = self.point, self._direction()
         bounds = np.where(direction < 0, self._lower, 1.0)
         room = np.full(len(bounds), math.inf)
         np.divide(bounds - here.psi, direction, out=room, where=direction != 0)
 
-        def along(step: float) -> tuple[float, float, Criterion]:
+        def along(step: float) -> tuple[float, float, Discrepancy]:
             there = self._evaluate(np.where(room <= step, bounds, here.psi + step * direction))
             return there.value, float(there.gradient @ direction), there
 
@@ -107,7 +107,7 @@ class Search:
         limit = self._controls.tolerance + math.pow(_ROUNDOFF, 1 / 3)
         return self._gradient_norm < limit * (1 + self.point.value)
 
-    def _has_settled(self, before: Criterion) -> bool:
+    def _has_settled(self, before: Discrepancy) -> bool:
         tolerance, now = self._controls.tolerance, self.point
         fall = max((tolerance**2 + _ROUNDOFF) * (1 + now.value), now.noise)
         return bool(

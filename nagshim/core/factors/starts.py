@@ -9,10 +9,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..numerics import lapack
-from ..numerics.arrays import Floats, Integers
+from ..numerics.arrays import Floats, Integers, spans
+from . import elimination
 from .correlations import Correlations
-from .criterion import Criterion
+from .discrepancy import Discrepancy
 
 _MOST_VARIED = 30
 _SMALL_SHARE = 0.3
@@ -23,17 +23,21 @@ _MOMENTUM = 0.9
 _REACH = 8
 # EM squares 1/ψ, so it cannot follow Newton's method all the way down.
 _LEAST_UNIQUENESS = 1e-6
+# Multiplications in a call of the compiled loop, which Ctrl-C cannot interrupt.
+_WORK_IN_A_CALL = 1 << 28
 
 
-def is_beyond_doubt(point: Criterion, ceilings: Floats) -> bool:
+def is_beyond_doubt(point: Discrepancy, ceilings: Floats) -> bool:
     """Whether no uniqueness is small, and no further factor competes with those fitted."""
     weakest = point.eigenvalues[point.factors - 1] - 1
     spare = point.eigenvalues[point.factors :].max(initial=1.0) - 1
     return bool(spare < min(0.5, weakest / 5) and (point.psi > _SMALL_SHARE * ceilings).all())
 
 
-def _starts(correlations: Correlations, start: Criterion, end: Criterion) -> tuple[Floats, Floats]:
-    """Stacks of loadings and ψ: each end of a search with one variable changed, and an even ψ."""
+def _starts(
+    correlations: Correlations, start: Discrepancy, end: Discrepancy
+) -> tuple[Floats, Floats]:
+    """Stacks of Λᵀ and ψ: each end of a search with one variable changed, and an even ψ."""
     # In a model that fits, no uniqueness is above what the other variables leave unexplained.
     ceilings = correlations.unexplained
     shares = end.psi / ceilings
@@ -44,10 +48,18 @@ def _starts(correlations: Correlations, start: Criterion, end: Criterion) -> tup
     from_start = np.where(changed, small, start.psi)
     from_end = np.where(changed, reversed_roles, np.maximum(end.psi, 0.1 * ceilings))
     # The others all keep a factor on any variables that are nearly collinear.
-    even = Criterion(correlations, end.factors, np.full(len(shares), 0.5))
-    loadings = [point.unsigned_loadings() for point in (start, end, even)]
+    even = Discrepancy(correlations, end.factors, np.full(len(shares), 0.5))
+    loadings = [point.unsigned_loadings().T for point in (start, end, even)]
     psi = np.concatenate([from_start, from_end, even.psi[None]])
     return np.array(loadings).repeat([len(varied), len(varied), 1], axis=0), psi
+
+
+def _eliminate(systems: Floats) -> Floats:
+    """In place. Returns the pivots."""
+    count, height, width = systems.shape
+    for some in spans(count, _WORK_IN_A_CALL // (height * height * width)):
+        elimination.eliminate(systems[some])
+    return systems.diagonal(0, 1, 2)
 
 
 class _Models:
@@ -60,19 +72,22 @@ class _Models:
 
     def advance(self, steps: int) -> Floats:
         """Returns EM's upper bound on F + ln|C| for each model, which is tight at a minimum."""
-        identity = np.eye(self._loadings.shape[2])
+        _, factors, width = self._loadings.shape
+        identity = np.eye(factors)
         for _ in range(steps):
-            weights = self._loadings / self._ahead[:, :, None]
-            covariances, transposed = self._matrix @ weights, weights.swapaxes(1, 2)
-            precision = identity + transposed @ self._loadings
-            root = np.asarray(np.linalg.cholesky(precision + transposed @ covariances), np.float64)
-            self._loadings = covariances @ lapack.inverse(root).swapaxes(1, 2)
-            left_over = 1 - np.einsum("sij,sij->si", self._loadings, self._loadings)
+            weights = self._loadings / self._ahead[:, None]
+            covariances = weights.reshape(-1, width).dot(self._matrix).reshape(weights.shape)
+            transposed = weights.swapaxes(1, 2)
+            precision = self._loadings @ transposed + identity
+            systems = np.concatenate([precision + covariances @ transposed, covariances], axis=2)
+            pivots = _eliminate(systems)
+            self._loadings = systems[:, :, factors:] / np.sqrt(pivots)[:, :, None]
+            left_over = 1 - np.einsum("sji,sji->si", self._loadings, self._loadings)
             psi = np.maximum(left_over, self._lower)
             self._ahead = np.maximum(psi * (psi / self.psi) ** self._momentum, self._lower)
             self.psi, self._momentum = psi, _MOMENTUM
         bounds: Floats = (np.log(self.psi) + left_over / self.psi - 1).sum(axis=1)
-        bounds += 2 * np.log(root.diagonal(0, 1, 2)).sum(axis=1) - np.linalg.slogdet(precision)[1]
+        bounds += np.log(pivots / _eliminate(precision)).sum(axis=1)
         return bounds
 
     def keep(self, chosen: Integers) -> None:
@@ -81,7 +96,7 @@ class _Models:
 
 
 def promising_start(
-    correlations: Correlations, start: Criterion, end: Criterion, lower: float, target: float
+    correlations: Correlations, start: Discrepancy, end: Discrepancy, lower: float, target: float
 ) -> Floats | None:
     """A ψ that may lead below `target`, given the `start` and the `end` of a search, or None."""
     lower = max(lower, _LEAST_UNIQUENESS)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..numerics.arrays import EPSILON, Floats
+from ..numerics.arrays import BLOCK_ELEMENTS, EPSILON, Floats, spans
 from ..numerics.lapack import thin_svd
 from .correlations import Correlations
 
@@ -25,7 +25,7 @@ def _spectrum(correlations: Correlations, psi: Floats) -> tuple[Floats, Floats, 
     return roots**2, vectors, 2.0 * EPSILON * roots[0] * roots
 
 
-class Criterion:
+class Discrepancy:
     """F, its gradient and its rounding `noise` at one ψ."""
 
     def __init__(self, correlations: Correlations, factors: int, psi: Floats) -> None:
@@ -44,9 +44,9 @@ class Criterion:
         scaled.flat[:: len(scaled) + 1] -= self.psi * self.gradient
         fitted = self.eigenvalues[: self._fitted, None]
         couplings = (rest - 1) * (rest + fitted) / np.minimum(rest - fitted, -_LEAST_GAP)
-        for weights, vector in zip(couplings, self._vectors, strict=False):
-            products = vectors * vector
-            scaled += (products.T * weights).dot(products)
+        for some in spans(self._fitted, BLOCK_ELEMENTS // scaled.size):
+            products = (self._vectors[some, None] * vectors).reshape(-1, len(scaled))
+            scaled += (products.T * couplings[some].ravel()).dot(products)
         scaled /= self.psi * self.psi[:, None]
         return scaled
 
