@@ -19,7 +19,7 @@ from .scaling import binary_unit
 # Above this, a sum of squares has lost nothing to underflow.
 _LEAST_SAFE_SQUARES = 1e-280
 # Several blocks are in use at once.
-_BLOCK = BLOCK_ELEMENTS // 4
+_BLOCK = BLOCK_ELEMENTS // 2
 
 
 def _unit(largest: float) -> float:
