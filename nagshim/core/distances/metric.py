@@ -66,7 +66,7 @@ class Minkowski:
     def _divided(self, x: Floats, y: Floats) -> Floats:
         """For powers 1 and 2, with each difference divided by its scale."""
         totals, squared = np.zeros((len(x), len(y))), self._power == 2
-        x, y, scales = (np.require(part, np.float64, "CA") for part in (x, y.T, self._after))
+        x, y, scales = (np.require(part, float, ["C", "A"]) for part in (x, y.T, self._after))
         loops.add_terms(x, y, scales, squared, totals)
         return np.sqrt(totals, out=totals) if squared and self._root else totals
 
