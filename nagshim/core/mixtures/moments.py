@@ -68,7 +68,7 @@ def _moments_about(shifts: Floats, rows: Rows, memberships: Floats, sizes: Float
         moments = np.zeros((2, *shifts.shape))
         for start in range(task.start, task.stop, length):
             span = slice(start, min(start + length, task.stop))
-            block = np.require(rows.block(span), requirements="CA")
+            block = np.require(rows.block(span), requirements=["C", "ALIGNED"])
             shares = np.divide(memberships[:, span], sizes[:, None], order="C")
             # Each block is summed from zero, so that rounding does not build up.
             part = np.zeros_like(moments)
