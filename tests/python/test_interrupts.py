@@ -14,7 +14,7 @@ X, D = RANDOM.normal(size=(40_000, 10)), RANDOM.uniform(1, 2, 2500 * 2499 // 2)
 JOBS = {
     "distances": lambda: mv.distance_mat("I", "E", "U", X[:5000], [1] * 10),
     "two sets": lambda: mv.distance_mat_2("I", "U", "X", 3.0, X[:3000], [1] * 10, X[:3000]),
-    "tree": lambda: mv.cluster_hier(3, 2500, D),
+    "tree": lambda: mv.cluster_hier(3, 5000, np.resize(D, 5000 * 4999 // 2)),
     "k-means": lambda: mv.cluster_kmeans(X, [1] * 10, X[:60], maxit=100),
     "mixture": lambda: mv.gaussian_mixture_ld(X, 10, 8, 1, niter=200, tol=1e-12),
     "ordinal": lambda: mv.multidimscal_ordinal(D[: 600 * 599 // 2], X[:600, :2], itera=500),
