@@ -4,7 +4,7 @@ BIN = .venv/bin
 # An editable install follows the Python source, but the libraries and loops must be built again.
 LOOPS = $(wildcard nagshim/core/*/*.pxd)
 NATIVE = $(LOOPS) $(LOOPS:.pxd=.py) pyproject.toml nagshim/nag/catalogue.py nagshim/nag/declare.py \
-	$(wildcard include/* nagshim/builder/*.py nagshim/capi/*.py nagshim/capi/src/* nagshim/nag/declarations/*.py)
+	$(wildcard include/* nagshim/builder/*.py nagshim/capi/bootstrap.py nagshim/capi/src/* nagshim/nag/declarations/*.py)
 
 .PHONY: demo test test-install lint headers bench wheel clean
 
@@ -26,7 +26,7 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports
 
 headers:
-	$(PYTHON) -m nagshim.capi.headers include
+	$(PYTHON) -m nagshim.builder.headers include
 
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks $(SECTIONS)

@@ -12,9 +12,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from . import __version__
+from .files.decoding import Unreadable
 from .regress import commands as regress
-from .regress.decoding import Unreadable
-from .regress.scan.command import add_scan
+from .scan.command import add_scan
 from .toolchain import compilers, layout, prefix, toolbox
 from .toolchain.layout import ToolchainError
 

@@ -23,7 +23,7 @@ class NativeBuild(BuildHookInterface):  # type: ignore[type-arg]
         self._scratch = tempfile.TemporaryDirectory(prefix="nagshim-build-")
         sys.path.insert(0, self.root)
         from nagshim.builder import loops
-        from nagshim.capi.compiler import BuildError
+        from nagshim.builder.compiler import BuildError
 
         editable = version == "editable"
         if os.environ.get("NAGSHIM_PYTHON_ONLY") == "1":
@@ -42,8 +42,8 @@ class NativeBuild(BuildHookInterface):  # type: ignore[type-arg]
         build_data.update(pure_python=False, infer_tag=True)
 
     def _add_libraries(self, editable: bool, build_data: dict[str, Any]) -> None:
-        from nagshim.capi.build import build_native_package
-        from nagshim.capi.compiler import Compiler, manylinux_platform
+        from nagshim.builder.compiler import Compiler, manylinux_platform
+        from nagshim.builder.libraries import build_native_package
 
         headers, scratch = Path(self.root, "include"), Path(self._scratch.name)
         package = build_native_package(headers, scratch)

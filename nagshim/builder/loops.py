@@ -15,7 +15,7 @@ from collections.abc import Iterable
 from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
-from ..capi.compiler import PYTHON_ONLY_ADVICE, BuildError, compiler_command, python_includes
+from .compiler import PYTHON_ONLY_ADVICE, BuildError, compiler_command, python_includes
 
 _DIRECTIVES = {
     "language_level": 3,

@@ -14,13 +14,13 @@ from enum import Enum
 from pathlib import Path
 from typing import NamedTuple
 
-from ..nag.text import unicode_encoding
+from ..files.code_pages import readable
+from ..files.decoding import Unreadable, as_unix_bytes, read_bytes
+from ..files.text import unicode_encoding
 from ..toolchain.compilers import c_command, fortran_command
 from ..toolchain.layout import ToolchainError
-from .code_pages import readable
 from .compare import compare
 from .criteria import Criteria
-from .decoding import Unreadable, as_unix_bytes, read_bytes
 from .discovery import Program, is_fortran, is_script
 from .octave import octave_command
 from .outputs import MOST_BYTES, Source

@@ -9,10 +9,10 @@ import sys
 import textwrap
 from pathlib import Path
 
+from ..files.decoding import Unreadable
 from .check import Settings, Status, check
 from .compare import compare
 from .criteria import Criteria
-from .decoding import Unreadable
 from .discovery import find_programs
 from .junit import write_junit
 from .outputs import Source

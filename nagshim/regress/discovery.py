@@ -9,9 +9,9 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from ..files.decoding import Unreadable
+from ..files.walk import SPECIAL, VERSION_CONTROL, walk
 from ..toolchain.compilers import C_SUFFIXES, FORTRAN_SUFFIXES
-from .decoding import Unreadable
-from .walk import SPECIAL, VERSION_CONTROL, walk
 
 _RESULTS_FOLDERS = ("results", "baseresults")
 _R_SCRIPT = re.compile(rb"\w *<- *\w|^ *(?:library|source)\(", re.MULTILINE)

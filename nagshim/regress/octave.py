@@ -7,8 +7,8 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
+from ..files.decoding import as_unix_bytes, read_bytes
 from ..toolchain import toolbox
-from .decoding import as_unix_bytes, read_bytes
 
 
 @cache

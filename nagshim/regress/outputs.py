@@ -18,9 +18,9 @@ from itertools import dropwhile
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from ..nag.text import CONTROL, tidy, unicode_encoding
-from .code_pages import is_mostly_utf8, likely_code_pages
-from .decoding import Unreadable
+from ..files.code_pages import is_mostly_utf8, likely_code_pages
+from ..files.decoding import Unreadable
+from ..files.text import CONTROL, tidy, unicode_encoding
 
 MOST_BYTES = 1 << 30
 _BLOCK_BYTES = 1 << 18

@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import chain, islice
 
+from ...files.text import CONTROL, tidy, unicode_encoding
 from ..catalogue import Code, Failure
-from ..text import CONTROL, tidy, unicode_encoding
 
 _MOST_BYTES = 1 << 20
 # Enough to show the encoding, and less than any `begin` with its name.

@@ -1,0 +1,52 @@
+"""`nagshim scan`: its flags and its report."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+
+from ..files.decoding import Unreadable
+from .files import survey
+from .findings import resolve
+from .names import GUESSES
+
+
+def add_scan(parser: argparse.ArgumentParser) -> None:
+    about = "a source, object, archive or executable, or a folder to search"
+    parser.add_argument("paths", metavar="PATH", type=Path, nargs="+", help=about)
+    parser.set_defaults(run=_scan)
+
+
+def _rows(label: str, places: dict[str, list[str]]) -> list[str]:
+    rows = []
+    for name in sorted(places):
+        guess = f"  (guessed: {GUESSES[name]})" if label == "provided" and name in GUESSES else ""
+        rows.append(f"{label:<10}{name:<26} {', '.join(dict.fromkeys(places[name]))}{guess}")
+    return rows
+
+
+def _scan(options: argparse.Namespace) -> int:
+    found = survey(options.paths)
+    findings = resolve(found.readings)
+    for row in _rows("provided", findings.provided) + _rows("missing", findings.missing):
+        print(row)
+    sys.stdout.flush()
+    notes = _rows("own", findings.own)
+    notes += [f"{'skipped':<10}{path}: {why}" for path, why in found.skipped]
+    notes += [f"{'skipped':<10}{n} {kind}{'s' * (n > 1)}" for kind, n in found.counted.items()]
+    for note in notes + [f"nagshim: {problem}" for problem in found.problems]:
+        print(note, file=sys.stderr)
+    if not found.readings and not found.problems:
+        raise Unreadable(f"no sources or binaries in {', '.join(map(str, options.paths))}")
+    counts = {
+        "skipped": len(found.skipped) + found.counted.total(),
+        "could not read": len(found.problems),
+        "your own": len(findings.own),
+    }
+    print(
+        f"{len(findings.provided)} provided, {len(findings.missing)} missing;"
+        f" files read: {len(found.readings)}"
+        + "".join(f"; {what}: {count}" for what, count in counts.items() if count)
+    )
+    return 1 if findings.missing else 2 if found.problems else 0

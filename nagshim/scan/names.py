@@ -1,0 +1,88 @@
+"""What NAG's names look like, and which of them nagshim has."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from ..nag.declarations import C_FUNCTIONS, SIGNATURES
+from ..toolchain.layout import ToolchainError, native_directory
+from ..toolchain.names import chapter_modules
+from ..toolchain.toolbox import FUNCTIONS, HELPERS
+
+PROVIDED = frozenset(
+    [name for signature in SIGNATURES for name in signature.names]
+    + [name for function in C_FUNCTIONS for name in function.names]
+    + ["x02ajc", "nag_machine_precision", "x01aac", "nag_pi", "nag_math_pi"]  # Macros.
+)
+GUESSES = {name: s.routine.guesses for s in SIGNATURES for name in s.names if s.routine.guesses}
+GUESSES |= {name: routine.guesses for name, routine in FUNCTIONS.items() if routine.guesses}
+PROVIDED_TO_SCRIPTS = frozenset([*FUNCTIONS, *HELPERS])
+# Starts the symbol of a MATLAB function, which no compiled code can call or answer.
+SCRIPT_MARK = "matlab:"
+
+_CHAPTER = r"(?:[acdehmpyz]0\d|[fx][01]\d|g[012]\d|s[0-3]\d)"
+# A chapter, two letters and the interface (g03dac, e04ucf, e04uca). Any other last letter marks
+# single precision or an auxiliary, and _a1w and its like mark algorithmic differentiation.
+_SHORT = rf"[acdefghmpsxz]\d\d[a-z]{{2}}[cfa]|{_CHAPTER}[a-z]{{2}}(?:[a-z]|_(?:[apt]\d)+w(?:_f)?)"
+_SHORT_SYMBOL = re.compile(rf"_?({_SHORT})(?:_{{1,2}}|_i32|_i64|i32_|i64_)?", re.IGNORECASE)
+_LONG_SYMBOL = re.compile(r"(nagf?_[a-z0-9_]+?)(?:_{1,2}|_i32|_i64)?")
+_TOOLBOX_SHORT = re.compile(rf"{_CHAPTER}[a-z]{{2}}", re.IGNORECASE)
+_HEADER = re.compile(r"nag(?:[._]|[a-z]\d\d|[a-z]\.|mk\d|cpp)")
+_TRACE = re.compile(r"(?<![a-z0-9])(?:nag|[a-z]\d\d[a-z]{3})")
+_MENTION = re.compile(r"\w+", re.ASCII)
+
+
+def is_short(name: str) -> bool:
+    return bool(_SHORT_SYMBOL.fullmatch(name))
+
+
+def may_hold_a_name(text: str) -> bool:
+    """A quick test that passes every routine, header and namespace, and much else."""
+    return bool(_TRACE.search(text.lower()))
+
+
+def routine_name(symbol: str) -> str | None:
+    """The routine behind a symbol such as E04UCF or e04ucf_, if it is named as NAG's are."""
+    match = _SHORT_SYMBOL.fullmatch(symbol) or _LONG_SYMBOL.fullmatch(symbol)
+    return match[1].lower() if match else None
+
+
+def is_script_name(word: str) -> bool:
+    return bool(_TOOLBOX_SHORT.fullmatch(word) or routine_name(word))
+
+
+def is_provided(name: str, symbol: str) -> bool:
+    return name in (PROVIDED_TO_SCRIPTS if symbol.startswith(SCRIPT_MARK) else PROVIDED)
+
+
+def is_nag_header(name: str) -> bool:
+    return bool(_HEADER.match(name.lower()))
+
+
+def is_nag_module(name: str) -> bool:
+    return name.startswith(("nag_", "nagf_"))
+
+
+def mentioned(text: str) -> list[str]:
+    """The words of any text that look like NAG's names."""
+    words = set(_MENTION.findall(text.lower()))
+    return sorted({*filter(None, map(routine_name, words)), *words & {"nagcpp", "naginterfaces"}})
+
+
+@cache
+def headers_and_modules() -> frozenset[str]:
+    """Ours, as the installed include folder or that of a source checkout has them."""
+    folders = [Path(__file__).parents[2] / "include"]
+    with suppress(ToolchainError):
+        folders.append(native_directory() / "include")
+    names = set(chapter_modules())
+    for folder in folders:
+        for file in folder.rglob("*.*") if (folder / "nag.h").exists() else ():
+            names.add(file.name)
+            if file.suffix.lower() == ".f90":
+                source = file.read_text(encoding="utf-8").lower()
+                names.update(re.findall(r"^ *module +(\w+) *(?:!|$)", source, re.MULTILINE))
+    return frozenset(names)
