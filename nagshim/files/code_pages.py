@@ -76,7 +76,7 @@ def likely_code_pages(
     costs = {}
     for one, other in product(_readings(*first), _readings(*second)):
         unshared = len(one[1] ^ other[1]) / max(1, len(one[1] | other[1]))
-        oddness = one[2] + other[2] + 0.01 * (one[0] != other[0])
+        oddness = one[2] + other[2] + (0.0 if one[0] == other[0] else 0.01)
         # However odd it looks, a reading that gives the other side's characters is the one.
         costs[one[0], other[0]] = 2 * unshared + oddness / (1 + oddness)
     return sorted(costs, key=costs.__getitem__)

@@ -29,7 +29,8 @@ def _shown(token: Token | None) -> str:
         return "the end of the line"
     if token.kind == "text" or len(token.text) > 80:
         return quoted(token.text)
-    return token.text + "." * (token.stops - token.text.endswith("."))
+    stops_shown = 1 if token.text.endswith(".") else 0
+    return token.text + "." * (token.stops - stops_shown)
 
 
 def _from_the_difference(first: Token, second: Token) -> tuple[Token, Token]:

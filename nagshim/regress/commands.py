@@ -66,20 +66,24 @@ def _criteria(options: argparse.Namespace) -> Criteria:
 
 
 def add_compare(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("expected", metavar="EXPECTED", type=Path)
-    parser.add_argument("actual", metavar="ACTUAL", help="a file, or - for standard input")
+    for side in "expected", "actual":
+        parser.add_argument(side, metavar=side.upper(), help="a file, or - for standard input")
     _add_criteria(parser)
     parser.set_defaults(run=_compare)
 
 
-def _compare(options: argparse.Namespace) -> int:
-    if options.actual != "-":
-        actual = Source(options.actual, Path(options.actual))
-    elif sys.stdin is None:
+def _source(name: str) -> Source:
+    if name != "-":
+        return Source(name, Path(name))
+    if sys.stdin is None:
         raise Unreadable("cannot read standard input: it is closed")
-    else:
-        actual = Source("standard input", sys.stdin.buffer)
-    expected = Source(options.expected, options.expected)
+    return Source("standard input", sys.stdin.buffer)
+
+
+def _compare(options: argparse.Namespace) -> int:
+    if options.expected == options.actual == "-":
+        raise Unreadable("only one side can be standard input")
+    expected, actual = _source(options.expected), _source(options.actual)
     comparison = compare(expected, actual, _criteria(options), options.encoding)
     print(f"{comparison}\n{'match' if comparison.matches else 'mismatch'}".lstrip())
     return 0 if comparison.matches else 1

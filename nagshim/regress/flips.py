@@ -110,8 +110,8 @@ class Tables:
                 self._result.note(f"{finding} (accepted)")
             else:
                 self._result.add(
-                    f"{finding}; NAG fixes no sign for a canonical variate, and --allow-sign-flips"
-                    f" accepts this. First at {first.describe(self._criteria)}",
+                    f"{finding}; if its sign is arbitrary, as that of an axis or a factor is,"
+                    f" --allow-sign-flips accepts this. First at {first.describe(self._criteria)}",
                     max(cell.size for cell in flip.changed),
                 )
         self._flips.clear()

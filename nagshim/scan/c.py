@@ -98,7 +98,7 @@ class _Reader:
                     directive = []
             elif directive or token == "#":
                 start = start if directive else match.start()
-                directive.append(" " * (match.start() > end) + token)
+                directive.append(f" {token}" if match.start() > end else token)
                 end = match.end()
             elif not preprocessor.dead:
                 cpp = token.partition(":")[0].strip() == "nagcpp"

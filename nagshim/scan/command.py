@@ -34,7 +34,8 @@ def _scan(options: argparse.Namespace) -> int:
     sys.stdout.flush()
     notes = _rows("own", findings.own)
     notes += [f"{'skipped':<10}{path}: {why}" for path, why in found.skipped]
-    notes += [f"{'skipped':<10}{n} {kind}{'s' * (n > 1)}" for kind, n in found.counted.items()]
+    for kind, count in found.counted.items():
+        notes.append(f"{'skipped':<10}{count} {kind}{'s' if count > 1 else ''}")
     for note in notes + [f"nagshim: {problem}" for problem in found.problems]:
         print(note, file=sys.stderr)
     if not found.readings and not found.problems:

@@ -102,7 +102,8 @@ def _read(path: Path, found: Survey) -> str | None:
         return _BINARY_DATA if language is UNKNOWN and b"\0" in head else language.name
     lacking = [name for name in names if name not in PROVIDED | headers_and_modules()]
     shown = ", ".join((lacking or names)[:_NAMES_SHOWN])
-    shown += ", ..." * (len(lacking or names) > _NAMES_SHOWN)
+    if len(lacking or names) > _NAMES_SHOWN:
+        shown += ", ..."
     if lacking and language.can_call:
         raise Unreadable(f"skipped {path}: {language.name}, which mentions {shown}; check it")
     return f"{language.name}, which mentions {shown}"

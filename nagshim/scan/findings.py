@@ -7,7 +7,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .names import headers_and_modules, is_nag_header, is_nag_module, is_provided
+from .names import MODULES, headers_and_modules, is_nag_header, is_nag_module, is_provided
 from .reading import Reading
 
 _STAND_IN = re.compile(r"stub|mock|fake|dummy", re.IGNORECASE)
@@ -71,5 +71,9 @@ def resolve(readings: dict[Path, Reading]) -> Findings:
         needed += [pair for pair in reading.imports if is_nag_module(pair[0])]
         for name, line in needed:
             if name not in headers_and_modules() and name.lower() not in homes:
+                findings.missing.setdefault(name, []).append(_place(path, line))
+        for module, name, line in reading.taken:
+            # A module that we lack is reported whole. The import fails even if we have the routine.
+            if module in MODULES and module not in homes and name not in MODULES[module]:
                 findings.missing.setdefault(name, []).append(_place(path, line))
     return findings

@@ -33,6 +33,8 @@ _ACTION = re.compile(
     r"|rewind|backspace|inquire|flush|(?:de)?allocate\(|nullify|select|where|forall"
 )
 _WORD = re.compile(r"(?<![\w$%])[a-z_][\w$]*")
+# In a USE statement, any word but "only:" and the new name before an arrow.
+_TAKEN = re.compile(rf"{_WORD.pattern}(?![\w$:]|=>)")
 _BOUND_NAME = re.compile(r",name='(\w+)'")
 
 
@@ -140,11 +142,13 @@ class _Reader:
         self.reading.imports.append((used[1], statement.line()))
         if not is_nag_module(used[1]):
             return
-        for word in _WORD.finditer(statement.text, used.end()):
+        for word in _TAKEN.finditer(statement.text, used.end()):
+            line = statement.line(word.start())
+            self.reading.taken.append((used[1], word[0], line))
             # A nag_ name may be a kind or a type, and shows when it is called unless renamed.
             renamed = statement.text[word.start() - 1] == ">" and word[0] != "nag_wp"
             if renamed or not word[0].startswith("nag_"):
-                self._use(word[0], statement.line(word.start()))
+                self._use(word[0], line)
 
     def _procedure(self, statement: Statement, word: str) -> None:
         line = statement.line(statement.text.find(word))

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from functools import cache
+from itertools import chain
 from pathlib import Path
 
 from ..nag.declarations import C_FUNCTIONS, SIGNATURES
 from ..toolchain.layout import ToolchainError, native_directory
-from ..toolchain.names import chapter_modules
+from ..toolchain.names import FORTRAN_FUNCTIONS, FORTRAN_ROUTINES, chapter_modules
 from ..toolchain.toolbox import FUNCTIONS, HELPERS
 
 PROVIDED = frozenset(
@@ -20,6 +21,11 @@ PROVIDED = frozenset(
 GUESSES = {name: s.routine.guesses for s in SIGNATURES for name in s.names if s.routine.guesses}
 GUESSES |= {name: routine.guesses for name, routine in FUNCTIONS.items() if routine.guesses}
 PROVIDED_TO_SCRIPTS = frozenset([*FUNCTIONS, *HELPERS])
+# Our Fortran modules, and the names in each.
+MODULES = chapter_modules() | {
+    "nag_library": ["nag_wp", *chain(*FORTRAN_ROUTINES, *FORTRAN_FUNCTIONS)],
+    "nag_precisions": ["wp"],
+}
 # Starts the symbol of a MATLAB function, which no compiled code can call or answer.
 SCRIPT_MARK = "matlab:"
 
@@ -78,11 +84,5 @@ def headers_and_modules() -> frozenset[str]:
     folders = [Path(__file__).parents[2] / "include"]
     with suppress(ToolchainError):
         folders.append(native_directory() / "include")
-    names = set(chapter_modules())
-    for folder in folders:
-        for file in folder.rglob("*.*") if (folder / "nag.h").exists() else ():
-            names.add(file.name)
-            if file.suffix.lower() == ".f90":
-                source = file.read_text(encoding="utf-8").lower()
-                names.update(re.findall(r"^ *module +(\w+) *(?:!|$)", source, re.MULTILINE))
-    return frozenset(names)
+    headers = (folder.glob("*.*") for folder in folders if (folder / "nag.h").exists())
+    return frozenset([*MODULES, *(file.name for files in headers for file in files)])

@@ -27,6 +27,8 @@ class Reading:
     # (name, line) of each file included, without its folder, and of each module used.
     includes: list[tuple[str, int]] = field(default_factory=list)
     imports: list[tuple[str, int]] = field(default_factory=list)
+    # (module, name, line) of each name that is taken from a module named as NAG's are.
+    taken: list[tuple[str, str, int]] = field(default_factory=list)
     # What it offers to the files that include or import it.
     modules: set[str] = field(default_factory=set)
     variables: set[str] = field(default_factory=set)
@@ -47,6 +49,7 @@ class Reading:
             [definition for definition in self.definitions if definition in agreed],
             self.includes + other.includes,
             self.imports + other.imports,
+            self.taken + other.taken,
             self.modules & other.modules,
             self.variables & other.variables,
         )

@@ -53,11 +53,12 @@ def _help(name: str, routine: Routine, form: Toolbox) -> list[str]:
     for spelling in dict.fromkeys((*form.required, *form.optional, *form.outputs)):
         argument, default = spelt[spelling], form.defaults.get(spelling)
         kind = _KINDS.get(argument.kind, argument.kind).format(", ".join(argument.letters))
-        shape = f" ({_shape(argument)})" * bool(argument.shape)
-        usual = f"; by default {default}" * isinstance(default, int | float)
+        shape = f" ({_shape(argument)})" if argument.shape else ""
+        usual = f"; by default {default}" if isinstance(default, int | float) else ""
         lines.append(f"  {spelling:<8}{kind}{shape}{usual}")
     lines += ["", "Name-value pairs are optional, and sizes default to those of the arrays."]
-    lines += [f"Guessed, so NAG's results may differ: {routine.guesses}."] * bool(routine.guesses)
+    if routine.guesses:
+        lines.append(f"Guessed, so NAG's results may differ: {routine.guesses}.")
     other = " and ".join(other for other in form.names(routine) if other != name)
     return [
         *lines,

@@ -294,3 +294,11 @@ def test_the_command(tmp_path):
     assert nagshim("compare", stored, "-", "--noise", 5, **flipped).stdout == "match\n"
     for flag, value in [("--ignore", "("), ("--rtol", "nan"), ("--encoding", "runes")]:
         assert repr(value) in nagshim("compare", stored, stored, flag, value, status=2).stderr
+
+
+def test_either_side_may_be_standard_input_but_not_both(tmp_path):
+    (actual := tmp_path / "out").write_text(FLIPPED)
+    assert nagshim("compare", "-", actual, input=FLIPPED).stdout == "match\n"
+    report = nagshim("compare", "-", actual, input=STORED, status=1).stdout
+    assert "--allow-sign-flips" in report and "canonical" not in report
+    assert "only one side" in nagshim("compare", "-", "-", input=STORED, status=2).stderr

@@ -149,3 +149,26 @@ def test_a_statement_may_be_split_anywhere(cuts, fixed):
     joint = "\nC don't\n     +" if fixed else "&\n! don't\n&"
     text = "".join(joint * (at in cuts) + letter for at, letter in enumerate(statement))
     assert {use.name for use in read_fortran("      " + text).uses} == {"e04ucf"}
+
+
+@pytest.mark.parametrize(
+    ("statement", "lacking"),
+    [
+        ("use nag_library, only: dnrm2", ["dnrm2"]),
+        ("use nag_library, only: g03daf, norm => dnrm2, nag_wp, x02ajf", ["dnrm2"]),
+        ("use nag_library, norm => dnrm2", ["dnrm2"]),
+        ("use nag_library, only: nag_rp, nagf_mv_discrim", ["nag_rp"]),
+        ("use nag_library, only: operator(+), dp => nag_wp", ["operator"]),
+        ("use nag_precisions, only: wp, sp", ["sp"]),
+        ("use nag_f77_g_chapter, only: g03daf, x04caf", ["x04caf"]),
+        ("use nag_library, only:", []),
+        ("use my_library, only: dnrm2", []),
+    ],
+)
+def test_whatever_is_imported_from_a_module_that_lacks_it(statement, lacking, tmp_path):
+    assert missing(tmp_path, {"a.f90": f"program p\n{statement}\nend\n"}) == lacking
+
+
+def test_a_module_of_the_users_own_may_have_anything(tmp_path):
+    own = "module nag_library\nreal :: dnrm2\nend module\n"
+    assert missing(tmp_path, {"a.f90": "use nag_library, only: dnrm2\nend\n", "b.f90": own}) == []

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from ...core.numerics.rank import RankPolicy
 from ...core.numerics.summary import Summary
+from ...files.writing import write_file
 from ...tables.errors import DataError
 from ...tables.inputs import Names
 from ...tables.outputs import has_pandas
@@ -22,7 +23,6 @@ from ..fitted import Fitted
 from ..options import read_share
 from ..portions import Groups
 from ..training import Training
-from .writing import write_file
 
 FORMAT = 2
 _NEW_IN_FORMAT_2 = {"positions": None, "reordered": False, "dropped": 0, "lost": ()}
@@ -83,6 +83,8 @@ def write(fitted: Fitted, path: str | os.PathLike[str]) -> None:
     parts, digest = _parts(fitted), hashlib.sha256()
     for part in parts:
         digest.update(part)
+    if os.path.exists(path) and not os.path.isfile(path):
+        raise DataError(f"cannot save to {os.fspath(path)!r}: it is not an ordinary file")
     write_file(path, [*parts, digest.digest()])
 
 

@@ -8,8 +8,6 @@ import shutil
 from errno import EACCES, EBUSY, EINVAL, EPERM, EROFS
 from typing import Any, BinaryIO
 
-from ...tables.errors import DataError
-
 
 def _write(file: BinaryIO, parts: list[Any]) -> None:
     """The file has no buffer, which after a failure would still be written on closing."""
@@ -56,9 +54,8 @@ def _overwrite(file: BinaryIO, parts: list[Any], size: int) -> None:
 
 
 def write_file(path: str | os.PathLike[str], parts: list[Any]) -> None:
+    """`path` is an ordinary file, or is to be one."""
     target = os.fsdecode(os.path.realpath(path))
-    if os.path.exists(target) and not os.path.isfile(target):
-        raise DataError(f"cannot save to {os.fspath(path)!r}: it is not an ordinary file")
     try:
         if not os.path.lexists(target):
             _replace(target, parts, None)
