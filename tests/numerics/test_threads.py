@@ -1,5 +1,7 @@
+import signal
 import threading
 import time
+import traceback
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -11,6 +13,7 @@ from threadpoolctl import threadpool_info, threadpool_limits
 
 from nagshim import fit
 from nagshim.core.numerics.blas import blas_threads, product, setup_product
+from nagshim.core.numerics.parallel import for_each
 
 X, GROUPS = random_groups(1, (50_000, 40_000, 30_000), 24)
 
@@ -122,3 +125,70 @@ def test_a_product_for_setting_up_is_the_product(height, width, stack):
     left = random.integers(-9, 9, (*stack, height, width)).astype(float)
     right = random.integers(-9, 9, (*stack, width, width)).astype(float)
     np.testing.assert_array_equal(setup_product(left, right), left @ right)
+
+
+def interrupted_run(monkeypatch, in_the_helper=lambda: None):
+    """Run slow tasks until KeyboardInterrupt. Returns the threads left, and the late writes."""
+    monkeypatch.setenv("NAGSHIM_NUM_THREADS", "2")
+    caller, before = threading.current_thread(), set(threading.enumerate())
+    helping, writes = threading.Event(), []
+
+    def task(number):
+        if threading.current_thread() is caller:
+            helping.wait()
+        else:
+            helping.set()
+            time.sleep(0.03)
+            in_the_helper()
+        writes.append(number)
+
+    with pytest.raises(KeyboardInterrupt):
+        for_each(task, range(4), work=1 << 30, small_products=True)
+    left, count = set(threading.enumerate()) - before, len(writes)
+    time.sleep(0.1)
+    return left, writes[count:]
+
+
+@pytest.mark.parametrize("presses", [1, 2, 3])
+def test_no_thread_outlives_ctrl_c_in_the_wait_for_it(presses, monkeypatch):
+    def press():
+        for _ in range(presses):
+            if armed:
+                signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+            time.sleep(0.02)
+
+    def interrupt(_, frame):
+        if any(at.f_code is for_each.__code__ for at, _ in traceback.walk_stack(frame)):
+            raise KeyboardInterrupt
+
+    armed, usual = True, signal.signal(signal.SIGINT, interrupt)
+    try:
+        assert interrupted_run(monkeypatch, press) == (set(), [])
+    finally:
+        armed = False
+        signal.signal(signal.SIGINT, usual)
+
+
+@pytest.mark.parametrize("delay", [0, 0.01], ids=["before it runs", "while it works"])
+def test_no_thread_outlives_ctrl_c_in_its_start(delay, monkeypatch):
+    def interrupt():
+        if delay:
+            time.sleep(delay)
+        raise KeyboardInterrupt
+
+    def start(thread, start=threading.Thread.start):
+        thread._started.wait = interrupt
+        start(thread)
+
+    monkeypatch.setattr(threading.Thread, "start", start)
+    assert interrupted_run(monkeypatch) == (set(), [])
+
+
+def test_a_thread_that_ctrl_c_kept_from_starting_is_not_awaited_for_ever(monkeypatch):
+    def start(thread):
+        monkeypatch.setitem(threading._limbo, thread, thread)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(threading.Thread, "start", start)
+    monkeypatch.setattr("nagshim.core.numerics.parallel._SECONDS_TO_START", 0.01, raising=False)
+    assert interrupted_run(monkeypatch)[1] == []

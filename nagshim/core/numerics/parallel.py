@@ -5,6 +5,7 @@ from __future__ import annotations
 import mmap
 import os
 import threading
+import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Generic, TypeVar
@@ -22,6 +23,10 @@ _THREADED_WORK = 1 << 21
 _MOST_DEFAULT_THREADS = 8
 # A thread's stack, malloc arena and BLAS buffer.
 _THREAD_ADDRESS_SPACE = 192 << 20
+# How long to wait for a thread whose start was interrupted, and which may not exist.
+_SECONDS_TO_START = 1.0
+# In place of a task's number, so that an interruption is raised before any task's failure.
+_INTERRUPTION = -1
 
 _this_thread = threading.local()
 
@@ -83,12 +88,15 @@ class _Crew(Generic[Task, Result]):
         self._waiting: dict[int, Result] = {}
         self._due = 0
         self._failures: dict[int, BaseException] = {}
+        self._threads: list[threading.Thread] = []
+        self._arrived: set[threading.Thread] = set()
+        self._dismissed = False
 
     def _work(self) -> None:
         number = -1
         try:
             with np.errstate(all="ignore"):
-                while not self._failures:
+                while not (self._failures or self._dismissed):
                     with self._taking:
                         numbered = next(self._tasks, None)
                     if numbered is None:
@@ -96,9 +104,10 @@ class _Crew(Generic[Task, Result]):
                     number, task = numbered
                     self._hand_in(number, self._function(task))
         except BaseException as failure:
-            self._failures[number] = failure
+            self._failures[number if isinstance(failure, Exception) else _INTERRUPTION] = failure
 
     def _help(self, callers_blas: int) -> None:
+        self._arrived.add(threading.current_thread())
         # Some BLAS libraries keep their limit for each thread, and it changes the rounding.
         if blas_threads() == callers_blas:
             self._work()
@@ -110,20 +119,42 @@ class _Crew(Generic[Task, Result]):
                 self._collect(self._waiting.pop(self._due))
                 self._due += 1
 
+    def _start(self, helpers: int) -> None:
+        for _ in range(helpers):
+            thread = threading.Thread(target=self._help, args=[blas_threads()], name="nagshim")
+            self._threads.append(thread)  # First, since start can raise after it has made one.
+            try:
+                thread.start()
+            except RuntimeError:
+                break
+
+    def _see_off(self, thread: threading.Thread) -> None:
+        """Wait without trusting join: once interrupted, it may take a live thread for dead."""
+        deadline = time.monotonic() + _SECONDS_TO_START
+        while thread in threading.enumerate():
+            if thread not in self._arrived and time.monotonic() > deadline:
+                return  # If it ever arrives, it finds the crew dismissed.
+            time.sleep(0.001)
+        if thread.is_alive():
+            thread.join()
+
     def run(self, helpers: int) -> None:
-        started = []
+        """An exception from a signal handler is held back until every thread has ended."""
         try:
-            for _ in range(helpers):
-                thread = threading.Thread(target=self._help, args=[blas_threads()], name="nagshim")
-                try:
-                    thread.start()
-                except RuntimeError:
-                    break
-                started.append(thread)
+            self._start(helpers)
             self._work()
-        finally:
-            for thread in started:
+            for thread in filter(threading.Thread.is_alive, self._threads):
                 thread.join()
+        except BaseException as interruption:
+            self._failures[_INTERRUPTION] = interruption
+        self._dismissed = True
+        while self._threads:
+            try:
+                while self._threads:
+                    self._see_off(self._threads[-1])
+                    self._threads.pop()
+            except BaseException as interruption:
+                self._failures[_INTERRUPTION] = interruption
         if self._failures:
             try:
                 raise self._failures[min(self._failures)]
