@@ -1,5 +1,5 @@
 /* Correct, unless it has an argument: then it loses an array that the library has read. */
-#include "small_fit.h"
+#include "../programs/small_fit.h"
 
 enum { ROWS = 300000, WIDTH = 8 };
 

@@ -8,7 +8,7 @@ static __typeof__(g03dcc) *allocate;
 
 #define FIT fit
 #define ALLOCATE allocate
-#include "small_fit.h"
+#include "../programs/small_fit.h"
 
 int main(int argc, char **argv)
 {

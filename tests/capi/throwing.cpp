@@ -2,7 +2,7 @@
 #include <iostream>
 #include <stdexcept>
 
-#include "small_fit.h"
+#include "../programs/small_fit.h"
 
 static struct Outside {
     Outside() { require_working(); }
