@@ -5,8 +5,10 @@ BIN = .venv/bin
 LOOPS = $(wildcard nagshim/core/*/*.pxd)
 NATIVE = $(LOOPS) $(LOOPS:.pxd=.py) pyproject.toml nagshim/nag/catalogue.py nagshim/nag/declare.py \
 	$(wildcard include/* nagshim/builder/*.py nagshim/capi/bootstrap.py nagshim/capi/src/* nagshim/nag/declarations/*.py)
+# With worksteal each worker runs neighbouring tests, which share what their fixtures build.
+PYTEST = $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal -rs
 
-.PHONY: demo test test-install lint headers bench wheel clean
+.PHONY: demo test test-quick test-soak test-install lint headers bench wheel clean
 
 demo: .venv/installed
 	mkdir -p build
@@ -14,7 +16,13 @@ demo: .venv/installed
 	env -i build/allocation < c_examples/data/allocation.d
 
 test: .venv/installed-dev
-	$(BIN)/pytest -n auto --maxprocesses 4 -m "not install" -rs
+	$(PYTEST) -m "not install and not soak"
+
+test-quick: .venv/installed-dev
+	$(PYTEST) -m "not install and not soak" --sample 20
+
+test-soak: .venv/installed-dev
+	$(PYTEST) -m soak
 
 test-install: .venv/installed-dev
 	$(BIN)/pytest -n 2 --dist loadfile -m install -rs

@@ -1,3 +1,10 @@
+import gc
+import os
+from collections import Counter
+
+# OpenBLAS's idle threads would spin, on the cores of other workers. It reads this as it loads.
+os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
+
 import pytest
 from hypothesis import HealthCheck, settings
 from support.driver import Driver, build_driver
@@ -11,6 +18,29 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--sample", type=int, metavar="N", help="run every Nth test of each file")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "soak: one long run that looks for leaks")
+
+
+@pytest.hookimpl(trylast=True)  # After -m and -k have made their choice.
+def pytest_collection_modifyitems(config, items):
+    if step := config.getoption("sample"):
+        seen, kept, dropped = Counter(), [], []
+        for item in items:
+            (dropped if seen[item.path] % step else kept).append(item)
+            seen[item.path] += 1
+        config.hook.pytest_deselected(items=dropped)
+        items[:] = kept
+
+
+def pytest_collection_finish():
+    gc.freeze()  # The modules and tests last the whole run, so the collector need not walk them.
 
 
 @pytest.fixture(scope="session", params=[64, 32], ids=["int64", "int32"])

@@ -5,9 +5,9 @@ from types import SimpleNamespace
 import pytest
 from support import surface
 from support.installing import copy_checkout, install, pip
-from support.programs import ROOT, assert_example_runs, run
+from support.programs import ROOT, assert_example_runs, needs, run
 
-pytestmark = pytest.mark.install
+pytestmark = [pytest.mark.install, needs("git", "gfortran", "nm")]
 
 FIRST_RELEASE = "56941f7"
 WIDTHS = ["--int32", "--int64"]

@@ -57,6 +57,7 @@ def test_enum_values_agree_everywhere():
     assert_lookups(members, library.x04nac, library.x04nbc)
 
 
+@needs("nm", "readelf")
 @pytest.mark.parametrize("bits", [64, 32])
 def test_only_declared_symbols_are_exported_under_a_versioned_soname(bits):
     path = library_path(int32=bits == 32)

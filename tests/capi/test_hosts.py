@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 from support.hosts import SCENARIOS, assert_done, borrowed_environment
-from support.programs import PROGRAMS, build, run
+from support.programs import PROGRAMS, build, needs, run
 
 import nagshim
 
@@ -29,6 +29,7 @@ def test_scenario(host, scenario):
     assert_done(host, scenario)
 
 
+@pytest.mark.soak
 def test_a_million_calls_leak_nothing(host):
     # It takes minutes on a busy machine, and the limit is only there to end a hang.
     assert_done(host, "million_calls", timeout=1200)
@@ -47,6 +48,7 @@ def test_closed_standard_input(host):
     assert_done("/bin/sh", "-c", 'exec "$0" untouched <&-', host)
 
 
+@needs("localedef")
 def test_decimal_comma_locale(host, tmp_path):
     if not Path("/usr/share/i18n/locales/de_DE").exists():
         pytest.skip("needs the locales package")
@@ -90,6 +92,7 @@ def test_dlopen_dlclose_dlopen(tmp_path):
     assert_done(program, f"./{LIBRARY.name}", LIBRARY, LIBRARY, cwd=LIBRARY.parent)
 
 
+@needs("c++")
 def test_a_handler_may_throw(tmp_path):
     assert_done(build(HERE / "throwing.cpp", tmp_path / "throwing"))
 

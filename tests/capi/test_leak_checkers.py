@@ -13,6 +13,9 @@ HERE = Path(__file__).parent
 @pytest.mark.parametrize("compiler", ["gcc", pytest.param("clang", marks=needs("clang"))])
 def test_address_sanitizer(compiler, tmp_path):
     program = tmp_path / "program"
+    trial = compiler, "-fsanitize=address", "-xc", "-", "-o", program
+    if run(*trial, input="int main(void) { return 0; }", status=None).returncode:
+        pytest.skip(f"needs the library of {compiler}'s address sanitizer")
     flags = "-g", "-fsanitize=address", "-o", program
     nagshim("cc", HERE / "leaking.c", *flags, env=environment(CC=compiler))
     assert_done(program)
@@ -20,6 +23,7 @@ def test_address_sanitizer(compiler, tmp_path):
     assert "19200000 byte(s) leaked in 1 allocation(s)" in report
 
 
+@pytest.mark.soak
 @needs("valgrind")
 def test_valgrind_as_the_manual_says(tmp_path):
     manual = (ROOT / "docs" / "hosts.md").read_text()

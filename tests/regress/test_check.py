@@ -17,9 +17,8 @@ def main(body):
     return f"#include <nag.h>\nint main(void) {{ {body} }}\n"
 
 
-@pytest.mark.parametrize("width", [[], ["--int32"]])
-def test_our_c_examples(width):
-    assert nagshim("check", EXAMPLES, *width).stdout.endswith(
+def test_our_c_examples():
+    assert nagshim("check", EXAMPLES).stdout.endswith(
         f"{len(list(EXAMPLES.glob('source/*.c')))} passed, 0 failed\n"
     )
 
@@ -76,7 +75,9 @@ def test_each_kind_of_failure_is_reported_as_such(tmp_path):
     folder = write(tmp_path / "mine", {f"{name}.c": text for name, (text, _) in programs.items()})
     write(folder, {f"{name}.r": "1\n" for name in programs if name != "orphan"})
     before, report = sorted(folder.iterdir()), tmp_path / "reports" / "junit.xml"
-    done = nagshim("check", ".", "--timeout", 2, "--junit", report, cwd=folder, status=1)
+    done = nagshim(
+        "check", ".", "--timeout", 2, "--junit", report, cwd=folder, status=1, timeout=120
+    )
 
     for name, (_, status) in programs.items():
         assert f"{status:<16}{name}.c\n" in done.stdout

@@ -1,7 +1,7 @@
 import os
 
 import pytest
-from support.programs import EXAMPLES, build, nagshim, run
+from support.programs import EXAMPLES, build, nagshim, needs, run
 
 C_SOURCE = """#include <nag.h>
 #include <nag_stdlib.h>
@@ -52,6 +52,7 @@ def test_fortran(tmp_path):
     ]
 
 
+@needs("ar", "nm")
 def test_objects_and_archives(tmp_path):
     source = "void g03dcc(void), e04ucf_(void);\nvoid f(void) { g03dcc(); e04ucf_(); }"
     run("cc", "-c", "-xc", "-", "-o", "a.o", input=source, cwd=tmp_path)
@@ -60,6 +61,7 @@ def test_objects_and_archives(tmp_path):
     assert listed(".", status=1, cwd=tmp_path) == expected
 
 
+@needs("nm")
 def test_a_stripped_executable(tmp_path):
     build(EXAMPLES / "source" / "distances.c", tmp_path / "p", "-s", "--int32")
     assert listed("p", status=0, cwd=tmp_path) == ["provided g03dac p", "provided g03dbc p"]
@@ -89,7 +91,7 @@ def test_what_is_skipped_is_listed(tmp_path):
     (tmp_path / "old.gz").write_bytes(b"\x1f\x8b")
     (tmp_path / ".git").mkdir()
     os.mkfifo(tmp_path / "pipe.c")
-    done = nagshim("scan", ".", status=0, cwd=tmp_path)
+    done = nagshim("scan", ".", status=0, cwd=tmp_path, timeout=60)
     assert done.stdout == "0 provided, 0 missing; files read: 1; skipped: 5; your own: 1\n"
     assert [" ".join(line.split()) for line in done.stderr.splitlines()] == [
         "own e04ucc a.c:1",

@@ -1,7 +1,7 @@
 """What must not pass for a definition, or for a file that was read."""
 
 import pytest
-from support.programs import nagshim, run
+from support.programs import nagshim, needs, run
 
 from nagshim.scan.files import survey
 from nagshim.scan.findings import resolve
@@ -127,6 +127,7 @@ def test_a_sparse_source_passes(name, text, tmp_path):
     assert findings(tmp_path, {name: text}).missing == {}
 
 
+@needs("c++", "nm")
 def test_nagcpp_in_an_object(tmp_path):
     source = "namespace nagcpp { namespace opt { void solve(); } }\n"
     source += "void f() { nagcpp::opt::solve(); }"
@@ -134,6 +135,7 @@ def test_nagcpp_in_an_object(tmp_path):
     assert list(findings(tmp_path, {}).missing) == ["nagcpp"]
 
 
+@needs("gfortran", "nm")
 def test_module_procedures_in_objects(tmp_path):
     for name, source in {
         "m.o": "module nag_sym_eig\ncontains\nsubroutine nag_sym_eig_all\nend\nend\n",

@@ -8,14 +8,22 @@ from pathlib import Path
 
 import pytest
 
+from . import in_process
+
 ROOT = Path(__file__).parents[2]
 PROGRAMS = ROOT / "tests" / "programs"
 EXAMPLES = ROOT / "c_examples"
 NAGSHIM = [sys.executable, "-m", "nagshim"]
 
 
-def needs(tool):
-    return pytest.mark.skipif(not shutil.which(tool), reason=f"needs {tool}")
+def needs(*tools):
+    missing = [tool for tool in tools if not shutil.which(tool)]
+    return pytest.mark.skipif(bool(missing), reason=f"needs {' and '.join(missing)}")
+
+
+def _with_status(done, status):
+    assert status in (None, done.returncode), f"{done.returncode}\n{done.stdout}\n{done.stderr}"
+    return done
 
 
 def run(*command, status=0, env=None, timeout=300, **options):
@@ -26,12 +34,14 @@ def run(*command, status=0, env=None, timeout=300, **options):
     done = subprocess.run(
         list(map(str, command)), capture_output=True, env=env, timeout=timeout, **options
     )
-    assert status in (None, done.returncode), f"{done.returncode}\n{done.stdout}\n{done.stderr}"
-    return done
+    return _with_status(done, status)
 
 
-def nagshim(*arguments, **options):
-    return run(*NAGSHIM, *arguments, **options)
+def nagshim(*arguments, status=0, **options):
+    """Run the command, in this process if it can be. Give a `timeout` where it might hang."""
+    if in_process.is_possible(**options):
+        return _with_status(in_process.run_command(arguments, **options), status)
+    return run(*NAGSHIM, *arguments, status=status, **options)
 
 
 def environment(**changes):

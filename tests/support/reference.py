@@ -97,13 +97,23 @@ class Textbook:
         return np.array([r[i, j] for r in factors for j in range(self.p) for i in range(j + 1)])
 
 
+def _mean_and_scatter(rows):
+    """As mpmath's numbers. The sums are taken in whole numbers, which is exact and quick."""
+    ratios = [value.as_integer_ratio() for value in rows.ravel().tolist()]
+    scale = max(bottom for _, bottom in ratios)  # They are all powers of two.
+    whole = np.array([top * (scale // bottom) for top, bottom in ratios], object)
+    whole = whole.reshape(rows.shape)
+    n, sums = len(rows), whole.sum(axis=0)
+    products = n * (whole.T @ whole) - np.outer(sums, sums)
+    return sums / mpmath.mpf(n * scale), products / mpmath.mpf(n * scale**2)
+
+
 def exact_distances(x, groups, cases, pooled):
     """Squared distances from the doubles as they stand, in 80-digit arithmetic."""
     with mpmath.workdps(80):
         exact = np.vectorize(mpmath.mpf, otypes=[object])
-        members = [exact(x[groups == label]) for label in np.unique(groups)]
-        means = [rows.sum(axis=0) / len(rows) for rows in members]
-        scatters = [(r - m).T @ (r - m) for r, m in zip(members, means, strict=True)]
+        members = [x[groups == label] for label in np.unique(groups)]
+        means, scatters = zip(*map(_mean_and_scatter, members), strict=True)
         matrices = [s / (len(rows) - 1) for s, rows in zip(scatters, members, strict=True)]
         if pooled:
             matrices = [sum(scatters) / (len(x) - len(members))] * len(members)

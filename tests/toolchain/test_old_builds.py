@@ -23,6 +23,7 @@ SOURCE = EXAMPLES / "source" / "allocation.c"
 FORTRAN = ROOT / "fortran_examples"
 TREES = [".", "lp64", "ilp64"]
 FIRST_RELEASE = "56941f7"
+NAGVARS_WORDS = ["-quiet int32 nag static", "dynamic vendor int64 -quiet"]
 
 
 @pytest.fixture(autouse=True)
@@ -110,22 +111,35 @@ def test_cmake_version_ranges(prefix):
     assert run("cmake", "-P", "ask.cmake").stderr.split() == [str(n) for n in found.values()]
 
 
-@needs("gfortran")
+def sourcing(prefix, shell, words):
+    source = f". {prefix}/scripts/nagvars.sh"
+    return f"set -- {words}; {source}" if shell in ("sh", "dash") else f"{source} {words}"
+
+
 @pytest.mark.parametrize(
     "shell", [pytest.param(name, marks=needs(name)) for name in ("bash", "dash", "zsh")]
 )
-@pytest.mark.parametrize("words", ["-quiet int32 nag static", "dynamic vendor int64 -quiet"])
-def test_nagvars(prefix, shell, words, tmp_path):
-    source = f". {prefix}/scripts/nagvars.sh"
-    script = f"set -- {words}; {source}" if shell == "dash" else f"{source} {words}"
-    # A child shell sees only what is exported, and splits words as zsh does not.
-    script += f"""
+@pytest.mark.parametrize("words", NAGVARS_WORDS)
+def test_nagvars_exports_the_same_in_every_shell(prefix, shell, words):
+    def exported(shell):
+        script = f"{sourcing(prefix, shell, words)}\nenv | grep -e ^NAG -e ^LD_"
+        return sorted(run(shell, "-euc", script).stdout.splitlines())
+
+    assert exported(shell) == exported("sh")
+    assert run(shell, "-euc", sourcing(prefix, shell, words)).stdout == ""
+
+
+@needs("gfortran")
+@pytest.mark.parametrize("words", NAGVARS_WORDS)
+def test_nagvars(prefix, words, tmp_path):
+    # A child shell sees only what is exported.
+    script = f"""{sourcing(prefix, "sh", words)}
 sh -c '$NAGLIB_CC $NAGLIB_CFLAGS $NAGLIB_INCLUDE {SOURCE} $NAGLIB_LINK -o c'
 for source in {FORTRAN}/source/*; do
     sh -c '$NAGLIB_F77 $NAGLIB_FFLAGS $NAGLIB_FINCLUDE $0 $NAGLIB_LINK -o ${{0##*.}}' $source
 done
 echo $NAGLIB_LINK"""
-    done = run(shell, "-euc", script)
+    done = run("sh", "-euc", script)
     assert done.stdout.startswith(f"{prefix}/{'lp64' if 'int32' in words else 'ilp64'}/lib/")
     assert_example_runs(tmp_path / "c")
     assert_example_runs(tmp_path / "f", "cushing", FORTRAN)

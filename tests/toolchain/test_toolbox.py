@@ -13,7 +13,7 @@ from support.reference import random_groups
 from nagshim import mv
 from nagshim.toolchain.toolbox import FUNCTIONS
 
-pytestmark = needs("mkoctfile")
+pytestmark = needs("octave", "mkoctfile", "g++")  # mkoctfile links with g++.
 SETUP = "x = [1 2; 2 1; 3 5; 6 5; 7 9; 9 7]; ing = [1 1 1 2 2 2]; isx = [1 1];"
 
 

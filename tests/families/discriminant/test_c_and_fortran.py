@@ -1,5 +1,7 @@
 """What the routines compute, through compiled callers of both interfaces in both widths."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -179,14 +181,21 @@ def test_distances_at_a_condition_number_of_1e8(library, equal):
     assert_allclose(found.d, exact_distances(x, groups, cases, equal == "E"), rtol=1e-6)
 
 
-@pytest.mark.parametrize("equal", "EU")
-def test_inputs_large_enough_for_blocks_and_threads(library, equal):
+@cache
+def large_problem():
     x, groups = random_groups(4, (60_000, 90_000, 70_000), width=10)
     book = Textbook(x, groups)
+    posteriors = {equal: book.posteriors(x, equal == "E") for equal in "EU"}
+    return x, groups, book.packed_factors(), posteriors
+
+
+def test_inputs_large_enough_for_blocks_and_threads(library):
+    x, groups, factors, posteriors = large_problem()
     fit = library.succeed("g03da", discrim_arguments(x, groups))
-    assert_allclose(fit.gc, book.packed_factors(), rtol=0, atol=1e-12)
-    found = library.succeed("g03dc", group_arguments(fit, x, equal=equal, atiq=False))
-    close(found.p, book.posteriors(x, equal == "E"))
+    assert_allclose(fit.gc, factors, rtol=0, atol=1e-12)
+    for equal, expected in posteriors.items():
+        found = library.succeed("g03dc", group_arguments(fit, x, equal=equal, atiq=False))
+        close(found.p, expected)
 
 
 def test_long_names(driver):

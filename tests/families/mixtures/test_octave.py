@@ -2,7 +2,7 @@
 
 from support.programs import nagshim, needs, run
 
-pytestmark = needs("mkoctfile")
+pytestmark = needs("octave", "mkoctfile", "g++")
 SCRIPT = """
 x = [1:40, 20:2:60]' .^ 2;
 prob = [x < 100, x >= 100] + 0.5;
