@@ -13,8 +13,6 @@ from ..nag.declarations.components import CANON_CORR, PRIN_COMP, Z_SCORES
 from ._calling import only, reporting, result_of
 from ._reading import read_array
 
-__all__ = ["CanonCorrResult", "PrinCompResult", "canon_corr", "prin_comp", "z_scores"]
-
 
 class PrinCompResult(NamedTuple):
     s: Floats
@@ -99,7 +97,7 @@ def z_scores(x: ArrayLike, *ordered: Any, **named: Any) -> Floats:
         isx: (m,); a column is used where this is not 0.
         s, e: (m,) each column's scale and shift.
     """
-    names = ["nvar", "isx", "s", "e"][len(ordered) + len(named) < 4 :]
+    names = ["isx", "s", "e"] if len(ordered) + len(named) < 4 else ["nvar", "isx", "s", "e"]
     inputs = dict(zip([name for name in names if name not in named], ordered, strict=False)) | named
     if set(inputs) != set(names) or len(inputs) != len(ordered) + len(named):
         raise TypeError("z_scores() takes (x, nvar, isx, s, e) or (x, isx, s, e)")

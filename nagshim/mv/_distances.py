@@ -11,8 +11,6 @@ from ..core.numerics.arrays import Floats
 from ..nag.declarations.distances import DISTANCE_MAT, DISTANCE_MAT_2
 from ._calling import letter, result_of
 
-__all__ = ["DistanceMat2Result", "DistanceMatResult", "distance_mat", "distance_mat_2"]
-
 
 class DistanceMatResult(NamedTuple):
     s: Floats

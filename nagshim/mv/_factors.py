@@ -10,8 +10,6 @@ from ..core.numerics.arrays import Floats
 from ..nag.declarations.factors import FACTOR, FACTOR_SCORE
 from ._calling import only, result_of
 
-__all__ = ["FactorResult", "factor", "factor_score"]
-
 
 class FactorResult(NamedTuple):
     e: Floats

@@ -17,14 +17,6 @@ from ..nag.declarations.hierarchies import (
 from ._calling import only, reporting, result_of
 from ._reading import read_array
 
-__all__ = [
-    "ClusterHierIndicatorResult",
-    "ClusterHierResult",
-    "cluster_hier",
-    "cluster_hier_dendrogram",
-    "cluster_hier_indicator",
-]
-
 
 class ClusterHierResult(NamedTuple):
     d: Floats

@@ -10,8 +10,6 @@ from ..core.numerics.arrays import Floats, Integers
 from ..nag.declarations.kmeans import CLUSTER_KMEANS
 from ._calling import result_of
 
-__all__ = ["ClusterKmeansResult", "cluster_kmeans"]
-
 
 class ClusterKmeansResult(NamedTuple):
     cmeans: Floats

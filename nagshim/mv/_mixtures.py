@@ -11,8 +11,6 @@ from ..core.numerics.arrays import Floats
 from ..nag.declarations.mixtures import GAUSSIAN_MIXTURE_LD
 from ._calling import result_of
 
-__all__ = ["GaussianMixtureResult", "gaussian_mixture", "gaussian_mixture_ld"]
-
 
 class GaussianMixtureResult(NamedTuple):
     prob: Floats

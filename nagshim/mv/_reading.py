@@ -17,10 +17,6 @@ from ..tables.inputs import Input, Names, opened
 from ..tables.numbers import reals
 from ._words import meant
 
-_SELECTORS = ("isx", "isz", "isv")
-# In these a negative element selects a column too.
-_SIGNED_SELECTION = ("g03ad", "g03za")
-
 
 def _refusal(error: DataError) -> Failure:
     return Failure(Code.NE_BAD_PARAM, f"On entry, {error}.")
@@ -74,17 +70,18 @@ class PythonCall(ArrayCall):
 
     def _used_columns(self, name: str) -> list[int] | None:
         """The columns of a matrix of observations that its selector picks, if it has one."""
-        selector = next((name for name in _SELECTORS if self.given(name)), None)
+        selector = next((p for p in self.signature.parameters if p.argument.selects), None)
         if selector is None or not self._parameters[name].argument.in_blocks:
             return None
         try:
-            marks = read_array(selector, self._inputs[selector], 1)
+            marks = read_array(selector.name, self._inputs.get(selector.name), 1)
         except Failure:
             return None  # The routine reports this, if it reads the selector.
         if len(marks) == self._inputs.get("nvar"):
-            return None  # g03ga then uses every column, whatever the selector holds.
-        signed = self.signature.routine.stem in _SIGNED_SELECTION
-        return np.flatnonzero(marks if signed else marks > 0).tolist()
+            return None  # A routine may then use every column, whatever the selector holds.
+        return np.flatnonzero(
+            marks if selector.argument.selects == "nonzero" else marks > 0
+        ).tolist()
 
     def _match_names(self, extent: str, owner: str, names: list[Any]) -> None:
         first_owner, first = self._named.setdefault(extent, (owner, names))
@@ -123,8 +120,3 @@ class PythonCall(ArrayCall):
             self._match_labels(given, argument.extents, used)
         self._inputs[name], self._columns[name] = array, given.columns
         return array
-
-    def _fitted(self, name: str, array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
-        if name == "x" and self.signature.routine.stem == "g03db":
-            array = array[: shape[0]]  # Its nobs picks the first rows.
-        return super()._fitted(name, array, shape)

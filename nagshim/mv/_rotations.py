@@ -11,15 +11,6 @@ from ..core.numerics.arrays import Floats
 from ..nag.declarations.rotations import ROT_ORTHOMAX, ROT_PROCRUSTES, ROT_PROMAX
 from ._calling import result_of
 
-__all__ = [
-    "RotOrthomaxResult",
-    "RotProcrustesResult",
-    "RotPromaxResult",
-    "rot_orthomax",
-    "rot_procrustes",
-    "rot_promax",
-]
-
 
 class RotOrthomaxResult(NamedTuple):
     fl: Floats

@@ -10,13 +10,6 @@ from ..core.numerics.arrays import Floats
 from ..nag.declarations.scaling import MULTIDIMSCAL_METRIC, MULTIDIMSCAL_ORDINAL
 from ._calling import result_of
 
-__all__ = [
-    "MultidimscalMetricResult",
-    "MultidimscalOrdinalResult",
-    "multidimscal_metric",
-    "multidimscal_ordinal",
-]
-
 
 class MultidimscalMetricResult(NamedTuple):
     x: Floats

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .call import SHAPE_FUNCTIONS, Call, bad_argument
+from .call import Call, bad_argument
 from .declare import Routine
 
 
@@ -64,7 +64,8 @@ class ArrayCall(Call):
 
     def _whole(self, name: str, array: NDArray[Any]) -> NDArray[Any]:
         whole = array.astype(np.int64)
-        for at in np.argwhere(whole != array)[:1].tolist():
+        if (whole != array).any():
+            at = np.argwhere(whole != array)[0].tolist()
             found = f"= {array[tuple(at)]}"
             raise bad_argument(self.element(name, *at), found, f"{name} must hold integers")
         return whole
@@ -79,7 +80,7 @@ class ArrayCall(Call):
 
     def array(self, name: str) -> NDArray[Any]:
         argument = self._parameters[name].argument
-        shape = eval(argument.shape_code, SHAPE_FUNCTIONS, self._known)
+        shape = self._evaluate(argument.shape_code)
         kind = np.int64 if argument.kind == "integer" else np.float64
         if name not in self._inputs or name in self.outputs:
             output: NDArray[Any] = self.outputs.setdefault(name, np.zeros(shape, kind))

@@ -7,12 +7,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextvars import Context
 from importlib import import_module
+from types import CodeType
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .catalogue import Code, Failure
+from .catalogue import Code, Failure, on_entry
 from .declare import Parameter, Routine, Signature
 
 SHAPE_FUNCTIONS = {"__builtins__": {"min": min, "max": max}}
@@ -108,6 +109,10 @@ class Call(ABC):
             raise _out_of_range(name, value, relation, limit, limit_name)
         return value
 
+    def _evaluate(self, shape: CodeType | str) -> Any:
+        """A declared shape, or a part of one, at the values that have been read so far."""
+        return eval(shape, SHAPE_FUNCTIONS, self._known)
+
     def _letter(self, parameter: Parameter, text: object) -> str:
         """An option given as text: its first letter counts, in either case."""
         name, letters = parameter.spelling, parameter.argument.letters
@@ -157,10 +162,11 @@ _CODES = {
 
 
 def _out_of_range(name: str, value: int, relation: str, limit: int, limit_name: str) -> Failure:
-    return Failure(
+    beside = f" while {limit_name} = {limit}" if limit_name else ""
+    return on_entry(
         _CODES[relation][2] if limit_name else _CODES[relation][1],
-        f"On entry, {name} = {value}{f' while {limit_name} = {limit}' * bool(limit_name)}.",
-        f"Constraint: {name} {relation} {limit_name or limit}.",
+        f"{name} = {value}{beside}",
+        f"{name} {relation} {limit_name or limit}",
     )
 
 
@@ -170,5 +176,4 @@ def too_small(name: str, value: int, least: int, least_name: str) -> Failure:
 
 
 def bad_argument(name: str, found: str, constraint: str, ifail: int | None = None) -> Failure:
-    lines = f"On entry, {name} {found}.", f"Constraint: {constraint}."
-    return Failure(Code.NE_BAD_PARAM, *lines, ifail=ifail)
+    return on_entry(Code.NE_BAD_PARAM, f"{name} {found}", constraint, ifail)

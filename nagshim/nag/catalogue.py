@@ -110,3 +110,8 @@ class Failure(Exception):
         """`ifail` is needed only where the routine's declaration cannot tell it from the code."""
         super().__init__("\n  ".join([f"{code.name}:", *lines]))
         self.code, self.lines, self.ifail = code, lines, ifail
+
+
+def on_entry(code: Code, found: str, constraint: str, ifail: int | None = None) -> Failure:
+    """The usual error exit: what was `found` in the arguments, and the rule that it breaks."""
+    return Failure(code, f"On entry, {found}.", f"Constraint: {constraint}.", ifail=ifail)

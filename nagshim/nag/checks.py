@@ -9,26 +9,26 @@ import numpy as np
 from ..core.errors import NotFinite, Overflow
 from ..core.numerics.arrays import Floats, Integers
 from .call import Call
-from .catalogue import Code, Failure
+from .catalogue import Code, Failure, on_entry
 
 
 def selected_columns(isx: Integers, count: int, count_name: str) -> Integers:
     columns = np.array([at for at, flag in enumerate(isx.tolist()) if flag > 0], np.intp)
     if len(columns) != count:
-        raise Failure(
+        raise on_entry(
             Code.NE_VAR_INCL_INDICATED,
-            f"On entry, {count_name} = {count} while isx selects {len(columns)} variables.",
-            f"Constraint: exactly {count_name} elements of isx must be > 0.",
+            f"{count_name} = {count} while isx selects {len(columns)} variables",
+            f"exactly {count_name} elements of isx must be > 0",
         )
     return columns
 
 
 def not_finite(call: Call, name: str, value: float, *index: int) -> Failure:
     place = f" (row {index[0] + 1}, {call.column(name, index[1])})" if len(index) == 2 else ""
-    return Failure(
+    return on_entry(
         Code.NE_NOT_FINITE,
-        f"On entry, {call.element(name, *index)} = {value}{place}.",
-        "Constraint: every value that is used must be finite.",
+        f"{call.element(name, *index)} = {value}{place}",
+        "every value that is used must be finite",
     )
 
 
@@ -40,6 +40,27 @@ def require_finite(call: Call, name: str, values: Floats, start: int = 0) -> Non
         raise not_finite(call, name, values[tuple(index)], start + index[0], *index[1:])
 
 
+def finite_real(call: Call, name: str) -> float:
+    value = call.real(name)
+    if not math.isfinite(value):
+        raise on_entry(Code.NE_NOT_FINITE, f"{name} = {value}", f"{name} must be finite")
+    return value
+
+
+def overflow(what: str, remedy: str = "the data") -> Failure:
+    """`what` is a clause about several values, and `remedy` is the thing to rescale."""
+    constraint = f"Constraint: they must stay below 1.8e308; rescale {remedy}."
+    return Failure(Code.NE_NOT_FINITE, f"{what}.", constraint)
+
+
+def too_large(names: str) -> Failure:
+    return overflow(f"The values of {names} are so large that the results may overflow")
+
+
+def svd_failed(sizes: str, code: Code = Code.NE_SVD_NOT_CONV) -> Failure:
+    return Failure(code, f"A singular value decomposition did not converge, with {sizes}.")
+
+
 def weight_option(call: Call) -> str:
     """The letter of `weight`. Where there is no such argument, a null wt means no weights."""
     return call.option("weight") if call.takes("weight") else "W" if call.given("wt") else "U"
@@ -47,10 +68,8 @@ def weight_option(call: Call) -> str:
 
 def weight_array(call: Call, weight: str) -> Floats | None:
     if weight != "U" and not call.given("wt"):
-        raise Failure(
-            Code.NE_WT_ARGS,
-            "On entry, weight asks for weights, but wt is null.",
-            "Constraint: wt must hold n weights.",
+        raise on_entry(
+            Code.NE_WT_ARGS, "weight asks for weights, but wt is null", "wt must hold n weights"
         )
     return None if weight == "U" else call.array("wt")
 
@@ -58,10 +77,10 @@ def weight_array(call: Call, weight: str) -> Floats | None:
 def check_weights(call: Call, wt: Floats | None) -> None:
     if wt is not None and not 0 <= wt.min() <= wt.max() < math.inf:
         row = int(np.argmin((wt >= 0) & (wt < math.inf)))
-        raise Failure(
+        raise on_entry(
             Code.NE_NEG_WEIGHT_ELEMENT,
-            f"On entry, {call.element('wt', row)} = {wt[row]} (row {row + 1}).",
-            "Constraint: every weight must be finite and >= 0.",
+            f"{call.element('wt', row)} = {wt[row]} (row {row + 1})",
+            "every weight must be finite and >= 0",
         )
 
 
@@ -79,8 +98,4 @@ class refusing_non_finite:
             column = int(self._columns[error.column])
             raise not_finite(self._call, self._name, error.value, error.row, column) from None
         if isinstance(error, Overflow):
-            raise Failure(
-                Code.NE_NOT_FINITE,
-                f"The sums of {self._name} or wt overflow.",
-                "Constraint: they must stay below 1.8e308; rescale the data.",
-            ) from None
+            raise overflow(f"The sums of {self._name} or wt overflow") from None

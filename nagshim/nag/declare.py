@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from types import CodeType
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from .catalogue import Code, Failure
 
@@ -43,7 +43,8 @@ class Argument:
             routine's integers, flags and option letters; '' is one element, passed by address.
         large: whether an integer may truly need more than 32 bits.
         in_blocks: whether the routine converts the array piece by piece, so any real type will do.
-        may_be_longer: whether Python callers may pass more elements than are used.
+        may_be_longer: whether Python callers may pass more elements, or rows, than are used.
+        selects: for an array that picks columns of the observations, which elements pick one.
         ifail: the number for a bad value, where the error's code does not decide it.
     """
 
@@ -56,6 +57,7 @@ class Argument:
     large: bool = False
     in_blocks: bool = False
     may_be_longer: bool = False
+    selects: Literal["positive", "nonzero"] | None = None
     ifail: int | None = None
 
     @cached_property
@@ -95,9 +97,13 @@ def integers(shape: str, intent: Intent = "in") -> Argument:
     return Argument("integer", intent, shape)
 
 
-def data(shape: str) -> Argument:
+def selector(count: str, selects: Literal["positive", "nonzero"] = "positive") -> Argument:
+    return Argument("integer", "in", count, selects=selects)
+
+
+def data(shape: str, may_be_longer: bool = False) -> Argument:
     """A matrix of observations, which may be too large to copy."""
-    return Argument("real", "in", shape, in_blocks=True)
+    return Argument("real", "in", shape, in_blocks=True, may_be_longer=may_be_longer)
 
 
 def texts(count: str, intent: Intent = "in") -> Argument:
@@ -140,11 +146,24 @@ class Form:
 class Toolbox:
     """The form in NAG's MATLAB toolbox, less the final `ifail`, in Fortran's spellings.
 
-    An optional size comes from the arrays. Each keyword is another default: a value, or a function
-    of the call.
+    An optional size comes from the arrays. Each further keyword is another default: a value, or a
+    function of the call.
+
+    Attributes:
+        keeps_empty: whether an empty array is a value. Otherwise it stands for NULL.
+        longer_if: for an array that `may_be_longer`, a test that the inputs must then pass.
     """
 
-    def __init__(self, outputs: str, required: str, optional: str = "", **defaults: object) -> None:
+    def __init__(
+        self,
+        outputs: str,
+        required: str,
+        optional: str = "",
+        keeps_empty: bool = False,
+        longer_if: Mapping[str, Callable[[Mapping[str, Any]], bool]] | None = None,
+        **defaults: object,
+    ) -> None:
+        self.keeps_empty, self.longer_if = keeps_empty, longer_if or {}
         self.outputs, self.required = outputs.split(), required.split()
         self.optional, self.defaults = optional.split(), defaults
 
@@ -152,7 +171,7 @@ class Toolbox:
         return routine.stem, routine.signatures[-1].names[1].replace("nagf_", "nag_")
 
     def usage(self, routine: Routine, name: str = "") -> str:
-        outputs = self.outputs + ["ifail"] * routine.signatures[-1].reports
+        outputs = [*self.outputs, "ifail"] if routine.signatures[-1].reports else self.outputs
         inputs = self.required + [f"'{option}', {option}" for option in self.optional]
         return f"[{', '.join(outputs)}] = {name or routine.stem}({', '.join(inputs)})"
 
@@ -228,7 +247,7 @@ class Routine:
             parameters.append(Parameter(name, match["spelling"] or name, argument, stride))
             if match["mark"] == "/":
                 parameters.append(Parameter(stride, stride, COUNT))
-        names = (self.stem + "cf"[fortran], *form.long_names)
+        names = (self.stem + ("f" if fortran else "c"), *form.long_names)
         return Signature(self, fortran, names, tuple(parameters), form.reports)
 
     @cached_property

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 import math
 import sys
+from collections.abc import Callable
 from enum import IntEnum
 from typing import Any, NamedTuple
 
@@ -12,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .array_call import ArrayCall
-from .call import SHAPE_FUNCTIONS, Implementation, run
+from .call import Implementation, run
 from .catalogue import Failure
 from .declare import Parameter, Routine
 
@@ -25,7 +26,7 @@ class Value(NamedTuple):
     defect: str = ""
 
 
-class Verdict(IntEnum):
+class Severity(IntEnum):
     """toolchain/octave/nagshim_call.m acts on these."""
 
     SUCCESS = 0
@@ -35,7 +36,7 @@ class Verdict(IntEnum):
 
 
 class Reply(NamedTuple):
-    verdict: Verdict
+    verdict: Severity
     ifail: int
     message: str
     printed: str
@@ -57,20 +58,19 @@ def _size(array: NDArray[Any]) -> str:
 def _whole(name: str, array: NDArray[Any]) -> NDArray[Any]:
     with np.errstate(invalid="ignore"):
         whole = array.astype(np.int64, copy=False)
-    for value in array[(whole != array) | ((whole < 0) & (array > 0))][:1].tolist():
-        raise Misuse(f"{name} holds {value}; it must hold whole numbers that fit int64")
+    if (misfits := array[(whole != array) | ((whole < 0) & (array > 0))]).size:
+        raise Misuse(f"{name} holds {misfits.item(0)}; it must hold whole numbers that fit int64")
     return whole
 
 
 class _Chooser(ast.NodeTransformer):
     """Replaces each `a if condition else b` with the branch that applies."""
 
-    def __init__(self, known: dict[str, Any]) -> None:
-        self._known = known
+    def __init__(self, evaluate: Callable[[str], Any]) -> None:
+        self._evaluate = evaluate
 
     def visit_IfExp(self, node: ast.IfExp) -> Any:
-        holds = eval(ast.unparse(node.test), SHAPE_FUNCTIONS, self._known)
-        return self.visit(node.body if holds else node.orelse)
+        return self.visit(node.body if self._evaluate(ast.unparse(node.test)) else node.orelse)
 
 
 def _converted(parameter: Parameter, value: Value, may_be_empty: bool) -> Any:
@@ -115,10 +115,9 @@ class ToolboxCall(ArrayCall):
                 f"{required[len(values)]} is missing; the call is {self.form.usage(routine)}"
             )
         given = dict(zip(required, values, strict=False)) | self._options(pairs)
-        is_printer = routine.stem.startswith("x04")
         for spelling, value in given.items():
             parameter = self._spelt[spelling]
-            self._inputs[parameter.name] = _converted(parameter, value, is_printer)
+            self._inputs[parameter.name] = _converted(parameter, value, self.form.keeps_empty)
         self._stated = frozenset(self._inputs)
         for spelling in self.form.optional:
             name = self._spelt[spelling].name
@@ -155,7 +154,7 @@ class ToolboxCall(ArrayCall):
     def _extents(self, name: str) -> list[str]:
         """As they apply to this call, and as a script would write them."""
         return [
-            ast.unparse(_Chooser(self._known).visit(ast.parse(extent))).replace("//", "/")
+            ast.unparse(_Chooser(self._evaluate).visit(ast.parse(extent))).replace("//", "/")
             if " " in extent
             else extent
             for extent in self._parameters[name].argument.extents
@@ -165,18 +164,16 @@ class ToolboxCall(ArrayCall):
         pairs = zip(self._extents(name), shape, strict=True)
         return ", ".join(e if e.isdigit() else f"{e} = {size}" for e, size in pairs)
 
-    def _may_be_longer(self, name: str, length: int) -> bool:
-        if name != "gc" or self._known["equal"] == "E":
-            return self._parameters[name].argument.may_be_longer
-        # Factors go with means by position, so spare factors need their spare rows of means.
-        nvar = self._known["nvar"]
-        return bool(length == (len(self._inputs["gmean"]) + 1) * nvar * (nvar + 1) // 2)
+    def _may_be_longer(self, name: str) -> bool:
+        if name in self.form.longer_if:
+            return self.form.longer_if[name](self._inputs | self._known)
+        return self._parameters[name].argument.may_be_longer
 
     def _fitted(self, name: str, array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
         """A stated size may pick the start of an array, as a leading dimension does in Fortran."""
         for axis, extent in enumerate(self._extents(name)):
             picks = extent in self._stated and (extent in self.form.optional or not axis)
-            if picks or self._may_be_longer(name, len(array)):
+            if picks or (axis == 0 and self._may_be_longer(name)):
                 array = array[(slice(None),) * axis + (slice(shape[axis]),)]
         if array.shape != shape:
             spelling, sizes = self._parameters[name].spelling, self._sizes(name, shape)
@@ -185,7 +182,7 @@ class ToolboxCall(ArrayCall):
 
     def array(self, name: str) -> NDArray[Any]:
         _, spelling, argument, _ = self._parameters[name]
-        shape = eval(argument.shape_code, SHAPE_FUNCTIONS, self._known)
+        shape = self._evaluate(argument.shape_code)
         if name not in self._inputs and 8 * math.prod(shape) > sys.maxsize:
             raise Misuse(f"{spelling} would be too large, with {self._sizes(name, shape)}")
         return super().array(name)
@@ -194,7 +191,7 @@ class ToolboxCall(ArrayCall):
         return str(self._inputs[name])
 
     def texts(self, name: str) -> list[str]:
-        (count,) = eval(self._parameters[name].argument.shape_code, SHAPE_FUNCTIONS, self._known)
+        (count,) = self._evaluate(self._parameters[name].argument.shape_code)
         if len(self._inputs[name]) < count:
             raise Misuse(f"{name} has {len(self._inputs[name])} strings; it needs {count}")
         return list(self._inputs[name][:count])
@@ -215,7 +212,7 @@ def call_toolbox(
 ) -> Reply:
     assert routine.toolbox
     names, has_ifail = routine.toolbox.outputs, routine.signatures[-1].reports
-    verdict, ifail, message, has_outputs = Verdict.SUCCESS, 0, "", True
+    verdict, ifail, message, has_outputs = Severity.SUCCESS, 0, "", True
     try:
         if wanted > len(names) + has_ifail:
             raise Misuse(f"too many outputs; the call is {routine.toolbox.usage(routine)}")
@@ -223,14 +220,15 @@ def call_toolbox(
         try:
             run(function, call)
         except Failure as failure:
-            verdict = Verdict.WARNING if failure.code in routine.warnings else Verdict.ERROR
+            verdict = Severity.WARNING if failure.code in routine.warnings else Severity.ERROR
             ifail, message = failure.ifail or 1, str(failure).replace("NULL or None", "empty")
             has_outputs = routine.leaves_outputs(failure.code)
     except Misuse as misuse:
-        return Reply(Verdict.MISUSE, 0, str(misuse), "", [])
-    if call.advice and verdict is not Verdict.ERROR:
-        verdict, message = Verdict.WARNING, "\n".join([message, *call.advice]).strip()
+        return Reply(Severity.MISUSE, 0, str(misuse), "", [])
+    if call.advice and verdict is not Severity.ERROR:
+        verdict, message = Severity.WARNING, "\n".join([message, *call.advice]).strip()
     outputs = [call.result(name) if has_outputs else np.empty((0, 0)) for name in names]
-    outputs += [np.array([ifail])] * has_ifail
+    if has_ifail:
+        outputs.append(np.array([ifail]))
     printed = b"".join(call.printed).decode("latin-1")
     return Reply(verdict, ifail, message, printed, outputs[: max(1, wanted)])

@@ -11,7 +11,7 @@ from scipy.special import chdtrc
 from ..numerics.arrays import EPSILON, Flags, Floats
 from ..numerics.factor import column_norms, thin_qr
 from ..numerics.lapack import singular_values, solve, thin_svd
-from .scatter import Scatter, leading_signs
+from ..numerics.scatter import Scatter, leading_signs
 
 _PERFECT = 1 - 1e-14
 _UNCORRELATED = 8 * EPSILON

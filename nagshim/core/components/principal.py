@@ -1,44 +1,15 @@
-"""Principal components from the scatter's factor, and scores from a second pass over the rows."""
+"""Tests of principal components, and their scores from a second pass over the rows."""
 
 from __future__ import annotations
-
-from typing import NamedTuple
 
 import numpy as np
 from scipy.special import chdtrc
 
-from ..errors import Overflow
 from ..numerics.arrays import EPSILON, Floats, Rows, spans, subtract_rows
 from ..numerics.blas import fits_tiles, multiply_into
 from ..numerics.factor import block_rows
-from ..numerics.lapack import thin_svd
 from ..numerics.parallel import for_each
-from ..numerics.rank import squared_up
-from .scatter import Scatter, leading_signs
-
-
-class Components(NamedTuple):
-    """The decomposition A = U diag(values) loadingsᵀ, where A is the centred data, rescaled.
-
-    `lengths` are the norms of A's columns. The values descend, and `rank` of them are not 0.
-    """
-
-    values: Floats
-    loadings: Floats
-    lengths: Floats
-    rank: int
-
-
-def principal_components(scatter: Scatter, divisors: Floats | float, count: int) -> Components:
-    """Of `count` centred rows, with their columns over `divisors`. Constant columns stay 0."""
-    divisors = np.where(scatter.spreads > 0, divisors, 1.0)
-    lengths = scatter.spreads / divisors
-    if not np.hypot.reduce(lengths) < np.inf:
-        raise Overflow
-    _, values, transposed = thin_svd(squared_up(scatter.factor / divisors))
-    values[values <= max(count, len(values)) * EPSILON * values[0]] = 0.0
-    loadings = transposed.T * leading_signs(transposed.T) + 0.0
-    return Components(values, loadings, lengths, int(np.count_nonzero(values)))
+from ..numerics.scatter import Components, Scatter
 
 
 def _tails(terms: Floats) -> Floats:

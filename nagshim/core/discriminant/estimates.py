@@ -8,7 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import Singular
-from ..numerics.arrays import BLOCK_ELEMENTS, ONE, Floats, spans
+from ..lazy import lazy
+from ..numerics.arrays import BLOCK_ELEMENTS, ONE, Floats, first_true, spans
 from ..numerics.factor import (
     column_norms,
     combine,
@@ -17,8 +18,14 @@ from ..numerics.factor import (
     norm_bound,
     standardised,
 )
-from ..numerics.lazy import lazy
 from ..numerics.low_rank import LowRankWhitener
+from ..numerics.mahalanobis import (
+    Metric,
+    PooledMetric,
+    SeparateMetric,
+    WideSeparateMetric,
+    squared_norms,
+)
 from ..numerics.rank import (
     ROUNDING_ONLY,
     RankPolicy,
@@ -30,7 +37,6 @@ from ..numerics.rank import (
 )
 from ..numerics.summary import Summary
 from .canonical import Variates, canonical_variates, wide_variates
-from .metric import Metric, PooledMetric, SeparateMetric, WideSeparateMetric, squared_norms
 from .rules import Rule
 from .wide import WideEstimates, is_wide
 
@@ -116,7 +122,7 @@ class Estimates:
     def _refuse_singular(self, part: Summary, scatters: Floats, first_group: int) -> None:
         floors = self.policy.group_noise(part, slice(None), column_norms(scatters))
         marks = dependent_columns(scatters, floors)
-        for at in np.flatnonzero(marks.any(axis=1) | (part.sizes <= 1))[:1].tolist():
+        if (at := first_true(marks.any(axis=1) | (part.sizes <= 1))) is not None:
             group = first_group + at
             if part.sizes[at] <= 1:
                 raise Singular(group, 0, "few cases")

@@ -9,14 +9,14 @@ from functools import partial, reduce
 import numpy as np
 
 from ..errors import Singular
+from ..lazy import lazy
 from ..numerics.arrays import Flags, Floats, Integers, spans
 from ..numerics.batch import Batch
 from ..numerics.blas import product
-from ..numerics.lazy import lazy
+from ..numerics.mahalanobis import squared_norms
 from ..numerics.sample import Sample
 from ..numerics.summary import Summary
 from .estimates import Estimates
-from .metric import squared_norms
 from .rules import Allocation
 
 # A case that leaves less than this share of a determinant or a weight cannot be subtracted

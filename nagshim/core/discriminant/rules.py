@@ -9,9 +9,9 @@ import numpy as np
 from scipy.special import betainc, poch
 
 from ..errors import TooFewCases
+from ..lazy import lazy
 from ..numerics.arrays import EPSILON, Flags, Floats, Integers, Rows
-from ..numerics.lazy import lazy
-from .metric import Metric
+from ..numerics.mahalanobis import Metric
 
 _SHRINK = 2.0**-128
 _ONE_ROW = slice(0, 1)

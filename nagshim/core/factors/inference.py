@@ -25,7 +25,7 @@ def score_coefficients(
     loadings: Floats, psi: Floats, eigenvalues: Floats, unbiased: bool
 ) -> Floats:
     """Bartlett's if `unbiased`, or else by regression. The loadings are unrotated."""
-    return loadings / psi[:, None] / (eigenvalues - unbiased)
+    return loadings / psi[:, None] / (eigenvalues - 1 if unbiased else eigenvalues)
 
 
 def rotated_coefficients(coefficients: Floats, rotation: Floats) -> Floats:

@@ -4,18 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
+from ..numerics.line_search import Ending
 from .correlations import Correlations
-from .newton import Controls, Ending, Search
+from .newton import Controls, NewtonSearch
 from .starts import is_beyond_doubt, promising_start
 
 _CLEAR_FALL = 1e-6
 
 
 def falling_minima(
-    correlations: Correlations, factors: int, controls: Controls, watch: Callable[[Search], object]
-) -> Iterator[tuple[Search, Ending]]:
+    correlations: Correlations,
+    factors: int,
+    controls: Controls,
+    watch: Callable[[NewtonSearch], object],
+) -> Iterator[tuple[NewtonSearch, Ending]]:
     """The last is the answer. Each search has the whole of the limits, and `watch` sees both."""
-    first = Search(correlations, factors, controls)
+    first = NewtonSearch(correlations, factors, controls)
     ending = first.run(watch)
     yield first, ending
 
@@ -27,7 +31,7 @@ def falling_minima(
     psi = promising_start(correlations, first.start, end, controls.least_uniqueness, target)
     if psi is None:
         return
-    further = Search(correlations, factors, controls, psi)
+    further = NewtonSearch(correlations, factors, controls, psi)
     ending = further.run(watch)
     if further.point.value < target:
         yield further, ending

@@ -5,21 +5,18 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
 from ..numerics import lapack
 from ..numerics.arrays import EPSILON, Flags, Floats
-from ..numerics.line_search import MOST_TRIALS, Trial, line_search
+from ..numerics.line_search import MOST_TRIALS, Ending, Trial, line_search
 from .correlations import Correlations
 from .discrepancy import Discrepancy
 
 _ROUNDOFF = EPSILON / 2
 _LEAST_UNIQUENESS = 1e-8
 _LEAST_CURVATURE = 1e-8
-
-Ending = Literal["converged", "limit", "no lower point"]
 
 
 @dataclass(frozen=True)
@@ -44,7 +41,7 @@ def _newton_step(hessian: Floats, gradient: Floats) -> Floats:
     return lapack.solve(hessian, -gradient[:, None])[:, 0]
 
 
-class Search:
+class NewtonSearch:
     """`start` is the first iterate, at `psi` or else NAG's start, and `point` is the latest."""
 
     def __init__(
@@ -117,7 +114,7 @@ class Search:
             and self._is_level()
         )
 
-    def run(self, watch: Callable[[Search], object]) -> Ending:
+    def run(self, watch: Callable[[NewtonSearch], object]) -> Ending:
         """`watch` sees the start and every iterate."""
         controls, lowest, idle = self._controls, self.point.value, 0
         watch(self)

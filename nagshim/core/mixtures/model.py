@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..discriminant.metric import Metric, PooledMetric, SeparateMetric
 from ..errors import Overflow, Refusal, Singular
 from ..numerics.arrays import Floats, Rows
 from ..numerics.factor import column_norms, combine, log_determinant, standardised
+from ..numerics.mahalanobis import Metric, PooledMetric, SeparateMetric
 from ..numerics.rank import ROUNDING_ONLY, dependent_columns, diagnose
 from . import diagonal_loops
 from .moments import means_and_deviations, means_and_factors

@@ -8,14 +8,13 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..components.principal import principal_components
-from ..components.scatter import Scatter, scatter_of
 from ..numerics.arrays import Floats, Integers, Rows
+from ..numerics.scatter import Scatter, principal_components, scatter_of
 from .fitting import Breakdown, Fit, expect, fit
 from .model import Mixture, Structure
 from .partitions import halvings, partitions
 from .sampling import covering_samples
-from .trials import Contest, Trial, WeightedRows, fewest_members, memberships_of
+from .trials import Contest, TrialFit, WeightedRows, fewest_members, memberships_of
 
 _SAMPLE_ROWS = 512
 # Every partition has a few iterations, and the finalists have more.
@@ -58,7 +57,7 @@ def _distinct(starts: Iterable[Integers], scores: Floats) -> list[Integers]:
     return list(found.values())
 
 
-def _best_of(contest: Contest, starts: list[Integers], heat: int, count: int) -> Iterator[Trial]:
+def _best_of(contest: Contest, starts: list[Integers], heat: int, count: int) -> Iterator[TrialFit]:
     """Full trials of the starts that lead after `heat` iterations, until `count` are sound."""
     heats = [(trial.merit, trial.labels) for trial in contest.trials(starts, heat)]
     heats.sort(key=lambda pair: pair[0], reverse=True)
@@ -70,7 +69,7 @@ def _best_of(contest: Contest, starts: list[Integers], heat: int, count: int) ->
             return
 
 
-def _closest_pair(trial: Trial) -> tuple[int, int]:
+def _closest_pair(trial: TrialFit) -> tuple[int, int]:
     """The groups that overlap most or, if none do, those whose merger Ward's rule would choose."""
     shared = trial.memberships @ trial.memberships.T
     lengths = np.sqrt(shared.diagonal())
@@ -83,7 +82,7 @@ def _closest_pair(trial: Trial) -> tuple[int, int]:
     return divmod(int(closeness.argmax()), len(closeness))
 
 
-def _moves(contest: Contest, trial: Trial) -> Iterator[Integers]:
+def _moves(contest: Contest, trial: TrialFit) -> Iterator[Integers]:
     """Partitions in which the two closest groups have become one, and a group has become two."""
     structure, x = contest.structure, contest.sample.rows.block(slice(None))
     labels, n_groups = trial.memberships.argmax(axis=0), len(trial.memberships)
@@ -98,7 +97,7 @@ def _moves(contest: Contest, trial: Trial) -> Iterator[Integers]:
                 yield moved
 
 
-def _finalists(contest: Contest, scores: Floats, n_groups: int) -> list[Trial]:
+def _finalists(contest: Contest, scores: Floats, n_groups: int) -> list[TrialFit]:
     """The best first. Equal slices always reach the final, and have a lead if they are prompt."""
     structure, x = contest.structure, contest.sample.rows.block(slice(None))
     starts = partitions(x, n_groups, fewest_members(structure, x.shape[1]), structure)
@@ -113,7 +112,7 @@ def _finalists(contest: Contest, scores: Floats, n_groups: int) -> list[Trial]:
         if best.merit < (not before.spurious, before.fit.log_likelihood + _WORTH_A_MOVE):
             break
 
-    def rank(trial: Trial) -> tuple[bool, float, int]:
+    def rank(trial: TrialFit) -> tuple[bool, float, int]:
         found = trial.fit
         shortfall = best.fit.log_likelihood - found.log_likelihood
         if sliced and trial is sliced[0] and found.converged and found.iterations <= _PROMPT:

@@ -24,7 +24,7 @@ class WeightedRows(NamedTuple):
     weights: Floats
 
 
-class Trial(NamedTuple):
+class TrialFit(NamedTuple):
     """From `labels`, EM reached `fit` and the (k, n) `memberships`."""
 
     labels: Integers
@@ -85,7 +85,7 @@ class Contest(NamedTuple):
     sample: WeightedRows
     check: WeightedRows | None = None
 
-    def trials(self, starts: Iterable[Integers], limit: int) -> Iterator[Trial]:
+    def trials(self, starts: Iterable[Integers], limit: int) -> Iterator[TrialFit]:
         """Of at most `limit` iterations each. Those that break down are left out."""
         for labels in starts:
             try:
@@ -93,7 +93,7 @@ class Contest(NamedTuple):
             except (Singular, EmptyGroup, Overflow):
                 continue
 
-    def _trial(self, labels: Integers, limit: int) -> Trial:
+    def _trial(self, labels: Integers, limit: int) -> TrialFit:
         memberships = judged = memberships_of(labels, int(labels.max()) + 1)
         found = _iterate(self.sample, memberships, self.structure, limit)
         if self.check:
@@ -101,4 +101,4 @@ class Contest(NamedTuple):
             expect(self.check.rows, found.mixture, judged)
             found = _iterate(self.check, judged, self.structure, 1)
         spurious = _is_spurious(found.mixture, judged.sum(axis=1), self.structure)
-        return Trial(labels, found, memberships, spurious)
+        return TrialFit(labels, found, memberships, spurious)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from ..errors import NotFinite
 
@@ -23,6 +23,12 @@ SCAN_ELEMENTS = 1 << 18
 BLOCK_ELEMENTS = 1 << 16
 # Work on up to this many elements costs less than the NumPy calls that would avoid it.
 FEW_ELEMENTS = 1 << 9
+
+
+def first_true(flags: ArrayLike) -> int | None:
+    """The position of a vector's first true element, if it has one."""
+    found = np.flatnonzero(flags)
+    return int(found[0]) if len(found) else None
 
 
 def spans(count: int, length: int) -> Iterable[slice]:

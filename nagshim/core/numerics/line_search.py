@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Generic, Literal, TypeVar
 
 State = TypeVar("State")
+# Why an optimiser that searches along lines stopped.
+Ending = Literal["converged", "limit", "no lower point"]
 
 _SUFFICIENT_FALL = 1e-4
 MOST_TRIALS = 30

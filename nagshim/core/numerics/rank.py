@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import Singular
-from .arrays import EPSILON, Flags, Floats, Integers
+from .arrays import EPSILON, Flags, Floats, Integers, first_true
 from .factor import column_norms, invert, norm_bound
 from .summary import Summary
 
@@ -140,7 +140,7 @@ def diagnose(group: int | None, factor: Floats, floor: Floats, marks: Flags) -> 
 def below_tolerance(factors: Floats, tol: float) -> Singular | None:
     """For a stack of factors of full rank: the first with a variable below `tol`, and its last."""
     shares = unexplained_shares(factors)
-    for at in np.flatnonzero((shares < tol).any(axis=1))[:1].tolist():
+    if (at := first_true((shares < tol).any(axis=1))) is not None:
         column = int(np.flatnonzero(shares[at] < tol)[-1])
         return Singular(at, column, "below tol", share=float(shares[at, column]))
     return None

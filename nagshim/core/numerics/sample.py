@@ -3,16 +3,24 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, fields
 from functools import lru_cache, partial
 from operator import iadd
 
 import numpy as np
 
 from ..errors import Overflow
-from .accumulator import Accumulator
-from .arrays import SCAN_ELEMENTS, Floats, Integers, Rows, batches, require_finite_rows, spans
+from .arrays import (
+    BLOCK_ELEMENTS,
+    SCAN_ELEMENTS,
+    Floats,
+    Integers,
+    Rows,
+    batches,
+    require_finite_rows,
+    spans,
+)
 from .batch import Batch
 from .factor import block_rows, column_norms
 from .parallel import for_each
@@ -29,6 +37,53 @@ _UNSHARED_GRAM_WIDTH = 31
 
 # Group numbers (k,), their row numbers (k, n), and how many of those are not padding (k,).
 _Share = tuple[Integers, Integers, Integers]
+# Group numbers, and the summary of those groups.
+Part = tuple[Integers, Summary]
+
+
+def _stacked(parts: list[Part]) -> Part:
+    numbers, summaries = zip(*parts, strict=True)
+    arrays = ([getattr(one, field.name) for one in summaries] for field in fields(Summary))
+    return np.concatenate(numbers), Summary(*map(np.concatenate, arrays))
+
+
+class Accumulator:
+    """A running total of summaries, each of a few groups.
+
+    Parts of different groups wait for each other: many are absorbed as quickly as one.
+    `blank` makes the empty summary with room for them all.
+    """
+
+    def __init__(self, n_groups: int, width: int, blank: Callable[[], Summary]) -> None:
+        self._n_groups, self._width, self._blank = n_groups, width, blank
+        self._total: Summary | None = None
+        self._waiting: list[Part] = []
+
+    def _cannot_join(self, part: Part) -> bool:
+        numbers = np.concatenate([numbers for numbers, _ in (*self._waiting, part)]).tolist()
+        # To absorb a factor takes some four times its room.
+        crowded = 4 * len(numbers) * self._width**2 > BLOCK_ELEMENTS
+        return crowded or len(set(numbers)) < len(numbers)
+
+    def add(self, part: Part) -> None:
+        if self._total is None:
+            # The first part is usually the caller's own. A total made by a helper thread would
+            # stay in that thread's heap, beside the next call's.
+            if len(part[1].factor_rows) == self._n_groups * self._width:
+                self._total = part[1]  # It has every group, with all the room that more could need.
+                return
+            self._total = self._blank()
+        elif self._waiting and self._cannot_join(part):
+            self.summary()
+        self._waiting.append(part)
+
+    def summary(self) -> Summary:
+        """Of the parts so far. Later ones change it."""
+        total = self._total or self._blank()
+        if self._waiting:
+            total.absorb(*_stacked(self._waiting))
+            self._waiting.clear()
+        return total
 
 
 @lru_cache(maxsize=4)
@@ -99,7 +154,7 @@ class Sample:
                         steps = steps % counts[:, None]
                     yield groups, order.take(starts.take(groups)[:, None] + steps), counts
 
-    def _summarise_share(self, share: _Share) -> tuple[Integers, Summary]:
+    def _summarise_share(self, share: _Share) -> Part:
         groups, indices, counts = share
         batch = Batch(self.rows, indices, counts, self.masses(indices))
         if self.weights is None:

@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..lazy import lazy
 from .arrays import Flags, Floats, Integers, batches
 from .factor import combine
-from .lazy import lazy
 
 
 def exact_sum(first: Floats, second: Floats) -> tuple[Floats, Floats]:

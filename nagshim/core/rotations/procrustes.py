@@ -40,7 +40,7 @@ def _row_lengths(block: Floats) -> Floats:
     return lengths
 
 
-class Points:
+class Configuration:
     """The rows of a matrix, centred if asked, in units that make the largest about 1.
 
     Attributes:
@@ -109,15 +109,15 @@ class Points:
 class Alignment:
     """The best rotation of x onto y. Norms and `trace` are in the points' own units."""
 
-    x: Points
-    y: Points
+    x: Configuration
+    y: Configuration
     rotation: Floats
     x_norm: float
     y_norm: float
     trace: float
 
     @classmethod
-    def of(cls, x: Points, y: Points) -> Alignment:
+    def of(cls, x: Configuration, y: Configuration) -> Alignment:
         count, width = x.matrix.shape
         cross, x_squares, y_squares = np.zeros((width, width)), np.zeros(width), np.zeros(width)
         for span in x.spans():

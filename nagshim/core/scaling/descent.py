@@ -9,15 +9,14 @@ import math
 from collections import deque
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..errors import Overflow
 from ..numerics.arrays import Floats
-from ..numerics.line_search import Trial, line_search
+from ..numerics.line_search import Ending, Trial, line_search
 
-Ending = Literal["converged", "limit", "no lower point"]
 Operator = Callable[[Floats], Floats]
 Criterion = Callable[[Floats], tuple[float, Floats]]
 
@@ -33,7 +32,7 @@ _LOOK_AHEAD, _SETTLED_STEEPNESS = 50, 1e-6
 _GAIN_IN_TOLERANCES, _LARGEST_GAIN = 10, 1e-4
 
 
-class Controls(NamedTuple):
+class DescentControls(NamedTuple):
     tolerance: float
     most_iterations: int
     slope_ratio: float = 0.9
@@ -169,7 +168,7 @@ def _meets_tests(before: Iterate, point: Iterate, tolerance: float) -> bool:
     )
 
 
-def _stopping_point(path: Iterator[Iterate], controls: Controls) -> tuple[Iterate, Ending]:
+def _stopping_point(path: Iterator[Iterate], controls: DescentControls) -> tuple[Iterate, Ending]:
     """The first iterate that meets the tests, and on which those after it gain next to nothing."""
     tolerance, most_iterations, _ = controls
     allowed_gain = min(_GAIN_IN_TOLERANCES * tolerance, _LARGEST_GAIN)
@@ -199,7 +198,7 @@ def _stopping_point(path: Iterator[Iterate], controls: Controls) -> tuple[Iterat
     return latest, "converged" if _is_flat(latest, tolerance) else "no lower point"
 
 
-def descend(criterion: Criterion, x: Floats, controls: Controls) -> Ended:
+def descend(criterion: Criterion, x: Floats, controls: DescentControls) -> Ended:
     """Minimise a function of points that ignores their origin and scale.
 
     Args:

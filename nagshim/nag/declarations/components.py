@@ -12,9 +12,9 @@ from ..declare import (
     Routine,
     Toolbox,
     data,
-    integers,
     option,
     reals,
+    selector,
 )
 
 MATRICES = Enum(
@@ -43,7 +43,7 @@ PRIN_COMP = Routine(
         "n": COUNT,
         "m": INTEGER,
         "x": data("n, m"),
-        "isx": integers("m"),
+        "isx": selector("m"),
         "s": reals("m", "inout"),
         "wt": reals("n"),
         "nvar": INTEGER,
@@ -80,7 +80,7 @@ CANON_CORR = Routine(
         "n": COUNT,
         "m": INTEGER,
         "z": data("n, m"),
-        "isz": integers("m"),
+        "isz": selector("m", "nonzero"),
         "nx": INTEGER,
         "ny": INTEGER,
         "wt": reals("n"),
@@ -123,7 +123,7 @@ Z_SCORES = Routine(
         "m": INTEGER,
         "x": data("n, m"),
         "nvar": INTEGER,
-        "isx": integers("m"),
+        "isx": selector("m", "nonzero"),
         "s": reals("m"),
         "e": reals("m"),
         "z": reals("n, nvar", "out"),

@@ -1,5 +1,8 @@
 """g03da, g03db, g03dc and g03ac."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from ..catalogue import Code
 from ..declare import (
     COUNT,
@@ -18,6 +21,7 @@ from ..declare import (
     integers,
     option,
     reals,
+    selector,
 )
 
 WEIGHTS = Enum(
@@ -44,7 +48,7 @@ _TRAINING = {
     "n": COUNT,
     "m": INTEGER,
     "x": data("n, m"),
-    "isx": integers("m"),
+    "isx": selector("m"),
     "ing": integers("n"),
     "ng": INTEGER,
     "wt": reals("n"),
@@ -60,9 +64,18 @@ _MODEL_AND_CASES = {
     "nobs": COUNT,
     "m": INTEGER,
     "x": data("nobs, m"),
-    "isx": integers("m"),
+    "isx": selector("m"),
     "wk": REAL_WORKSPACE,
 }
+
+
+def _factors_have_means(inputs: Mapping[str, Any]) -> bool:
+    """Factors go with means by position, so spare factors need their spare rows of means."""
+    nvar, groups = inputs["nvar"], len(inputs["gmean"])
+    return bool(
+        inputs["equal"] == "E" or len(inputs["gc"]) == (groups + 1) * nvar * (nvar + 1) // 2
+    )
+
 
 DISCRIM = Routine(
     "g03da",
@@ -103,6 +116,7 @@ DISCRIM_MAHAL = Routine(
     "Squared Mahalanobis distances from the group means.",
     {
         **_MODEL_AND_CASES,
+        "x": data("nobs, m", may_be_longer=True),
         "mode": option(DISTANCES),
         "d": reals("nobs if mode == 'S' else ng, ng", "out"),
     },
@@ -113,7 +127,9 @@ DISCRIM_MAHAL = Routine(
     fortran=Form(
         "nagf_mv_discrim_mahal", "equal mode nvar ng gmn=gmean/ldgmn gc nobs m isx x/ldx d/ldd wk"
     ),
-    toolbox=Toolbox("d", "equal mode gmn gc nobs isx x", "nvar ng m"),
+    toolbox=Toolbox(
+        "d", "equal mode gmn gc nobs isx x", "nvar ng m", longer_if={"gc": _factors_have_means}
+    ),
     ifails={Code.NE_VAR_INCL_INDICATED: 2, Code.NE_DIAG_0_COND: 2, Code.NE_DIAG_0_J_COND: 2},
 )
 
@@ -144,7 +160,10 @@ DISCRIM_GROUP = Routine(
         " atiq ati@ldp wk",
     ),
     toolbox=Toolbox(
-        "prior p iag ati", "typ equal priors nig gmn gc det isx x prior atiq", "nvar ng nobs m"
+        "prior p iag ati",
+        "typ equal priors nig gmn gc det isx x prior atiq",
+        "nvar ng nobs m",
+        longer_if={"gc": _factors_have_means},
     ),
     ifails={
         Code.NE_VAR_INCL_INDICATED: 2,

@@ -10,9 +10,9 @@ from ..declare import (
     Routine,
     Toolbox,
     data,
-    integers,
     option,
     reals,
+    selector,
 )
 
 UPDATES = Enum("Nag_MatUpdate", ("Nag_MatUp", 1431, "U"), ("Nag_NoMatUp", 1432, "I"))
@@ -52,7 +52,7 @@ DISTANCE_MAT = Routine(
         "n": COUNT,
         "m": INTEGER,
         "x": data("n, m"),
-        "isx": integers("m"),
+        "isx": selector("m"),
         "s": reals("m", "inout"),
         "d": reals("n * (n - 1) // 2", "inout"),
     },
@@ -77,7 +77,7 @@ DISTANCE_MAT_2 = Routine(
         "n": COUNT,
         "l": INTEGER,
         "x": data("m, l"),
-        "isv": integers("l"),
+        "isv": selector("l"),
         "y": data("n, l"),
         "sx": reals("l", "inout"),
         "sy": reals("l", "inout"),

@@ -15,6 +15,7 @@ from ..declare import (
     integers,
     option,
     reals,
+    selector,
 )
 from .options import OPTIONS
 
@@ -40,7 +41,7 @@ FACTOR = Routine(
         "m": INTEGER,
         "x": data("m if matrix == 'C' else n, m"),
         "nvar": INTEGER,
-        "isx": integers("m"),
+        "isx": selector("m"),
         "nfac": INTEGER,
         "wt": reals("n"),
         "e": reals("nvar", "out"),

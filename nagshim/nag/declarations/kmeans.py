@@ -13,6 +13,7 @@ from ..declare import (
     integers,
     option,
     reals,
+    selector,
 )
 
 CLUSTER_KMEANS = Routine(
@@ -24,7 +25,7 @@ CLUSTER_KMEANS = Routine(
         "n": COUNT,
         "m": INTEGER,
         "x": data("n, m"),
-        "isx": integers("m"),
+        "isx": selector("m"),
         "nvar": INTEGER,
         "k": INTEGER,
         "cmeans": reals("k, nvar", "inout"),

@@ -15,6 +15,7 @@ from ..declare import (
     integers,
     option,
     reals,
+    selector,
 )
 
 COVARIANCES = Enum(
@@ -30,7 +31,7 @@ _ARGUMENTS = {
     "n": COUNT,
     "m": INTEGER,
     "x": data("n, m"),
-    "isx": integers("m"),
+    "isx": selector("m"),
     "nvar": INTEGER,
     "ng": INTEGER,
     "popt": INTEGER,

@@ -61,7 +61,7 @@ PRINT_MATRIX = Routine(
         a=_IN_EITHER_ORDER,
     ),
     fortran=Form("nagf_file_print_matrix_real_gen", "matrix diag m n a/lda title"),
-    toolbox=Toolbox("", "matrix diag a title", "m n"),
+    toolbox=Toolbox("", "matrix diag a title", "m n", keeps_empty=True),
     ifails=_IFAILS,
     codes=_CODES,
 )
@@ -89,7 +89,12 @@ PRINT_MATRIX_STYLED = Routine(
         "nagf_file_print_matrix_real_gen_comp",
         "matrix diag m n a/lda form title labrow rlabs labcol clabs ncols indent",
     ),
-    toolbox=Toolbox("", "matrix diag a form title labrow rlabs labcol clabs ncols indent", "m n"),
+    toolbox=Toolbox(
+        "",
+        "matrix diag a form title labrow rlabs labcol clabs ncols indent",
+        "m n",
+        keeps_empty=True,
+    ),
     ifails=_IFAILS,
     codes=_CODES,
 )
@@ -104,7 +109,7 @@ PRINT_PACKED = Routine(
         "order uplo diag n a title outfile",
     ),
     fortran=Form("nagf_file_print_matrix_real_packed", "uplo diag n a title"),
-    toolbox=Toolbox("", "uplo diag n a title"),
+    toolbox=Toolbox("", "uplo diag n a title", keeps_empty=True),
     guesses="the order of packing in C",
 )
 
@@ -114,7 +119,7 @@ PRINT_INTEGERS = Routine(
     "Print an integer matrix.",
     {**_SHARED, "a": integers("m, n")},
     fortran=Form("nagf_file_print_matrix_integer", "matrix diag m n a/lda title"),
-    toolbox=Toolbox("", "matrix diag a title", "m n"),
+    toolbox=Toolbox("", "matrix diag a title", "m n", keeps_empty=True),
     ifails=_IFAILS,
     codes=_CODES,
 )

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..call import Call
-from ..catalogue import Code, Failure
+from ..catalogue import Code, Failure, on_entry
 from ..output import deliver
 from .structure import ENUMS, OUTFILE_SIZE, REALS, UNSET, initialise, is_initialised, structure
 from .words import Words, opened
@@ -38,10 +38,10 @@ def _routine(name: str) -> tuple[str, ...]:
     for names in _ROUTINES:
         if name.strip().lower() in names:
             return names
-    raise Failure(
+    raise on_entry(
         Code.NE_NOT_FUN_NAME,
-        f"On entry, name = {name[:60]!a}.",
-        f"Constraint: name is {', '.join(names[0] for names in _ROUTINES)} or a long name of one.",
+        f"name = {name[:60]!a}",
+        f"name is {', '.join(names[0] for names in _ROUTINES)} or a long name of one",
     )
 
 
@@ -94,7 +94,7 @@ def _section(words: Words, names: tuple[str, ...], layout: np.dtype[Any]) -> lis
                 f"On {place}, {word[:60]!a} is not an option of {names[0]}.",
                 f"Its options are {', '.join(members)}.",
             )
-        value = words.take()
+        value = words.take(is_path=member == "outfile")
         if value is None or value.lower() in ("end", "begin", *members):
             raise Failure(Code.NE_NO_VALUE, f"On {place}, {member} has no value.")
         settings.append(_setting(member, value, words.place, layout[member]))

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..call import Call, bad_argument
-from ..catalogue import MACHINE_PRECISION, Code, Failure
+from ..catalogue import MACHINE_PRECISION, Code, Failure, on_entry
 from ..declarations.options import GRADIENT_CHECKS, PRINT_LEVELS
 from ..declare import BOOLEAN
 
@@ -76,10 +76,8 @@ def initialised_structure(call: Call) -> NDArray[Any]:
 def check_fraction(name: str, value: float) -> float:
     """For a tolerance or a bound."""
     if not MACHINE_PRECISION <= value < 1:
-        raise Failure(
-            Code.NE_INVALID_REAL_RANGE_EF,
-            f"On entry, {name} = {value}.",
-            f"Constraint: machine precision <= {name} < 1.",
+        raise on_entry(
+            Code.NE_INVALID_REAL_RANGE_EF, f"{name} = {value}", f"machine precision <= {name} < 1"
         )
     return value
 
@@ -111,16 +109,16 @@ def read_settings(call: Call, defaults: Mapping[str, Any]) -> dict[str, Any]:
             settings[name] = _chosen(name, value)
     check_fraction("options.optim_tol", settings["optim_tol"])
     if not 0 <= settings["linesearch_tol"] < 1:
-        raise Failure(
+        raise on_entry(
             Code.NE_INVALID_REAL_RANGE_FF,
-            f"On entry, options.linesearch_tol = {settings['linesearch_tol']}.",
-            "Constraint: 0 <= options.linesearch_tol < 1.",
+            f"options.linesearch_tol = {settings['linesearch_tol']}",
+            "0 <= options.linesearch_tol < 1",
         )
     if settings["max_iter"] < 0:
-        raise Failure(
+        raise on_entry(
             Code.NE_INVALID_INT_RANGE_1,
-            f"On entry, options.max_iter = {settings['max_iter']}.",
-            "Constraint: options.max_iter >= 0.",
+            f"options.max_iter = {settings['max_iter']}",
+            "options.max_iter >= 0",
         )
     return settings
 

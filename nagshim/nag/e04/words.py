@@ -16,10 +16,17 @@ from ..catalogue import Code, Failure
 _MOST_BYTES = 1 << 20
 # Enough to show the encoding, and less than any `begin` with its name.
 _HEAD_BYTES = 8
-# A comma before a digit stays in its word, so that 0,5 is refused whole.
-_PIECE = re.compile(
-    r"""/\*|//.*|"(?P<quoted>[^"\n]*)"|(?P<bare>(?:(?!/\*)[^\s=,;]|,(?=\d))+)""", re.ASCII
-)
+
+
+def _pieces(comment: str) -> re.Pattern[str]:
+    """A bare word stops at `comment`. A comma before a digit stays, so 0,5 is refused whole."""
+    bare = rf"(?:(?!{comment})[^\s=,;]|,(?=\d))+"
+    return re.compile(rf"""/\*|//.*|"(?P<quoted>[^"\n]*)"|(?P<bare>{bare})""", re.ASCII)
+
+
+_WORD = _pieces(r"/\*|//")
+# Two slashes may join the parts of a path.
+_PATH = _pieces(r"/\*|//(?!\S)")
 
 # The program reads standard input too, so we must share its buffer. Files go the same way.
 _libc = ctypes.CDLL(None, use_errno=True)
@@ -38,14 +45,16 @@ class Words:
         self._line_number = 1
         self._marked: str | None = None
         self._last: re.Match[str] | None = None
+        self._pattern = _WORD
         self._words = self._split()
 
     @property
     def place(self) -> str:
         return f"line {self._line_number} of {self._name!a}"
 
-    def take(self) -> str | None:
+    def take(self, is_path: bool = False) -> str | None:
         """The next word; None at the end of the file."""
+        self._pattern = _PATH if is_path else _WORD
         return next(self._words, None)
 
     def give_back(self, word_too: bool) -> None:
@@ -97,7 +106,7 @@ class Words:
                     if (closing := line.find("*/", at)) < 0:
                         break
                     comment, at = "", closing + 2
-                if not (piece := _PIECE.search(line, at)):
+                if not (piece := self._pattern.search(line, at)):
                     break
                 at = piece.end()
                 if piece[0] == "/*":

@@ -7,11 +7,11 @@ import math
 import numpy as np
 
 from ...core.components.correlation import canonical_pairs, proportions, span_of
-from ...core.components.scatter import scatter_of
 from ...core.numerics.arrays import Integers, Rows
+from ...core.numerics.scatter import scatter_of
 from ..call import Call
-from ..catalogue import MACHINE_PRECISION, Code, Failure
-from ..checks import refusing_non_finite, weight_array, weight_option
+from ..catalogue import MACHINE_PRECISION, Code, Failure, on_entry
+from ..checks import refusing_non_finite, svd_failed, weight_array, weight_option
 from .one_group import check_effective_size
 from .units import advise_on_units
 
@@ -22,20 +22,20 @@ def _check_sizes(call: Call, nx: int, ny: int) -> None:
         limits.append((name, min(nx, ny), ">= min(nx, ny)"))
     for name, least, constraint in limits:
         if (value := call.integer(name)) < least:
-            raise Failure(
+            raise on_entry(
                 Code.NE_3_INT_ARG_CONS,
-                f"On entry, {name} = {value}, nx = {nx} and ny = {ny}.",
-                f"Constraint: {name} {constraint}.",
+                f"{name} = {value}, nx = {nx} and ny = {ny}",
+                f"{name} {constraint}",
             )
 
 
 def _check_selection(isz: Integers, nx: int, ny: int) -> None:
     for name, count, members, sign in ("nx", nx, isz > 0, ">"), ("ny", ny, isz < 0, "<"):
         if (found := np.count_nonzero(members)) != count:
-            raise Failure(
+            raise on_entry(
                 Code.NE_VAR_INCL_INDICATED,
-                f"On entry, {name} = {count} while isz selects {found} {name[1]} variables.",
-                f"Constraint: exactly {name} elements of isz must be {sign} 0.",
+                f"{name} = {count} while isz selects {found} {name[1]} variables",
+                f"exactly {name} elements of isz must be {sign} 0",
             )
 
 
@@ -44,7 +44,7 @@ def canon_corr(call: Call) -> None:
     nx, ny, tol = call.at_least("nx", 1), call.at_least("ny", 1), call.real("tol")
     _check_sizes(call, nx, ny)
     if not tol >= 0:
-        raise Failure(Code.NE_REAL_ARG_LT, f"On entry, tol = {tol}.", "Constraint: tol >= 0.")
+        raise on_entry(Code.NE_REAL_ARG_LT, f"tol = {tol}", "tol >= 0")
     z, isz, e, ncv = call.array("z"), call.array("isz"), call.array("e"), call.array("ncv")
     cvx, cvy = call.array("cvx"), call.array("cvy")
     wt = weight_array(call, weight)
@@ -60,10 +60,7 @@ def canon_corr(call: Call) -> None:
         x, y = span_of(scatter, in_x, tolerance), span_of(scatter, ~in_x, tolerance)
         found = canonical_pairs(x, y, scatter.size) if x and y else None
     except np.linalg.LinAlgError:
-        raise Failure(
-            Code.NE_SVD_NOT_CONV,
-            f"A singular value decomposition did not converge, with nx = {nx} and ny = {ny}.",
-        ) from None
+        raise svd_failed(f"nx = {nx} and ny = {ny}") from None
     if x is None or y is None or found is None:
         ncv[...] = 0
         raise Failure(

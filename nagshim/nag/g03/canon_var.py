@@ -9,20 +9,17 @@ import numpy as np
 from ...core.discriminant.canonical import canonical_variates, varying_total
 from ...core.numerics.summary import Summary
 from ..call import Call, too_small
-from ..catalogue import MACHINE_PRECISION, Code, Failure
+from ..catalogue import MACHINE_PRECISION, Code, Failure, on_entry
+from ..checks import svd_failed
 from .training import training_summary
 from .units import advise_on_units
 
 
 def _check_scalars(call: Call, n: int, nx: int, ng: int, tol: float) -> None:
     if n < nx + ng:
-        raise Failure(
-            Code.NE_3_INT_ARG_CONS,
-            f"On entry, n = {n}, nx = {nx} and ng = {ng}.",
-            "Constraint: n >= nx + ng.",
-        )
+        raise on_entry(Code.NE_3_INT_ARG_CONS, f"n = {n}, nx = {nx} and ng = {ng}", "n >= nx + ng")
     if not tol >= 0:
-        raise Failure(Code.NE_REAL_ARG_LT, f"On entry, tol = {tol}.", "Constraint: tol >= 0.")
+        raise on_entry(Code.NE_REAL_ARG_LT, f"tol = {tol}", "tol >= 0")
     if call.takes("iwk"):
         # We use no workspace, but a program may rely on the documented error.
         side = nx + 1 if nx >= ng - 1 else ng - 1
@@ -34,18 +31,18 @@ def _check_scalars(call: Call, n: int, nx: int, ng: int, tol: float) -> None:
 def _check_groups(summary: Summary) -> None:
     groups, size = summary.n_occupied, sum(summary.sizes.tolist())
     if groups < 2:
-        raise Failure(
+        raise on_entry(
             Code.NE_GROUPS,
-            f"On entry, the number of groups with members = {groups}.",
-            "Constraint: at least 2 groups must have members.",
+            f"the number of groups with members = {groups}",
+            "at least 2 groups must have members",
         )
     # Weights that are meant to add up to the limit may fall short of it by rounding.
     if size * (1 + 1e-14) < groups + summary.width:
-        raise Failure(
+        raise on_entry(
             Code.NE_GROUPS,
-            f"On entry, there are {size:g} effective observations in {groups} groups"
-            f" while nx = {summary.width}.",
-            "Constraint: effective observations >= nx + groups with members.",
+            f"there are {size:g} effective observations in {groups} groups"
+            f" while nx = {summary.width}",
+            "effective observations >= nx + groups with members",
         )
 
 
@@ -67,10 +64,7 @@ def canon_var(call: Call) -> None:
     try:
         found = canonical_variates(summary, tolerance=tolerance)
     except np.linalg.LinAlgError:
-        raise Failure(
-            Code.NE_SVD_NOT_CONV,
-            f"A singular value decomposition did not converge, with nx = {nx} and ng = {ng}.",
-        ) from None
+        raise svd_failed(f"nx = {nx} and ng = {ng}") from None
 
     if call.hears_advice and found.rank < nx:
         advise_on_units(call, "The variables", varying_total(summary), found.rank, tolerance)

@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from ...core.errors import Overflow
 from ...core.hierarchies.linkage import Method, agglomerate
 from ...core.hierarchies.tree import leaves
-from ...core.numerics.arrays import BLOCK_ELEMENTS, spans
+from ...core.numerics.arrays import BLOCK_ELEMENTS, first_true, spans
 from ..call import Call, bad_argument
-from ..catalogue import Code, Failure
-from ..checks import require_finite
+from ..catalogue import Code, Failure, on_entry
+from ..checks import overflow, require_finite
 
 
 def _method(call: Call) -> Method:
@@ -32,10 +32,8 @@ def _largest_distance(call: Call, d: NDArray[Any]) -> float:
         if not 0 <= block.min() <= most < math.inf:
             require_finite(call, "d", block, span.start)
             at = span.start + int(np.argmax(block < 0))
-            raise Failure(
-                Code.NE_REALARR,
-                f"On entry, {call.element('d', at)} = {d[at]}.",
-                "Constraint: every distance must be >= 0.",
+            raise on_entry(
+                Code.NE_REALARR, f"{call.element('d', at)} = {d[at]}", "every distance must be >= 0"
             )
         largest = max(largest, most)
     return largest
@@ -47,17 +45,11 @@ def cluster_hier(call: Call) -> None:
     try:
         merges = agglomerate(method, d, n, _largest_distance(call, d))
     except Overflow:
-        raise Failure(
-            Code.NE_NOT_FINITE,
-            "The distances between clusters overflow.",
-            "Constraint: they must stay below 1.8e308; rescale d.",
-        ) from None
+        raise overflow("The distances between clusters overflow", "d") from None
     order, seams = leaves(merges)
     ilc[:], iuc[:], cd[:] = merges.lower + 1, merges.upper + 1, merges.heights
     iord[:], dord[:] = order + 1, seams
-    falls = cd[1:] < cd[:-1]
-    if falls.any():
-        at = int(falls.argmax())
+    if (at := first_true(cd[1:] < cd[:-1])) is not None:
         raise Failure(
             Code.NE_DENDROGRAM,
             f"Merge {at + 2} is at distance {cd[at + 1]}, below merge {at + 1} at {cd[at]}.",

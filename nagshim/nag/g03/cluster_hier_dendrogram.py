@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from ...core.hierarchies.drawing import Characters, draw, picture_shape
 from ..array_call import ArrayCall
 from ..call import Call, bad_argument
-from ..catalogue import Code, Failure
+from ..catalogue import Code, on_entry
 from ..checks import require_finite
 
 _POINTER = np.dtype(np.uintp)
@@ -27,10 +27,10 @@ def _scale(call: Call) -> tuple[float, float]:
         ("dstep", dstep, dstep > 0, Code.NE_REAL_ARG_LE, ">"),
     ):
         if not (valid and math.isfinite(value)):
-            raise Failure(
+            raise on_entry(
                 code if math.isfinite(value) else Code.NE_NOT_FINITE,
-                f"On entry, {name} = {value}.",
-                f"Constraint: {name} must be finite and {relation} 0.",
+                f"{name} = {value}",
+                f"{name} must be finite and {relation} 0",
                 ifail=1,
             )
     return dmin, dstep
@@ -72,10 +72,10 @@ def cluster_hier_dendrogram(call: Call) -> None:
     require_finite(call, "dord", dord)
     if dord[at := int(dord.argmax())] > dord[-1]:
         last, highest = call.element("dord", n - 1), call.element("dord", at)
-        raise Failure(
+        raise on_entry(
             Code.NE_DENDROGRAM_ARRAY,
-            f"On entry, {last} = {dord[-1]} while {highest} = {dord[at]}.",
-            "Constraint: no element of dord may exceed the last.",
+            f"{last} = {dord[-1]} while {highest} = {dord[at]}",
+            "no element of dord may exceed the last",
         )
     if count * length > sys.maxsize:
         raise MemoryError

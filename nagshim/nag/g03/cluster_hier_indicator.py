@@ -7,22 +7,20 @@ import math
 import numpy as np
 
 from ...core.hierarchies.tree import cut
-from ...core.numerics.arrays import Floats, Integers
+from ...core.numerics.arrays import Floats, Integers, first_true
 from ..call import Call
-from ..catalogue import Code, Failure
+from ..catalogue import Code, Failure, on_entry
 from ..checks import require_finite
 
 
 def _check_request(n: int, k: int, dlevel: Floats) -> None:
     if k > n:
-        raise Failure(
-            Code.NE_2_INT_ARG_GT, f"On entry, k = {k} while n = {n}.", "Constraint: k <= n."
-        )
+        raise on_entry(Code.NE_2_INT_ARG_GT, f"k = {k} while n = {n}", "k <= n")
     if k <= 0 and not 0 < float(dlevel) < math.inf:
-        raise Failure(
+        raise on_entry(
             Code.NE_REAL_INT if math.isfinite(dlevel) else Code.NE_NOT_FINITE,
-            f"On entry, k = {k} and dlevel = {dlevel}.",
-            "Constraint: if k <= 0, dlevel must be finite and > 0.",
+            f"k = {k} and dlevel = {dlevel}",
+            "if k <= 0, dlevel must be finite and > 0",
             ifail=1,
         )
 
@@ -30,25 +28,25 @@ def _check_request(n: int, k: int, dlevel: Floats) -> None:
 def _check_tree(call: Call, cd: Floats, iord: Integers, dord: Floats) -> None:
     require_finite(call, "cd", cd)
     require_finite(call, "dord", dord[:-1])
-    for at in np.flatnonzero(cd[1:] < cd[:-1])[:1].tolist():
+    if (at := first_true(cd[1:] < cd[:-1])) is not None:
         later, earlier = call.element("cd", at + 1), call.element("cd", at)
-        raise Failure(
+        raise on_entry(
             Code.NE_NOT_INCREASING,
-            f"On entry, {later} = {cd[at + 1]} while {earlier} = {cd[at]}.",
-            "Constraint: cd must not decrease.",
+            f"{later} = {cd[at + 1]} while {earlier} = {cd[at]}",
+            "cd must not decrease",
         )
     ranked = np.sort(dord[:-1])
-    for at in np.flatnonzero(ranked != cd)[:1].tolist():
-        raise Failure(
+    if (at := first_true(ranked != cd)) is not None:
+        raise on_entry(
             Code.NE_INCOMP_ARRAYS,
-            f"On entry, {call.element('cd', at)} = {cd[at]} where dord, sorted, has {ranked[at]}.",
-            "Constraint: cd and dord must come from the same tree.",
+            f"{call.element('cd', at)} = {cd[at]} where dord, sorted, has {ranked[at]}",
+            "cd and dord must come from the same tree",
         )
-    for missing in np.setdiff1d(np.arange(1, len(iord) + 1), iord)[:1].tolist():
-        raise Failure(
+    if (missing := np.setdiff1d(np.arange(1, len(iord) + 1), iord)).size:
+        raise on_entry(
             Code.NE_INCOMP_ARRAYS,
-            f"On entry, iord lacks object {missing}.",
-            f"Constraint: iord must hold each of 1 to {len(iord)} once.",
+            f"iord lacks object {missing[0]}",
+            f"iord must hold each of 1 to {len(iord)} once",
         )
 
 

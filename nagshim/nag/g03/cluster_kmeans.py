@@ -8,7 +8,7 @@ from ...core.kmeans.objects import Objects
 from ...core.kmeans.partition import EmptyCluster, Unresolved, partition
 from ...core.numerics.arrays import Rows
 from ..call import Call
-from ..catalogue import Code, Failure
+from ..catalogue import Code, Failure, on_entry
 from ..checks import (
     check_weights,
     refusing_non_finite,
@@ -31,10 +31,10 @@ def cluster_kmeans(call: Call) -> None:
         require_finite(call, "wt", wt)
     check_weights(call, wt)
     if wt is not None and (positive := np.count_nonzero(wt)) < 2:
-        raise Failure(
+        raise on_entry(
             Code.NE_WT_ZERO,
-            f"On entry, the number of positive weights = {positive}.",
-            "Constraint: at least 2 elements of wt must be > 0.",
+            f"the number of positive weights = {positive}",
+            "at least 2 elements of wt must be > 0",
         )
     columns = selected_columns(call.array("isx"), nvar, "nvar")
     require_finite(call, "cmeans", cmeans)

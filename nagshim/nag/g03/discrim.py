@@ -10,7 +10,7 @@ from ...core.errors import Singular
 from ...core.numerics.factor import log_determinant
 from ...core.numerics.summary import Summary
 from ..call import Call
-from ..catalogue import Code, Failure
+from ..catalogue import Code, Failure, on_entry
 from ..checks import weight_option
 from .packing import pack
 from .training import training_summary
@@ -22,15 +22,15 @@ def _check_sizes(summary: Summary) -> None:
         group = int(((summary.sizes <= 1) | (summary.counts < nvar)).argmax())
         members, size = summary.counts[group], summary.sizes[group]
         if members < nvar and size >= 1:
-            raise Failure(
+            raise on_entry(
                 Code.NE_GROUP_VAR,
-                f"On entry, group {group + 1} has {members} members while nvar = {nvar}.",
-                "Constraint: each group needs at least nvar members.",
+                f"group {group + 1} has {members} members while nvar = {nvar}",
+                "each group needs at least nvar members",
             )
-        raise Failure(
+        raise on_entry(
             Code.NE_GROUP_OBSERV,
-            f"On entry, group {group + 1} has {size:g} effective observations.",
-            "Constraint: each group needs more than 1.",
+            f"group {group + 1} has {size:g} effective observations",
+            "each group needs more than 1",
         )
 
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.discriminant.rules import Allocation, Rule
-from ...core.numerics.arrays import Floats, Integers, Rows, as_slice
+from ...core.numerics.arrays import Floats, Integers, Rows, as_slice, first_true
 from ..call import Call
-from ..catalogue import MACHINE_PRECISION, Code, Failure
+from ..catalogue import MACHINE_PRECISION, Code, on_entry
 from ..checks import require_finite, selected_columns
 from .packing import referenced_gc, stored_metric
 
@@ -32,41 +32,36 @@ _recent: tuple[_Prepared, ...] = ()
 
 
 def _check_counts(call: Call, nig: Integers, pooled: bool, nvar: int) -> None:
-    for group in np.flatnonzero(nig <= (0 if pooled else nvar))[:1].tolist():
-        found = f"On entry, {call.element('nig', group)} = {nig[group]}"
+    if (group := first_true(nig <= (0 if pooled else nvar))) is not None:
+        found = f"{call.element('nig', group)} = {nig[group]}"
+        rule = "covariance matrices, every element of nig must be >"
         if pooled:
-            raise Failure(
-                Code.NE_INTARR,
-                f"{found}.",
-                "Constraint: with equal covariance matrices, every element of nig must be > 0.",
-            )
-        raise Failure(
-            Code.NE_INTARR_INT,
-            f"{found} while nvar = {nvar}.",
-            "Constraint: with unequal covariance matrices, every element of nig must be > nvar.",
+            raise on_entry(Code.NE_INTARR, found, f"with equal {rule} 0")
+        raise on_entry(
+            Code.NE_INTARR_INT, f"{found} while nvar = {nvar}", f"with unequal {rule} nvar"
         )
     total = sum(nig.tolist())
     if pooled and total <= len(nig) + nvar:
-        raise Failure(
+        raise on_entry(
             Code.NE_GROUP_SUM,
-            f"On entry, the sum of nig = {total} while ng = {len(nig)} and nvar = {nvar}.",
-            "Constraint: with equal covariance matrices, the sum must be > ng + nvar.",
+            f"the sum of nig = {total} while ng = {len(nig)} and nvar = {nvar}",
+            "with equal covariance matrices, the sum must be > ng + nvar",
         )
 
 
 def _check_priors(call: Call, prior: Floats) -> None:
-    for group in np.flatnonzero(~((prior > 0) & (prior < math.inf)))[:1].tolist():
-        raise Failure(
+    if (group := first_true(~((prior > 0) & (prior < math.inf)))) is not None:
+        raise on_entry(
             Code.NE_REALARR,
-            f"On entry, {call.element('prior', group)} = {prior[group]}.",
-            "Constraint: every prior probability must be finite and > 0.",
+            f"{call.element('prior', group)} = {prior[group]}",
+            "every prior probability must be finite and > 0",
         )
     total = math.fsum(prior) if prior.max() <= 2 else sum(prior.tolist())
     if abs(1.0 - total) > 10 * MACHINE_PRECISION:
-        raise Failure(
+        raise on_entry(
             Code.NE_PRIOR_SUM,
-            f"On entry, the sum of prior = {total}.",
-            "Constraint: the sum must be within 10 * machine precision of 1.",
+            f"the sum of prior = {total}",
+            "the sum must be within 10 * machine precision of 1",
         )
 
 

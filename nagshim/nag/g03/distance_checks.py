@@ -11,20 +11,20 @@ import numpy as np
 
 from ...core.distances.spread import Points, ranges, standard_deviations, survey
 from ...core.errors import NotFinite, Overflow
-from ...core.numerics.arrays import SCAN_ELEMENTS, Floats, Integers, Rows, spans
+from ...core.numerics.arrays import SCAN_ELEMENTS, Floats, Integers, Rows, first_true, spans
 from ..call import Call
-from ..catalogue import Code, Failure
-from ..checks import not_finite
+from ..catalogue import Code, on_entry
+from ..checks import not_finite, overflow
 from .one_group import used_elements
 
 
 def used_columns(selector: Integers, name: str) -> Integers:
     columns = (selector > 0).nonzero()[0]
     if not len(columns):
-        raise Failure(
+        raise on_entry(
             Code.NE_INTARR,
-            f"On entry, none of the {len(selector)} elements of {name} selects a variable.",
-            f"Constraint: at least one element of {name} must be > 0.",
+            f"none of the {len(selector)} elements of {name} selects a variable",
+            f"at least one element of {name} must be > 0",
         )
     return columns
 
@@ -38,10 +38,10 @@ def finite_points(call: Call, name: str, columns: Integers, transposed: bool = F
         row, column = error.row, int(columns[error.column])
         if not transposed:
             raise not_finite(call, name, error.value, row, column) from None
-        raise Failure(
+        raise on_entry(
             Code.NE_NOT_FINITE,
-            f"On entry, {name} holds {error.value} (row {row + 1}, column {column + 1}).",
-            "Constraint: every value that is used must be finite.",
+            f"{name} holds {error.value} (row {row + 1}, column {column + 1})",
+            "every value that is used must be finite",
         ) from None
 
 
@@ -56,10 +56,10 @@ def check_distances_so_far(call: Call, d: Floats) -> None:
             at = span.start + int(valid.argmin())
             # C sees d as a vector, whatever its shape.
             index = np.unravel_index(at, d.shape, order) if call.signature.fortran else (at,)
-            raise Failure(
+            raise on_entry(
                 Code.NE_REALARR if math.isfinite(flat[at]) else Code.NE_NOT_FINITE,
-                f"On entry, {call.element('d', *map(int, index))} = {flat[at]}.",
-                "Constraint: when updating, every element of d must be finite and >= 0.",
+                f"{call.element('d', *map(int, index))} = {flat[at]}",
+                "when updating, every element of d must be finite and >= 0",
             )
 
 
@@ -71,23 +71,21 @@ def scales(
         return np.ones(len(columns))
     if scal == "G":
         given = used_elements(call, name, call.array(name), columns)
-        if given.min() <= 0:
-            at = int((given <= 0).argmax())
-            raise Failure(
+        if (at := first_true(given <= 0)) is not None:
+            raise on_entry(
                 Code.NE_REALARR,
-                f"On entry, {call.element(name, int(columns[at]))} = {given[at]}.",
-                f"Constraint: {name} must be > 0 for every selected variable.",
+                f"{call.element(name, int(columns[at]))} = {given[at]}",
+                f"{name} must be > 0 for every selected variable",
             )
         return given
     points = list(sets.values())
     widths = ranges(points)
-    if not widths.all():
-        at = int(widths.argmin())
-        raise Failure(
+    if (at := first_true(widths == 0)) is not None:
+        raise on_entry(
             Code.NE_IDEN_ELEM_COND,
-            f"On entry, every value in column {columns[at] + 1} of {' and '.join(sets)}"
-            f" is {points[0].low[at]}.",
-            "Constraint: a variable that is scaled by its spread must not be constant.",
+            f"every value in column {columns[at] + 1} of {' and '.join(sets)}"
+            f" is {points[0].low[at]}",
+            "a variable that is scaled by its spread must not be constant",
         )
     return widths if scal == "R" else standard_deviations(points, widths)
 
@@ -97,8 +95,4 @@ def refusing_overflow() -> Iterator[None]:
     try:
         yield
     except Overflow:
-        raise Failure(
-            Code.NE_NOT_FINITE,
-            "A difference or a distance overflows.",
-            "Constraint: they must stay below 1.8e308; rescale the data.",
-        ) from None
+        raise overflow("A difference or a distance overflows") from None

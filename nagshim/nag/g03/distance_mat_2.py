@@ -6,9 +6,9 @@ import math
 
 from ...core.distances.metric import Minkowski
 from ...core.distances.tiles import fill_matrix
-from ...core.numerics.arrays import Integers
+from ...core.numerics.arrays import Integers, first_true
 from ..call import Call
-from ..catalogue import Code, Failure
+from ..catalogue import Code, on_entry
 from .distance_checks import (
     check_distances_so_far,
     finite_points,
@@ -20,12 +20,11 @@ from .distance_checks import (
 
 def _columns(call: Call) -> Integers:
     isv = call.array("isv")
-    if isv.min() < 0:
-        at = int((isv < 0).argmax())
-        raise Failure(
+    if (at := first_true(isv < 0)) is not None:
+        raise on_entry(
             Code.NE_INTARR,
-            f"On entry, {call.element('isv', at)} = {isv[at]}.",
-            "Constraint: every element of isv must be >= 0.",
+            f"{call.element('isv', at)} = {isv[at]}",
+            "every element of isv must be >= 0",
         )
     return used_columns(isv, "isv")
 
@@ -35,7 +34,7 @@ def distance_mat_2(call: Call) -> None:
     for size in "mnl":
         call.at_least(size, 1)
     if not 0 < (p := call.real("p")) < math.inf:
-        raise Failure(Code.NE_REAL, f"On entry, p = {p}.", "Constraint: p must be finite and > 0.")
+        raise on_entry(Code.NE_REAL, f"p = {p}", "p must be finite and > 0")
     _, _, sx, d = (call.array(name) for name in ("x", "y", "sx", "d"))
     sy = call.array("sy") if stype == "I" else None
     columns = _columns(call)

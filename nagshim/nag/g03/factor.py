@@ -11,11 +11,12 @@ from ...core.errors import Singular
 from ...core.factors.correlations import Correlations, NotPositiveDefinite
 from ...core.factors.inference import fit_test
 from ...core.factors.minima import falling_minima
-from ...core.factors.newton import Ending, Search
-from ...core.numerics.arrays import Floats, Integers, Rows
+from ...core.factors.newton import NewtonSearch
+from ...core.numerics.arrays import Floats, Integers, Rows, first_true
+from ...core.numerics.line_search import Ending
 from ...core.numerics.sample import Sample
 from ..call import Call
-from ..catalogue import Code, Failure
+from ..catalogue import Code, Failure, on_entry
 from ..checks import (
     check_weights,
     not_finite,
@@ -24,9 +25,10 @@ from ..checks import (
     weight_array,
     weight_option,
 )
+from ..e04.ending import check_ending
 from ..e04.structure import record_counts
 from ..output import deliver
-from .factor_settings import FURTHER_START, Settings, progress, settings_of
+from .factor_settings import FURTHER_START, FactorSettings, progress, settings_of
 
 _CAUSES = {
     "constant": "column {} of x is constant",
@@ -38,55 +40,55 @@ _CAUSES = {
 def _from_matrix(call: Call, x: Floats, columns: Integers, n: int) -> Correlations:
     rows, across = np.minimum.outer(columns, columns), np.maximum.outer(columns, columns)
     covariances = x[rows, across].astype(np.float64)
-    for i, j in np.argwhere(~np.isfinite(covariances))[:1].tolist():
+    if not np.isfinite(covariances).all():
+        i, j = np.argwhere(~np.isfinite(covariances))[0]
         raise not_finite(call, "x", covariances[i, j], int(columns[i]), int(columns[j]))
     try:
         return Correlations.of_covariances(covariances, n)
     except NotPositiveDefinite:
-        raise Failure(
+        raise on_entry(
             Code.NE_MAT_RANK,
-            f"On entry, the matrix of the {len(columns)} variables is not positive definite.",
-            "Constraint: the upper triangle of x must hold correlations or covariances of full"
-            " rank.",
+            f"the matrix of the {len(columns)} variables is not positive definite",
+            "the upper triangle of x must hold correlations or covariances of full rank",
         ) from None
 
 
 def _from_data(call: Call, x: Floats, columns: Integers, wt: Floats | None) -> Correlations:
     check_weights(call, wt)
     if wt is not None and (cases := float(wt.sum())) <= len(columns):
-        raise Failure(
+        raise on_entry(
             Code.NE_OBSERV_LT_VAR,
-            f"On entry, the weights add up to {cases:g} while nvar = {len(columns)}.",
-            "Constraint: the effective number of observations > nvar.",
+            f"the weights add up to {cases:g} while nvar = {len(columns)}",
+            "the effective number of observations > nvar",
         )
     with refusing_non_finite(call, "x", columns):
         summary = Sample.one_group(Rows(x, columns), frequencies=wt).summarise()
     try:
         return Correlations.of_summary(summary)
     except Singular as singular:
-        raise Failure(
+        raise on_entry(
             Code.NE_MAT_RANK,
-            f"On entry, {_CAUSES[singular.cause].format(columns[singular.column] + 1)}.",
-            "Constraint: the selected variables must be of full rank.",
+            _CAUSES[singular.cause].format(columns[singular.column] + 1),
+            "the selected variables must be of full rank",
         ) from None
 
 
 def _check_variances(deviations: Floats, columns: Integers) -> None:
     variances = deviations**2
-    for at in np.flatnonzero((variances < sys.float_info.min) | (variances == math.inf))[:1]:
-        raise Failure(
+    if (at := first_true((variances < sys.float_info.min) | (variances == math.inf))) is not None:
+        raise on_entry(
             Code.NE_NOT_FINITE,
-            f"On entry, variable {columns[at] + 1} has a standard deviation of {deviations[at]:g}.",
-            "Constraint: its square must be within the range of a double; rescale the data.",
+            f"variable {columns[at] + 1} has a standard deviation of {deviations[at]:g}",
+            "its square must be within the range of a double; rescale the data",
         )
 
 
 def _minimise(
-    call: Call, correlations: Correlations, nfac: int, settings: Settings
-) -> tuple[Search, Ending]:
-    traces: dict[Search, list[str]] = {}
+    call: Call, correlations: Correlations, nfac: int, settings: FactorSettings
+) -> tuple[NewtonSearch, Ending]:
+    traces: dict[NewtonSearch, list[str]] = {}
 
-    def watch(search: Search) -> None:
+    def watch(search: NewtonSearch) -> None:
         if settings.every and search.iterations % settings.every == 0:
             traces.setdefault(search, []).append(progress(search))
 
@@ -139,16 +141,5 @@ def factor(call: Call) -> None:
     psi[:], com[:] = point.psi * deviations**2, (1 - point.psi) * deviations**2
     stat[:] = point.value, *fit_test(point.value, correlations.cases, nvar, nfac)
     record_counts(call, search.iterations, search.evaluations)
-    if ending == "limit":
-        raise Failure(
-            Code.NW_TOO_MANY_ITER,
-            f"The limit of {settings.limit} was reached before convergence.",
-            "The results are those of the last iterate.",
-        )
-    if ending == "no lower point":
-        raise Failure(
-            Code.NW_COND_MIN,
-            f"No lower point was found after {search.iterations} iterations, yet the tests for a"
-            f" minimum are not met at the tolerance {settings.controls.tolerance:g}.",
-            "The results are those of the last iterate.",
-        )
+    tolerance = settings.controls.tolerance
+    check_ending(ending, settings.limit, search.iterations, tolerance, Code.NW_COND_MIN)

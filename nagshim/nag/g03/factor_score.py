@@ -5,20 +5,19 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.factors.inference import SingularRotation, rotated_coefficients, score_coefficients
-from ...core.numerics.arrays import Floats
+from ...core.numerics.arrays import Floats, first_true
 from ..call import Call
-from ..catalogue import Code, Failure
-from ..checks import require_finite
+from ..catalogue import Code, on_entry
+from ..checks import overflow, require_finite
 
 
 def _rotation(call: Call, nfac: int) -> Floats:
     for stride, rotating in (("tdr", "Nag_FacRotate"), ("ldr", "'R'")):
         if call.takes(stride) and call.integer(stride) < nfac:
-            raise Failure(
+            raise on_entry(
                 Code.NE_2_INT_ARG_ENUM_CONS,
-                f"On entry, {stride} = {call.integer(stride)} while nfac = {nfac}"
-                f" and rotate = {rotating}.",
-                f"Constraint: {stride} >= nfac when rotating.",
+                f"{stride} = {call.integer(stride)} while nfac = {nfac} and rotate = {rotating}",
+                f"{stride} >= nfac when rotating",
             )
     r = call.array("r")
     require_finite(call, "r", r)
@@ -27,11 +26,11 @@ def _rotation(call: Call, nfac: int) -> Floats:
 
 def _require_above(call: Call, name: str, values: Floats, limit: int) -> None:
     require_finite(call, name, values)
-    for at in np.flatnonzero(values <= limit)[:1].tolist():
-        raise Failure(
+    if (at := first_true(values <= limit)) is not None:
+        raise on_entry(
             Code.NE_REAL_ARRAY_INPUT,
-            f"On entry, {call.element(name, at)} = {values[at]}.",
-            f"Constraint: the first {len(values)} elements of {name} must be > {limit}.",
+            f"{call.element(name, at)} = {values[at]}",
+            f"the first {len(values)} elements of {name} must be > {limit}",
         )
 
 
@@ -49,15 +48,11 @@ def factor_score(call: Call) -> None:
         try:
             coefficients = rotated_coefficients(coefficients, r)
         except SingularRotation:
-            raise Failure(
+            raise on_entry(
                 Code.NE_MAT_RANK,
-                f"On entry, the {nfac} by {nfac} matrix r is singular.",
-                "Constraint: r must be a rotation of full rank, such as g03ba or g03bd returns.",
+                f"the {nfac} by {nfac} matrix r is singular",
+                "r must be a rotation of full rank, such as g03ba or g03bd returns",
             ) from None
     if not np.isfinite(coefficients).all():
-        raise Failure(
-            Code.NE_NOT_FINITE,
-            "The coefficients overflow.",
-            "Constraint: they must stay below 1.8e308; rescale the data.",
-        )
+        raise overflow("The coefficients overflow")
     fs[...] = coefficients

@@ -6,9 +6,9 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from ...core.factors.newton import Controls, Search
+from ...core.factors.newton import Controls, NewtonSearch
 from ..call import Call
-from ..catalogue import MACHINE_PRECISION, Code, Failure
+from ..catalogue import MACHINE_PRECISION, Code, on_entry
 from ..e04.structure import check_fraction, read_settings
 
 _DEFAULT_TOLERANCE = 10 * math.sqrt(MACHINE_PRECISION)
@@ -33,7 +33,7 @@ hesl....................      User    hesd...................       User
 
 
 @dataclass(frozen=True)
-class Settings:
+class FactorSettings:
     """`every` is the number of iterations between printed blocks, or 0 for none."""
 
     controls: Controls
@@ -44,7 +44,7 @@ class Settings:
     outfile: str = ""
 
 
-def progress(search: Search) -> str:
+def progress(search: NewtonSearch) -> str:
     rows = enumerate(search.point.psi.tolist(), 1)
     return (
         f"\nIterations performed = {search.iterations},"
@@ -54,7 +54,7 @@ def progress(search: Search) -> str:
     ) + "".join(f"{number:17d}{1 - psi:17.4f}\n" for number, psi in rows)
 
 
-def _from_options(call: Call, nvar: int) -> Settings:
+def _from_options(call: Call, nvar: int) -> FactorSettings:
     defaults: dict[str, Any] = {
         "optim_tol": _DEFAULT_TOLERANCE,
         "max_iter": 50 * nvar,
@@ -68,43 +68,44 @@ def _from_options(call: Call, nvar: int) -> Settings:
     eps, chosen = check_fraction("eps", call.real("eps")), read_settings(call, defaults)
     tolerance, level = chosen["optim_tol"], chosen["print_level"]
     if not chosen["step_max"] >= tolerance:
-        raise Failure(
+        raise on_entry(
             Code.NE_2_REAL_ARG_LT,
-            f"On entry, options.step_max = {chosen['step_max']}"
-            f" while options.optim_tol = {tolerance}.",
-            "Constraint: options.step_max >= options.optim_tol.",
+            f"options.step_max = {chosen['step_max']} while options.optim_tol = {tolerance}",
+            "options.step_max >= options.optim_tol",
         )
     check = "Nag_TRUE" if chosen["deriv_check"] else "Nag_FALSE"
     listing = _LISTING.format(**chosen, nvar=nvar, check=check, precision=MACHINE_PRECISION)
-    return Settings(
+    return FactorSettings(
         Controls(tolerance, eps, chosen["linesearch_tol"], most_iterations=chosen["max_iter"]),
         f"max_iter = {chosen['max_iter']} iterations",
-        listing * chosen["list"],
+        listing if chosen["list"] else "",
         every=int("Iter" in level),
         last_only=level == "Nag_Soln",
         outfile=chosen["outfile"],
     )
 
 
-def _from_iop(call: Call, nvar: int) -> Settings:
+def _from_iop(call: Call, nvar: int) -> FactorSettings:
     iop = call.array("iop")
     if not iop[0]:
         controls = Controls(_DEFAULT_TOLERANCE, MACHINE_PRECISION, most_evaluations=100 * nvar)
-        return Settings(controls, f"{100 * nvar} evaluations")
+        return FactorSettings(controls, f"{100 * nvar} evaluations")
     _, every, evaluations, digits, bound_digits = iop.tolist()
     if evaluations < 1:
         name = call.element("iop", 2)
-        lines = f"On entry, {name} = {evaluations}.", f"Constraint: {name} >= 1."
-        raise Failure(Code.NE_INVALID_INT_RANGE_1, *lines)
+        raise on_entry(Code.NE_INVALID_INT_RANGE_1, f"{name} = {evaluations}", f"{name} >= 1")
     for at in (3, 4):
         if not 1 <= iop[at] <= _MOST_DIGITS:
             name = call.element("iop", at)
-            lines = f"On entry, {name} = {iop[at]}.", f"Constraint: 1 <= {name} <= {_MOST_DIGITS}."
-            raise Failure(Code.NE_INVALID_REAL_RANGE_EF, *lines)
+            raise on_entry(
+                Code.NE_INVALID_REAL_RANGE_EF,
+                f"{name} = {iop[at]}",
+                f"1 <= {name} <= {_MOST_DIGITS}",
+            )
     controls = Controls(10.0**-digits, 10.0**-bound_digits, most_evaluations=evaluations)
     limit = f"{call.element('iop', 2)} = {evaluations} evaluations"
-    return Settings(controls, limit, every=max(every, 0))
+    return FactorSettings(controls, limit, every=max(every, 0))
 
 
-def settings_of(call: Call, nvar: int) -> Settings:
+def settings_of(call: Call, nvar: int) -> FactorSettings:
     return _from_options(call, nvar) if call.takes("options") else _from_iop(call, nvar)

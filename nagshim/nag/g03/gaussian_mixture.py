@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -17,10 +16,10 @@ from ...core.mixtures.fitting import (
 )
 from ...core.mixtures.model import EmptyGroup, Structure
 from ...core.mixtures.starting import fit_from_own_start
-from ...core.numerics.arrays import BLOCK_ELEMENTS, Floats, Integers, Rows, spans
+from ...core.numerics.arrays import BLOCK_ELEMENTS, Floats, Integers, Rows, first_true, spans
 from ..call import Call, bad_argument, too_small
-from ..catalogue import Code, Failure
-from ..checks import refusing_non_finite, require_finite, selected_columns
+from ..catalogue import Code, Failure, on_entry
+from ..checks import finite_real, refusing_non_finite, require_finite, selected_columns
 
 _DEFAULT_TOL = 1e-3
 _STRUCTURES = {
@@ -52,8 +51,7 @@ def _sizes(call: Call) -> tuple[int, int, int]:
     with _too_small_as(Code.NE_INT, 2):
         m = call.at_least("m", 1)
     if not 1 <= (nvar := call.integer("nvar")) <= m:
-        lines = f"On entry, nvar = {nvar} and m = {m}.", "Constraint: 1 <= nvar <= m."
-        raise Failure(Code.NE_INT_2, *lines)
+        raise on_entry(Code.NE_INT_2, f"nvar = {nvar} and m = {m}", "1 <= nvar <= m")
     with _too_small_as(Code.NE_INT, 7):
         ng = call.at_least("ng", 1)
     with _too_small_as(Code.NE_INT, 11):
@@ -83,10 +81,10 @@ def _check_count(n: int, nvar: int, ng: int, sopt: int) -> None:
         5: (nvar * ng + 1, "nvar * ng + 1"),
     }[sopt]
     if n <= bound:
-        raise Failure(
+        raise on_entry(
             Code.NE_OBSERVATIONS,
-            f"On entry, n = {n}, nvar = {nvar} and ng = {ng}.",
-            f"Constraint: n > {formula} = {bound}, for this sopt.",
+            f"n = {n}, nvar = {nvar} and ng = {ng}",
+            f"n > {formula} = {bound}, for this sopt",
         )
 
 
@@ -111,11 +109,11 @@ def _columns(call: Call, m: int, nvar: int) -> Integers:
             "isx", "is NULL or None", f"isx is needed because nvar = {nvar} < m = {m}"
         )
     isx = call.array("isx")
-    for at in np.flatnonzero((isx != 0) & (isx != 1))[:1].tolist():
-        raise Failure(
+    if (at := first_true((isx != 0) & (isx != 1))) is not None:
+        raise on_entry(
             Code.NE_VAR_INCL_INDICATED,
-            f"On entry, {call.element('isx', at)} = {isx[at]}.",
-            "Constraint: every element of isx must be 0 or 1, unless nvar = m.",
+            f"{call.element('isx', at)} = {isx[at]}",
+            "every element of isx must be 0 or 1, unless nvar = m",
         )
     return selected_columns(isx, nvar, "nvar")
 
@@ -127,13 +125,13 @@ def _supplied_start(call: Call, prob: Floats) -> Floats:
         part[...] = prob[span].T
         require_finite(call, "prob", part.T, span.start)
         largest = part.max(axis=0)
-        for at in np.flatnonzero((part.min(axis=0) < 0) | (largest == 0))[:1].tolist():
+        if (at := first_true((part.min(axis=0) < 0) | (largest == 0))) is not None:
             row, group = span.start + at, int(part[:, at].argmin())
             found = f"{call.element('prob', row, group)} = {part[group, at]} (row {row + 1})"
             if not part[:, at].any():
                 found = f"row {row + 1} of prob sums to 0"
-            constraint = "Constraint: prob must be >= 0, with a positive sum in every row."
-            raise Failure(Code.NE_PROBABILITY, f"On entry, {found}.", constraint)
+            constraint = "prob must be >= 0, with a positive sum in every row"
+            raise on_entry(Code.NE_PROBABILITY, found, constraint)
         part /= largest  # So that the sum cannot overflow.
         part /= part.sum(axis=0)
     return memberships
@@ -162,10 +160,7 @@ def _broken_down(error: Breakdown, rows: Rows, columns: Integers, sopt: int) -> 
 def gaussian_mixture(call: Call) -> None:
     m, nvar, ng = _sizes(call)
     internal, sopt = _options(call)
-    riter, tol = call.integer("riter"), call.real("tol")
-    if not math.isfinite(tol):
-        lines = f"On entry, tol = {tol}.", "Constraint: tol must be finite."
-        raise Failure(Code.NE_NOT_FINITE, *lines)
+    riter, tol = call.integer("riter"), finite_real(call, "tol")
     _check_count(call.integer("n"), nvar, ng, sopt)
     x, prob = _matrix(call, "x", 4), _matrix(call, "prob", 10)
     g, s, f = (

@@ -6,11 +6,12 @@ import numpy as np
 
 from ...core.errors import Overflow
 from ...core.numerics.arrays import Floats
-from ...core.scaling.descent import Controls, descend
+from ...core.scaling.descent import DescentControls, descend
 from ...core.scaling.stress import Stress
 from ..call import Call
-from ..catalogue import Code, Failure
-from ..checks import require_finite
+from ..catalogue import Code, on_entry
+from ..checks import overflow, require_finite
+from ..e04.ending import check_ending
 from ..e04.gradient_settings import gradient_settings
 from ..e04.structure import record_counts
 
@@ -19,13 +20,13 @@ _ITERATIONS, _MOST_DIGITS = 50, 16
 _GOOD_FIT, _THINNEST = 1e-4, 1e-10
 
 
-def _controls(call: Call, variables: int) -> Controls:
+def _controls(call: Call, variables: int) -> DescentControls:
     if call.takes("options"):
         limit = max(_ITERATIONS, variables)
         chosen = gradient_settings(call, variables, optim_tol=_TOLERANCE, max_iter=limit)
-        return Controls(chosen["optim_tol"], chosen["max_iter"], chosen["linesearch_tol"])
+        return DescentControls(chosen["optim_tol"], chosen["max_iter"], chosen["linesearch_tol"])
     limit, digits = call.integer("iter"), min(call.integer("iopt"), _MOST_DIGITS)
-    return Controls(
+    return DescentControls(
         10.0**-digits if digits > 0 else _FINE_TOLERANCE if digits else _TOLERANCE,
         max(_ITERATIONS, 5 * variables) if limit < 0 else limit or _ITERATIONS,
     )
@@ -44,34 +45,29 @@ def multidimscal_ordinal(call: Call) -> None:
     require_finite(call, "d", d)
     require_finite(call, "x", x)
     if d.max() <= 0:
-        raise Failure(
-            Code.NE_NEG_OR_ZERO_ARRAY,
-            f"On entry, all {len(d)} elements of d are <= 0.",
-            "Constraint: some distance > 0.",
+        raise on_entry(
+            Code.NE_NEG_OR_ZERO_ARRAY, f"all {len(d)} elements of d are <= 0", "some distance > 0"
         )
     controls, criterion = _controls(call, n * ndim), Stress(d, n, squared)
     if not criterion.is_defined_at(x):
         if not criterion.coincide(x):
-            raise Failure(
+            raise on_entry(
                 Code.NE_GRAD_TOO_SMALL,
-                f"On entry, the {criterion.known} pairs with d >= 0 are too close to measure"
-                f" beside coordinates of up to {abs(x).max():g} in x.",
-                "Constraint: their distances must not vanish beside the spread of x; move remote"
-                " points nearer.",
+                f"the {criterion.known} pairs with d >= 0 are too close to measure"
+                f" beside coordinates of up to {abs(x).max():g} in x",
+                "their distances must not vanish beside the spread of x; move remote points nearer",
             )
-        raise Failure(
+        raise on_entry(
             Code.NE_GRAD_TOO_SMALL,
-            f"On entry, x puts each of the {criterion.known} pairs with d >= 0 at distance 0.",
-            "Constraint: the starting points must not all coincide.",
+            f"x puts each of the {criterion.known} pairs with d >= 0 at distance 0",
+            "the starting points must not all coincide",
         )
     try:
         end = descend(criterion, x, controls)
         criterion.tabulate(end.x, dfit.reshape(4, -1))
     except Overflow:
-        raise Failure(
-            Code.NE_NOT_FINITE,
-            f"The fitted values overflow, with coordinates of up to {abs(x).max():g} in x.",
-            "Constraint: they must stay below 1.8e308; rescale x.",
+        raise overflow(
+            f"The fitted values overflow, with coordinates of up to {abs(x).max():g} in x", "x"
         ) from None
     spanned = max(_dimensions_spanned(x), _dimensions_spanned(end.x))
     if end.ending == "converged" and spanned < ndim and end.value > _GOOD_FIT:
@@ -81,16 +77,5 @@ def multidimscal_ordinal(call: Call) -> None:
         )
     x[...], stress[...] = end.x, end.value
     record_counts(call, end.iterations, end.evaluations)
-    if end.ending == "limit":
-        raise Failure(
-            Code.NW_TOO_MANY_ITER,
-            f"The limit of {controls.most_iterations} iterations was reached before convergence.",
-            "The results are those of the last iterate.",
-        )
-    if end.ending == "no lower point":
-        raise Failure(
-            Code.NW_NO_IMPROVEMENT,
-            f"No lower point was found after {end.iterations} iterations, yet the tests for a"
-            f" minimum are not met at the tolerance {controls.tolerance:g}.",
-            "The results are those of the last iterate.",
-        )
+    limit = f"{controls.most_iterations} iterations"
+    check_ending(end.ending, limit, end.iterations, controls.tolerance, Code.NW_NO_IMPROVEMENT)

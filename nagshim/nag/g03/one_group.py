@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.numerics.arrays import Floats, Integers
 from ..call import Call
-from ..catalogue import Code, Failure
+from ..catalogue import Code, on_entry
 from ..checks import check_weights, not_finite
 
 
@@ -17,10 +17,10 @@ def check_effective_size(call: Call, wt: Floats | None, width: int, width_name: 
     check_weights(call, wt)
     # Weights that are meant to add up to the limit may fall short of it by rounding.
     if wt is not None and (size := float(wt.sum())) * (1 + 1e-14) < width + 1:
-        raise Failure(
+        raise on_entry(
             Code.NE_OBSERV_LT_VAR,
-            f"On entry, the weights add up to {size:.15g} while {width_name} = {width}.",
-            f"Constraint: effective observations >= {width_name} + 1.",
+            f"the weights add up to {size:.15g} while {width_name} = {width}",
+            f"effective observations >= {width_name} + 1",
         )
 
 
@@ -38,10 +38,10 @@ def used_scales(call: Call, s: Floats, columns: Integers, code: Code) -> Floats:
     used = used_elements(call, "s", s, columns)
     if used.min() <= 0:
         column = int(columns[(used <= 0).argmax()])
-        raise Failure(
+        raise on_entry(
             code,
-            f"On entry, {call.element('s', column)} = {s[column]}"
-            f" while {call.element('isx', column)} = {call.array('isx')[column]}.",
-            "Constraint: s must be > 0 for every selected variable.",
+            f"{call.element('s', column)} = {s[column]}"
+            f" while {call.element('isx', column)} = {call.array('isx')[column]}",
+            "s must be > 0 for every selected variable",
         )
     return used

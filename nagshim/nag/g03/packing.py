@@ -6,10 +6,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...core.discriminant.metric import Metric, PooledMetric, SeparateMetric
 from ...core.numerics.arrays import Floats, Integers
+from ...core.numerics.mahalanobis import Metric, PooledMetric, SeparateMetric
 from ..call import Call
-from ..catalogue import Code, Failure
+from ..catalogue import Code, on_entry
 from ..checks import require_finite
 
 
@@ -44,13 +44,14 @@ def stored_metric(call: Call, pooled: bool, gmean: Floats, packed: Floats) -> Me
     require_finite(call, "gc", packed, start)
     factors = np.zeros((len(packed) // length, nvar, nvar))
     factors.reshape(len(factors), -1)[:, _places(nvar)] = packed.reshape(-1, length)
-    for group, column in np.argwhere(factors.diagonal(0, 1, 2) == 0)[:1].tolist():
+    if not (diagonals := factors.diagonal(0, 1, 2)).all():
+        group, column = np.argwhere(diagonals == 0)[0].tolist()
         element = call.element("gc", start + group * length + packed_length(column + 1) - 1)
         owner = "the pooled R" if pooled else f"R for group {group + 1}"
-        raise Failure(
+        raise on_entry(
             Code.NE_DIAG_0_COND if pooled else Code.NE_DIAG_0_J_COND,
-            f"On entry, {element} = 0: diagonal element {column + 1} of {owner}.",
-            "Constraint: no diagonal element may be zero.",
+            f"{element} = 0: diagonal element {column + 1} of {owner}",
+            "no diagonal element may be zero",
         )
     means = np.array(gmean, order="C")
     return PooledMetric(means, factors[0]) if pooled else SeparateMetric(means, factors)

@@ -6,9 +6,9 @@ import math
 
 import numpy as np
 
-from ...core.components.principal import equality_tests, principal_components, shares, write_scores
-from ...core.components.scatter import scatter_of
+from ...core.components.principal import equality_tests, shares, write_scores
 from ...core.numerics.arrays import Floats, Rows
+from ...core.numerics.scatter import principal_components, scatter_of
 from ..call import Call
 from ..catalogue import Code, Failure
 from ..checks import refusing_non_finite, selected_columns, weight_array, weight_option

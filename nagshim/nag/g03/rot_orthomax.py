@@ -7,16 +7,14 @@ import numpy as np
 from ...core.errors import Overflow
 from ...core.rotations.orthomax import orthomax
 from ..call import Call
-from ..catalogue import MACHINE_PRECISION, Code, Failure
-from ..checks import require_finite
-from .rotation_checks import finite_real, svd_failed, too_large
+from ..catalogue import MACHINE_PRECISION, Code, Failure, on_entry
+from ..checks import finite_real, require_finite, svd_failed, too_large
 
 
 def _not_negative(call: Call, name: str) -> float:
     value = finite_real(call, name)
     if value < 0:
-        lines = f"On entry, {name} = {value}.", f"Constraint: {name} >= 0."
-        raise Failure(Code.NE_REAL_ARG_LT, *lines)
+        raise on_entry(Code.NE_REAL_ARG_LT, f"{name} = {value}", f"{name} >= 0")
     return value
 
 
@@ -33,7 +31,7 @@ def rot_orthomax(call: Call) -> None:
     try:
         found = orthomax(fl, g, normalise=normalise, tolerance=tolerance, most_sweeps=maxit)
     except np.linalg.LinAlgError:
-        raise svd_failed(Code.NE_SVD_NOT_CONV, "k", k) from None
+        raise svd_failed(f"k = {k}") from None
     except Overflow:
         raise too_large("fl") from None
     flr[...], r[...], sweeps[...] = found.loadings, found.rotation, found.sweeps

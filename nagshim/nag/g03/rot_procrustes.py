@@ -6,26 +6,25 @@ import numpy as np
 
 from ...core.errors import NotFinite, Overflow
 from ...core.numerics.arrays import Floats
-from ...core.rotations.procrustes import Alignment, Points
+from ...core.rotations.procrustes import Alignment, Configuration
 from ..call import Call
 from ..catalogue import Code, Failure
-from ..checks import not_finite
-from .rotation_checks import svd_failed, too_large
+from ..checks import not_finite, svd_failed, too_large
 
 # The letters of `stand` that ask for each step.
 _CENTRED, _NORMALISED, _RECENTRED = "ZCSM", "USM", "CM"
 
 
-def _points(call: Call, name: str, matrix: Floats, stand: str) -> Points:
+def _points(call: Call, name: str, matrix: Floats, stand: str) -> Configuration:
     try:
-        return Points(matrix, centre=stand in _CENTRED)
+        return Configuration(matrix, centre=stand in _CENTRED)
     except NotFinite as bad:
         raise not_finite(call, name, bad.value, bad.row, bad.column) from None
     except Overflow:
         raise too_large(name) from None
 
 
-def _check_sizes(x: Points, y: Points, stand: str, scaled: bool) -> None:
+def _check_sizes(x: Configuration, y: Configuration, stand: str, scaled: bool) -> None:
     state = "the same" if stand in _CENTRED else "zero"
     if stand in _NORMALISED and (x.vanish or y.vanish):
         raise Failure(
@@ -71,7 +70,7 @@ def rot_procrustes(call: Call) -> None:
             distances=res,
         )
     except np.linalg.LinAlgError:
-        raise svd_failed(Code.NE_SVD_NOT_CONV, "m", m) from None
+        raise svd_failed(f"m = {m}") from None
     except Overflow:
         raise too_large("x or y") from None
     r[...] = found.rotation

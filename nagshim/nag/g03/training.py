@@ -8,7 +8,7 @@ from ...core.numerics.arrays import SCAN_ELEMENTS, Floats, Integers, Rows, spans
 from ...core.numerics.sample import Sample
 from ...core.numerics.summary import Summary
 from ..call import Call
-from ..catalogue import Code, Failure
+from ..catalogue import Code, on_entry
 from ..checks import check_weights, refusing_non_finite, selected_columns, weight_array
 
 
@@ -17,10 +17,10 @@ def _check_groups(call: Call, ing: Integers, ng: int, wt: Floats | None) -> None
         used = ing[span] if wt is None else np.where(wt[span] > 0, ing[span], 1)
         if used.item(used.argmin()) < 1 or used.item(used.argmax()) > ng:
             row = span.start + int(np.argmax((used < 1) | (used > ng)))
-            raise Failure(
+            raise on_entry(
                 Code.NE_INTARR_INT,
-                f"On entry, {call.element('ing', row)} = {ing[row]} while ng = {ng}.",
-                "Constraint: every element of ing must lie between 1 and ng.",
+                f"{call.element('ing', row)} = {ing[row]} while ng = {ng}",
+                "every element of ing must lie between 1 and ng",
             )
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...core.components.standardise import standardise
 from ..call import Call
-from ..catalogue import Code, Failure
+from ..catalogue import Code, on_entry
 from .one_group import used_elements, used_scales
 
 
@@ -15,10 +15,10 @@ def z_scores(call: Call) -> None:
     x, z, s, e = call.array("x"), call.array("z"), call.array("s"), call.array("e")
     columns = call.array("isx").nonzero()[0]
     if len(columns) != nvar:
-        raise Failure(
+        raise on_entry(
             Code.NE_VAR_INCL_INDICATED,
-            f"On entry, nvar = {nvar} while isx selects {len(columns)} variables.",
-            "Constraint: exactly nvar elements of isx must not be 0.",
+            f"nvar = {nvar} while isx selects {len(columns)} variables",
+            "exactly nvar elements of isx must not be 0",
         )
     scales = used_scales(call, s, columns, Code.NE_INTARR_REALARR)
     standardise(x, columns, used_elements(call, "e", e, columns), scales, z)

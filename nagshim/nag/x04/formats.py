@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.numerics.arrays import Floats
-from ..catalogue import Code, Failure
+from ..catalogue import Code, Failure, on_entry
 
 _C_FORM = re.compile(
     r"%(?P<flag>[-+ #0]?)(?P<width>\d{0,2})(?P<rest>(?:\.\d{0,2})?l?[eEfgG])", re.ASCII
@@ -32,8 +32,7 @@ class CellFormat(NamedTuple):
 
 
 def _unusable(form: str, constraint: str) -> Failure:
-    lines = f"On entry, form = {form[:100]!a}.", f"Constraint: form must be {constraint}."
-    return Failure(Code.NE_INVALID_FORMAT, *lines)
+    return on_entry(Code.NE_INVALID_FORMAT, f"form = {form[:100]!a}", f"form must be {constraint}")
 
 
 def _default_width(values: Floats) -> int:
@@ -75,7 +74,7 @@ class _Descriptor:
 
     def _fixed(self, value: float) -> str:
         scaled = Decimal(value).scaleb(self.scale, _EXACT)
-        return self._fitted(f"{scaled:.{self.digits}f}" + "." * (not self.digits))
+        return self._fitted(f"{scaled:.{self.digits}f}" + ("" if self.digits else "."))
 
     def _floating(self, value: float) -> str:
         scale = 1 if self.kind == "ES" else self.scale
@@ -85,9 +84,10 @@ class _Descriptor:
         power, point = int(power_text) + 1 - scale if value else 0, max(scale, 1)
         if abs(power) >= 10 ** (self.exponent or 3):
             return "*" * self.width
-        # An exponent of three digits takes the letter's place.
-        letter = "ED"[self.kind == "D"] * bool(self.exponent or abs(power) < 100)
-        sign = "-" * (math.copysign(1.0, value) < 0)
+        letter = "D" if self.kind == "D" else "E"
+        if abs(power) >= 100 and not self.exponent:
+            letter = ""  # An exponent of three digits takes the letter's place.
+        sign = "-" if math.copysign(1.0, value) < 0 else ""
         ending = f"{letter}{power:+0{1 + (self.exponent or 2)}d}"
         return self._fitted(f"{sign}{figures[:point]}.{figures[point:]}{ending}")
 

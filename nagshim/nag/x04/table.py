@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ...core.numerics.arrays import Flags, spans
 from ..call import Call
-from ..catalogue import Code, Failure
+from ..catalogue import Code, on_entry
 from .formats import CellFormat, c_format, fortran_format
 
 USUAL_COLUMNS = 80
@@ -84,11 +84,11 @@ class Page:
 
     def _cells_in_a_line(self, margin: int, width: int) -> int:
         if (count := (self.columns - self.indent - margin) // width) < 1:
-            raise Failure(
+            raise on_entry(
                 Code.NE_COL_WIDTH,
-                f"On entry, ncols = {self.columns} and indent = {self.indent}, while the labels"
-                f" take {margin} characters and a value {width}.",
-                "Constraint: a line must have room for one value.",
+                f"ncols = {self.columns} and indent = {self.indent}, while the labels"
+                f" take {margin} characters and a value {width}",
+                "a line must have room for one value",
             )
         return count
 
@@ -119,7 +119,7 @@ class Page:
                 yield ""
             if column_labels:
                 labels = "".join(label[:width].rjust(width) for label in column_labels[span])
-                yield self._line(" " * (margin + 1 + self.fortran) + labels)
+                yield self._line(" " * (margin + (2 if self.fortran else 1)) + labels)
             block = table.values[:, span].tolist(), table.shown[:, span].tolist()
             for label, values, shown in zip(row_labels, *block, strict=True):
                 pairs = zip(values, shown, strict=True)

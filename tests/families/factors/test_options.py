@@ -90,6 +90,28 @@ def test_every_form_reads_like_the_clean_one(driver, read, content):
     assert result.ok and result.options.tobytes() == expected.start.tobytes()
 
 
+@pytest.mark.parametrize("comment", ["// enough\n", "//enough\n", "//\n", "/* enough */", "/**/"])
+def test_a_comment_may_touch_any_word(driver, read, comment):
+    words = ["begin", "e04lbc", "max_iter", "7", "optim_tol", "1e-3", "list", "FALSE", "end"]
+    found = members_of(driver, read("".join(word + comment for word in words)))
+    assert (found["max_iter"], found["optim_tol"], found["list"]) == (7, 1e-3, 0)
+
+
+@pytest.mark.parametrize(
+    ("written", "name"),
+    [
+        ("log.txt// here", "log.txt"),
+        ("log.txt//", "log.txt"),
+        ("log.txt/*here*/", "log.txt"),
+        ('"log.txt"//here', "log.txt"),
+        ("runs//log.txt// here", "runs//log.txt"),
+    ],
+)
+def test_two_slashes_inside_a_path_are_no_comment(driver, read, written, name):
+    found = members_of(driver, read(f"begin e04lbc outfile = {written}\nmax_iter 7//enough\nend"))
+    assert (found["outfile"].decode(), found["max_iter"]) == (name, 7)
+
+
 def test_another_routine_s_section(driver, read):
     found = members_of(driver, read(CLEAN, name="nag_opt_conj_grad"))
     assert (found["max_iter"], found["f_est"], found["verify_grad"]) == (7, -2.5, 1139)

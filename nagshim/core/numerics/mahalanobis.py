@@ -12,12 +12,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..numerics.arrays import Floats, Integers, Rows, spans
-from ..numerics.blas import fits_tiles, product, setup_product
-from ..numerics.factor import invert
-from ..numerics.lazy import lazy
-from ..numerics.low_rank import LowRankWhitener
-from ..numerics.parallel import for_each
+from ..lazy import lazy
+from .arrays import Floats, Integers, Rows, spans
+from .blas import fits_tiles, product, setup_product
+from .factor import invert
+from .low_rank import LowRankWhitener
+from .parallel import for_each
 
 _BLOCK_ELEMENTS = 1 << 17
 _TINY_ELEMENTS = 1 << 11

@@ -1,4 +1,4 @@
-"""The centred rows, reduced to a triangle that has the same singular values and vectors."""
+"""The centred rows, reduced to a triangle with the same singular values, and its principal axes."""
 
 from __future__ import annotations
 
@@ -8,9 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import Overflow
-from ..numerics.arrays import EPSILON, Floats, Rows
-from ..numerics.factor import column_norms
-from ..numerics.sample import Sample
+from .arrays import EPSILON, Floats, Rows
+from .factor import column_norms
+from .lapack import thin_svd
+from .rank import squared_up
+from .sample import Sample
 
 # Centring leaves a constant column with the rounding of a rounding error, about EPSILON² of its
 # value. A column that varies at all keeps about EPSILON / √n.
@@ -51,3 +53,27 @@ def leading_signs(vectors: Floats) -> Floats:
     first = (sizes >= (1 - 1e-8) * sizes.max(axis=0)).argmax(axis=0)
     signs: Floats = np.copysign(1.0, vectors[first, np.arange(len(first))])
     return signs
+
+
+class Components(NamedTuple):
+    """The decomposition A = U diag(values) loadingsᵀ, where A is the centred data, rescaled.
+
+    `lengths` are the norms of A's columns. The values descend, and `rank` of them are not 0.
+    """
+
+    values: Floats
+    loadings: Floats
+    lengths: Floats
+    rank: int
+
+
+def principal_components(scatter: Scatter, divisors: Floats | float, count: int) -> Components:
+    """Of `count` centred rows, with their columns over `divisors`. Constant columns stay 0."""
+    divisors = np.where(scatter.spreads > 0, divisors, 1.0)
+    lengths = scatter.spreads / divisors
+    if not np.hypot.reduce(lengths) < np.inf:
+        raise Overflow
+    _, values, transposed = thin_svd(squared_up(scatter.factor / divisors))
+    values[values <= max(count, len(values)) * EPSILON * values[0]] = 0.0
+    loadings = transposed.T * leading_signs(transposed.T) + 0.0
+    return Components(values, loadings, lengths, int(np.count_nonzero(values)))
