@@ -17,6 +17,20 @@ def inside_write(request, tmp_path_factory):
     return build(HERE / "inside_write.f90", program, *request.param)
 
 
+@pytest.fixture(scope="module", params=[[], ["-static-libgfortran"]], ids=["shared", "static"])
+def reopened_unit(request, tmp_path_factory):
+    program = tmp_path_factory.mktemp("fortran") / "program"
+    return build(HERE / "reopened_unit.f90", program, *request.param)
+
+
+@pytest.mark.parametrize("kind", ["plain", "delim", "stream", "asynchronous", "exact", "short"])
+def test_unit_6_opened_on_a_file(reopened_unit, kind, tmp_path):
+    done = run(reopened_unit, input=kind, cwd=tmp_path, timeout=60)
+    table = " title\n        \n  1\n 1   0.5\n000\n" if kind == "short" else TABLE
+    assert (done.stdout, done.stderr) == ("", "")
+    assert (tmp_path / "out").read_text() == f"before\n{table}after\n"
+
+
 @pytest.mark.parametrize("unit", [6, 0])
 @pytest.mark.parametrize("ifail", [-1, 0])
 def test_an_error_inside_a_write(inside_write, unit, ifail):

@@ -1,5 +1,4 @@
 /* gfortran's units keep buffers of their own, which our output must not overtake. */
-#include <dlfcn.h>
 #include <locale.h>
 #include <stdio.h>
 #include <string.h>
@@ -8,17 +7,24 @@
 
 static const int standard_error = 0, standard_output = 6;
 
-/* The start of gfortran's record of a WRITE, which is the same in all its versions. */
-enum { OUTCOME = 3, HAS_ERR_LABEL = 1 << 2, LIST_DIRECTED = 1 << 7 };
+/* The start of gfortran's record of a WRITE. Before version 8, only flags and unit lie here. */
+enum { OUTCOME = 3, END_OF_RECORD = 3 };
+enum { HAS_ERR_LABEL = 1 << 2, HAS_IOSTAT = 1 << 5, LIST_DIRECTED = 1 << 7, HAS_FORMAT = 1 << 12 };
 typedef struct {
     int flags, unit;
     const char *source;
+    void *unused_before_iostat[3];
+    int *iostat;
+    void *unused_before_format[4];
+    const char *format;
+    size_t format_length;
     void *rest[256];
 } write_statement;
 
 /* Present only in Fortran programs. A static libgfortran brings only what the program uses. */
 extern void _gfortran_flush_i4(const int *unit) __attribute__((weak));
 extern void _gfortran_st_write(write_statement *) __attribute__((weak));
+extern void _gfortran_st_wait_async(void *) __attribute__((weak)); /* from version 9 */
 extern void _gfortran_st_write_done(write_statement *) __attribute__((weak));
 extern void _gfortran_transfer_character_write(write_statement *, const char *, size_t)
     __attribute__((weak));
@@ -38,42 +44,60 @@ void nagshim_flush_fortran(void)
     }
 }
 
-/* Another library, such as the BLAS, may bring a second libgfortran with units of its own. */
-static int writes_but_cannot_flush(void)
+/* WRITE (unit, '(A)'), or with an old gfortran WRITE (unit, *). Returns the OUTCOME. */
+static int write_record(int unit, const char *text, size_t length)
 {
-    Dl_info writer, flusher;
+    write_statement statement = {.flags = HAS_ERR_LABEL, .unit = unit, .source = "nagshim"};
+    int iostat;
 
-    return _gfortran_transfer_character_write && dladdr((void *)_gfortran_st_write, &writer) &&
-           (!dladdr((void *)_gfortran_flush_i4, &flusher) || flusher.dli_fbase != writer.dli_fbase);
+    if (_gfortran_st_wait_async) {
+        statement.flags |= HAS_FORMAT | HAS_IOSTAT;
+        statement.iostat = &iostat;
+        statement.format = "(A)";
+        statement.format_length = strlen(statement.format);
+    } else {
+        statement.flags |= LIST_DIRECTED;
+        if (length && *text == ' ') { /* it supplies the first blank itself */
+            text++;
+            length--;
+        }
+    }
+    _gfortran_st_write(&statement);
+    if (length)
+        _gfortran_transfer_character_write(&statement, text, length);
+    _gfortran_st_write_done(&statement);
+    return statement.flags & OUTCOME;
 }
 
-/* WRITE (unit, *) for each line, which supplies its first blank and its newline itself.
- * Returns 0 if the unit cannot be written to. */
+/* A line that is longer than the unit's RECL goes on in the next record. Returns 0 on failure. */
 static int write_to_unit(int unit, const char *text, const char *end)
 {
-    for (const char *stop; (stop = memchr(text, '\n', (size_t)(end - text))); text = stop + 1) {
-        write_statement statement = {LIST_DIRECTED | HAS_ERR_LABEL, unit, "nagshim", {NULL}};
-        const char *start = text + (*text == ' ');
+    for (const char *stop; (stop = memchr(text, '\n', (size_t)(end - text))); text = stop + 1)
+        do {
+            size_t length = (size_t)(stop - text);
+            int outcome;
 
-        _gfortran_st_write(&statement);
-        if (stop > text)
-            _gfortran_transfer_character_write(&statement, start, (size_t)(stop - start));
-        _gfortran_st_write_done(&statement);
-        if (statement.flags & OUTCOME)
-            return 0;
-    }
+            while ((outcome = write_record(unit, text, length)) == END_OF_RECORD && length > 1)
+                length--;
+            if (outcome)
+                return 0;
+            text += length;
+        } while (text < stop);
     return 1;
 }
 
+/* Only gfortran knows where a unit leads: the program may have opened even unit 6 on a file. */
 void nagshim_print_from_fortran(int unit, const char *text, size_t length)
 {
     FILE *const stream = unit == standard_error ? stderr : stdout;
-    const int needs_a_write = unit != standard_output || writes_but_cannot_flush();
+    int written;
 
-    if (needs_a_write && _gfortran_transfer_character_write && !inside_a_statement() &&
-        write_to_unit(unit, text, text + length))
-        return;
-    nagshim_flush_fortran();
-    fwrite(text, 1, length, stream);
     fflush(stream);
+    written = _gfortran_transfer_character_write && !inside_a_statement() &&
+              write_to_unit(unit, text, text + length);
+    nagshim_flush_fortran();
+    if (!written) {
+        fwrite(text, 1, length, stream);
+        fflush(stream);
+    }
 }
