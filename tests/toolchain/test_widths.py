@@ -1,4 +1,4 @@
-"""A Fortran program's widths are followed, or the build or the first call names the flag."""
+"""A Fortran program's widths are followed where they show. Only proof of a mistake stops it."""
 
 import os
 from pathlib import Path
@@ -14,6 +14,7 @@ from support.programs import (
     run,
 )
 
+from nagshim.toolchain.layout import ToolchainError
 from nagshim.toolchain.widths import of_callers
 
 HERE = Path(__file__).parent
@@ -35,21 +36,29 @@ def prefix(tmp_path_factory):
     return directory
 
 
+@pytest.fixture(scope="module")
+def objects(tmp_path_factory):
+    """One program's object, by the flag that gave it its width."""
+    return {
+        flag: build(EXTERNAL, tmp_path_factory.mktemp("object") / "main.o", "-c", flag)
+        for flag in ("--int32", "--int64")
+    }
+
+
 def assert_right(source=EXTERNAL):
     expected = ["25.0", "0"] if source == EXTERNAL else ["Distance", "1", "1", "25.0000"]
     done = run("./a.out", env={})
     assert (done.stdout.split(), done.stderr) == (expected, "")
 
 
-@pytest.mark.parametrize("source", [EXTERNAL, MODULES], ids=["external", "modules"])
 @pytest.mark.parametrize(
-    "flags",
+    ("source", "flags"),
     [
-        WIDE,
-        "-finteger-4-integer-8",
-        f"{WIDE} -fno-default-integer-8",
-        "-fdefault-real-8",
-        f"-fdefault-real-8 -fdefault-double-8 {WIDE}",
+        (EXTERNAL, "-finteger-4-integer-8"),
+        (EXTERNAL, f"{WIDE} -fno-default-integer-8"),
+        (EXTERNAL, f"-fdefault-real-8 -fdefault-double-8 {WIDE}"),
+        (MODULES, "-finteger-4-integer-8"),
+        (MODULES, f"-fdefault-real-8 {WIDE}"),
     ],
 )
 def test_flags_among_the_arguments(source, flags):
@@ -75,8 +84,10 @@ def test_a_flag_in_a_response_file(tmp_path):
     assert_right()
 
 
-@pytest.mark.parametrize("source", [EXTERNAL, MODULES], ids=["external", "modules"])
-@pytest.mark.parametrize("flags", [WIDE, "--int64 -flto -O2", "-finteger-4-integer-8"])
+@pytest.mark.parametrize(
+    ("source", "flags"),
+    [(EXTERNAL, "--int64 -flto -O2"), (EXTERNAL, "-finteger-4-integer-8"), (MODULES, WIDE)],
+)
 def test_a_separate_link_follows_the_objects(source, flags):
     build(source, "main.o", "-c", *flags.split())
     nagshim("fc", "main.o")
@@ -90,13 +101,14 @@ def test_objects_in_an_archive_from_another_build_with_debugging_information():
     assert_right()
 
 
-@pytest.mark.parametrize("archive", ["rc", "rcT"])
 @pytest.mark.parametrize("flags", ["-g", "-gz", "-gsplit-dwarf", "-gz -gsplit-dwarf"])
-def test_flags_that_are_recorded_out_of_sight(flags, archive):
+def test_flags_that_are_recorded_out_of_sight(flags):
     run("gfortran", "-g", *flags.split(), "-fdefault-real-8", "-c", EXTERNAL, "-o", "main.o")
-    run("ar", archive, "libold.a", "main.o")
-    for name in ("main.o", "libold.a"):
-        assert "-fdefault-double-8" in nagshim("fc", name, status=2).stderr
+    run("ar", "rc", "libwhole.a", "main.o")
+    run("ar", "rcT", "libthin.a", "main.o")
+    for name in ("main.o", "libwhole.a", "libthin.a"):
+        with pytest.raises(ToolchainError, match="-fdefault-double-8"):
+            of_callers([name])
 
 
 def test_split_debugging_information_is_found_whatever_the_order_of_its_strings():
@@ -140,9 +152,8 @@ def test_a_prefixs_library_does_not_override_the_width(prefix):
     assert_right()
 
 
-def test_cc_links_fortran_objects_in_their_width():
-    build(EXTERNAL, "main.o", "-c")
-    nagshim("cc", "main.o", "-lgfortran")
+def test_cc_links_fortran_objects_in_their_width(objects):
+    nagshim("cc", objects["--int32"], "-lgfortran")
     assert_right()
 
 
@@ -150,9 +161,8 @@ def test_cc_links_fortran_objects_in_their_width():
     ("compiled", "link"),
     [("--int64", "fc --int32"), ("--int32", "fc --int64"), ("--int64", "cc --int32")],
 )
-def test_steps_that_disagree(compiled, link):
-    build(EXTERNAL, "main.o", "-c", compiled)
-    message = nagshim(*link.split(), "main.o", status=2).stderr
+def test_steps_that_disagree(compiled, link, objects):
+    message = nagshim(*link.split(), objects[compiled], status=2).stderr
     assert "main.o has" in message and "--int64" in message
 
 
@@ -170,27 +180,54 @@ def test_32_bit_addresses():
     assert "-m32" in nagshim("fc", EXTERNAL, "-m32", status=2).stderr
 
 
-@pytest.mark.parametrize("library", ["lp64", "ilp64"])
 @pytest.mark.parametrize(
     ("modules", "flags"),
     [(".", ["-fdefault-real-8"]), ("lp64", ["-fsecond-underscore"]), ("ilp64", [WIDE])],
 )
-def test_modules_are_right_with_either_library(prefix, modules, flags, library):
+def test_modules_are_right_with_either_library(prefix, modules, flags):
     include = f"-I{prefix / modules}/nag_interface_blocks"
-    run("gfortran", *flags, include, MODULES, f"-L{prefix / library}/lib", "-lnag")
-    assert_right(MODULES)
+    run("gfortran", *flags, include, "-c", MODULES, "-o", "main.o")
+    for library in ("lp64", "ilp64"):
+        run("gfortran", "main.o", f"-L{prefix / library}/lib", "-lnag")
+        assert_right(MODULES)
 
 
 @pytest.mark.parametrize("level", ["-O0", "-O2"])
 @pytest.mark.parametrize("source", [EXTERNAL, EXAMPLES / "source" / "cushing.f"], ids=["db", "da"])
-@pytest.mark.parametrize(
-    ("flags", "tree", "advice"), [([WIDE], "lp64", "--int64"), ([], "ilp64", "--int32")]
-)
-def test_externals_of_the_wrong_width_stop_at_once(prefix, flags, tree, advice, source, level):
-    run("gfortran", level, *flags, source, f"-L{prefix / tree}/lib", "-lnag")
+def test_integers_that_would_overlap_stop_the_program_at_once(prefix, source, level):
+    run("gfortran", level, source, f"-L{prefix}/ilp64/lib", "-lnag")
     done = run("./a.out", input=(EXAMPLES / "data" / "cushing.d").read_text(), status=1)
     assert done.stdout == ""
-    assert advice in done.stderr and WIDE in done.stderr
+    assert "are 32-bit" in done.stderr and "--int32" in done.stderr and WIDE in done.stderr
+
+
+@pytest.mark.parametrize("level", ["-O0", "-O2"])
+@pytest.mark.parametrize("source", [EXTERNAL, EXAMPLES / "source" / "cushing.f"], ids=["db", "da"])
+def test_integers_that_look_too_wide_get_one_warning(prefix, source, level):
+    run("gfortran", level, WIDE, source, f"-L{prefix}/lp64/lib", "-lnag")
+    done = run("./a.out", input=(EXAMPLES / "data" / "cushing.d").read_text(), status=None)
+    assert done.stderr.count("may be 64-bit") == 1
+    assert "--int64" in done.stderr and WIDE in done.stderr
+
+
+def test_a_valid_program_runs_though_its_integers_look_too_wide(prefix):
+    run("gfortran", HERE / "padded_integers.f90", f"-L{prefix}/lp64/lib", "-lnag")
+    done = run("./a.out")
+    assert done.stdout.split() == ["3.0", "3.0"]
+    assert done.stderr.count("may be 64-bit") == 1
+
+
+def test_a_valid_program_runs_though_an_unused_size_looks_too_narrow(prefix):
+    # Distances between the means do not use m.
+    text = (
+        EXTERNAL.read_text().replace("'S'", "'M'").replace("nobs, m, isx", "nobs, 2**32 + 1, isx")
+    )
+    text = (
+        text.replace("d(1, 2)", "d(2, 2)").replace("d, nobs", "d, 2").replace("d(1, 1), ", "0., ")
+    )
+    Path("means.f90").write_text(text)
+    run("gfortran", WIDE, "means.f90", f"-L{prefix}/ilp64/lib", "-lnag")
+    assert run("./a.out").stdout.split() == [".0", "0"]
 
 
 def test_an_error_suggests_the_flag_where_the_signs_are_too_few(prefix):

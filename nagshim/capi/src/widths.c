@@ -1,6 +1,7 @@
 #include "widths.h"
 
 #include <dlfcn.h>
+#include <stdatomic.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -23,39 +24,15 @@ void nagshim_refuse_c_caller(const char *name)
     exit(EXIT_FAILURE);
 }
 
-static int64_t as_wide(const void *address)
-{
-    int64_t value;
-
-    memcpy(&value, address, sizeof value);
-    return value;
-}
-
-static int is_aligned(const void *address)
-{
-    return (uintptr_t)address % sizeof(int64_t) == 0;
-}
-
 /* An aligned read of eight bytes cannot leave the page that holds the first four. */
 static int could_be_wide(const void *address)
 {
-    return address && is_aligned(address) && as_wide(address) == (int32_t)as_wide(address);
-}
+    int64_t value;
 
-static int all_aligned(const nagshim_evidence *call)
-{
-    for (size_t i = 0; i < call->count; i++)
-        if (!is_aligned(call->integers[i].address))
-            return 0;
-    return 1;
-}
-
-static int scalars_could_be_wide(const nagshim_evidence *call)
-{
-    for (size_t i = 0; i < call->count; i++)
-        if (call->integers[i].kind != NAGSHIM_ARRAY && !could_be_wide(call->integers[i].address))
-            return 0;
-    return 1;
+    if (!address || (uintptr_t)address % sizeof value)
+        return 0;
+    memcpy(&value, address, sizeof value);
+    return value == (int32_t)value;
 }
 
 /* ctypes, R and AddressSanitizer pad each scalar, so their 32-bit ones look wide. */
@@ -67,13 +44,11 @@ static int from_a_fortran_program(const nagshim_evidence *call)
            dladdr((void *)getauxval(AT_PHDR), &program) && caller.dli_fbase == program.dli_fbase;
 }
 
-/* Every scalar is followed by four empty bytes, and so is the first element of every array. */
-static int is_wide(const nagshim_evidence *call)
+/* A guess: four empty bytes follow every scalar, and the first element of every array. */
+static int looks_wide(const nagshim_evidence *call)
 {
     size_t arrays = 0, scalars = 0;
 
-    if (!all_aligned(call) || !from_a_fortran_program(call))
-        return 0;
     for (size_t i = 0; i < call->count; i++) {
         const nagshim_integer *integer = &call->integers[i], *first = call->integers;
 
@@ -86,28 +61,32 @@ static int is_wide(const nagshim_evidence *call)
         else if (first == integer)
             scalars++;
     }
-    return arrays && scalars >= TELLING_SCALARS;
+    return arrays && scalars >= TELLING_SCALARS && from_a_fortran_program(call);
 }
 
-/* Two scalars would overlap, or a likely size lies under an upper half that is not its own. */
+/* A guess: every scalar reads as a small 64-bit integer. Some may be excused, as truly large. */
+static int scalars_could_be_wide(const nagshim_evidence *call, int excused_kind)
+{
+    for (size_t i = 0; i < call->count; i++) {
+        const int kind = call->integers[i].kind;
+
+        if (kind != NAGSHIM_ARRAY && kind != excused_kind &&
+            !could_be_wide(call->integers[i].address))
+            return 0;
+    }
+    return 1;
+}
+
+/* Proof: two scalars that are four bytes apart cannot both have eight. */
 static int is_narrow(const nagshim_evidence *call)
 {
     const nagshim_integer *const end = call->integers + call->count;
 
-    for (const nagshim_integer *one = call->integers; one < end; one++) {
-        int64_t value;
-
-        if (one->kind == NAGSHIM_ARRAY || !one->address)
-            continue;
+    for (const nagshim_integer *one = call->integers; one < end; one++)
         for (const nagshim_integer *other = call->integers; other < end; other++)
-            if (other->kind != NAGSHIM_ARRAY &&
+            if (one->kind != NAGSHIM_ARRAY && other->kind != NAGSHIM_ARRAY &&
                 (uintptr_t)other->address - (uintptr_t)one->address == sizeof(int32_t))
                 return 1;
-        value = as_wide(one->address);
-        if (value != (int32_t)value && (int32_t)value > 0 &&
-            (one->kind == NAGSHIM_SMALL || !all_aligned(call)))
-            return 1;
-    }
     return 0;
 }
 
@@ -127,18 +106,28 @@ static void name_the_flag(const nagshim_evidence *call, const char *are)
                 call->routine, are);
 }
 
+static void warn_once(const nagshim_evidence *call)
+{
+    static atomic_flag warned = ATOMIC_FLAG_INIT;
+
+    if (!atomic_flag_test_and_set(&warned))
+        name_the_flag(call, "may be");
+}
+
 void nagshim_check_width(const nagshim_evidence *call)
 {
-    if (call->library_size == sizeof(int64_t) ? is_narrow(call) : is_wide(call)) {
+    const int wide_library = call->library_size == sizeof(int64_t);
+
+    if (wide_library && is_narrow(call)) {
         name_the_flag(call, "are");
         exit(EXIT_FAILURE);
     }
+    if (wide_library ? !scalars_could_be_wide(call, NAGSHIM_LARGE) : looks_wide(call))
+        warn_once(call);
 }
 
 void nagshim_suggest_width(const nagshim_evidence *call)
 {
-    const int look_wide = all_aligned(call) && scalars_could_be_wide(call);
-
-    if (look_wide != (call->library_size == sizeof(int64_t)))
-        name_the_flag(call, "may be");
+    if (scalars_could_be_wide(call, NAGSHIM_ARRAY) != (call->library_size == sizeof(int64_t)))
+        warn_once(call);
 }

@@ -1,7 +1,7 @@
 /* widths.c: notices a caller whose integers are not as wide as the library's.
  *
  * A Fortran external's symbol says nothing of its width, so the arguments are the only evidence.
- * A program is stopped only when several signs agree.
+ * Only proof stops a program. Anything less is a warning, given once.
  */
 #ifndef NAGSHIM_WIDTHS_H
 #define NAGSHIM_WIDTHS_H
@@ -29,7 +29,7 @@ typedef struct {
 /* Ends the program: C compiled for 64-bit integers has called the 32-bit library. */
 void nagshim_refuse_c_caller(const char *name) __attribute__((noreturn));
 
-/* Before a call: ends the program if its integers are of the other width. */
+/* Before a call: ends the program if its integers cannot be the library's, or warns of a doubt. */
 void nagshim_check_width(const nagshim_evidence *call);
 
 /* After a reported error: names the flag if they may be. */
