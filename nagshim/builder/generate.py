@@ -17,10 +17,9 @@ _IN_FORTRAN = [signature for signature in SIGNATURES if signature.fortran]
 
 def _word(parameter: Parameter, fortran: bool) -> str:
     # A double does not fit every word exactly, so it travels by address.
-    by_value = (
-        parameter.argument.kind == "real" and parameter.argument.shape is None and not fortran
-    )
-    return f"(intptr_t){'&' * by_value}{parameter.spelling}"
+    if parameter.argument.kind == "real" and parameter.argument.shape is None and not fortran:
+        return f"(intptr_t)&{parameter.spelling}"
+    return f"(intptr_t){parameter.spelling}"
 
 
 def _function(signature: Signature, symbol: str, body: str) -> str:
@@ -41,7 +40,8 @@ def _c_functions(signature: Signature, plain: bool) -> str:
     fail = "fail" if signature.reports else "NAGERR_DEFAULT"
     body = f'nagshim_call_from_c(&request, "{signature.names[0]}", {fail});'
     return "".join(
-        f"#undef {name}\n" * plain + _function(signature, name, body) for name in signature.names
+        (f"#undef {name}\n" if plain else "") + _function(signature, name, body)
+        for name in signature.names
     )
 
 
@@ -72,7 +72,9 @@ def _fortran_function(signature: Signature, symbol: str, call: str = "") -> str:
 
 
 def _checked_call(signature: Signature) -> str:
-    """Stopping is put off until the flag has been suggested."""
+    """Stopping is put off until the flag has been suggested. Without ifail there is no check."""
+    if not signature.reports:
+        return ""
     short, integers = signature.names[0], ["{ifail, NAGSHIM_LARGE}"]
     for _, name, argument, _ in signature.parameters:
         # Flags are left out: -finteger-4-integer-8 leaves a LOGICAL at four bytes.
@@ -93,8 +95,7 @@ def _checked_call(signature: Signature) -> str:
 def fortran_externals() -> str:
     """The symbols that Fortran calls with no module, and so perhaps in the wrong width."""
     return _PREAMBLE + "".join(
-        f"#undef {name}_\n"
-        + _fortran_function(signature, f"{name}_", _checked_call(signature) * signature.reports)
+        f"#undef {name}_\n" + _fortran_function(signature, f"{name}_", _checked_call(signature))
         for signature in _IN_FORTRAN
         for name in signature.names
     )

@@ -63,7 +63,7 @@ def _functions(chapter: str) -> Iterator[str]:
         yield from _prototypes(signature, list(signature.names))
     for names, result, parameters, interface in C_FUNCTIONS:
         if names[0].startswith(chapter) and not interface:
-            space = " " * (not result.endswith("*"))
+            space = "" if result.endswith("*") else " "
             yield from (f"{result}{space}{name}({parameters});" for name in names)
             yield ""
 
@@ -76,7 +76,8 @@ def _fortran_functions() -> Iterator[str]:
     for signature in _FORTRAN:
         yield from _prototypes(signature, [f"{signature.names[0]}_"])
     for names, result, parameters, interface in C_FUNCTIONS:
-        yield from [f"{result} {names[0]}_({parameters});"] * bool(interface)
+        if interface:
+            yield f"{result} {names[0]}_({parameters});"
 
 
 def _dummy(parameter: Parameter) -> tuple[str, str]:
@@ -91,19 +92,21 @@ def _dummy(parameter: Parameter) -> tuple[str, str]:
     }[argument.kind]
     # An error leaves outputs as they were, which intent(out) would not promise.
     intent = "in" if argument.intent == "in" else "inout"
-    dimensions = f"({stride}, *)" if stride else "(*)" * bool(argument.shape)
+    dimensions = f"({stride}, *)" if stride else "(*)" if argument.shape else ""
     return f"{kind}, intent({intent})", name + dimensions
 
 
 def _interfaces() -> Iterator[str]:
     for signature in _FORTRAN:
         short = signature.names[0]
-        ifail = [("integer, intent(inout)", "ifail")] * signature.reports
-        names = [parameter.spelling for parameter in signature.parameters] + ["ifail"] * len(ifail)
+        names = [parameter.spelling for parameter in signature.parameters]
         # Integers come first, since other arguments' dimensions use them.
         by_type: dict[str, list[str]] = {"integer, intent(in)": []}
-        for kind, name in [*map(_dummy, signature.parameters), *ifail]:
+        for kind, name in map(_dummy, signature.parameters):
             by_type.setdefault(kind, []).append(name)
+        if signature.reports:
+            names.append("ifail")
+            by_type.setdefault("integer, intent(inout)", []).append("ifail")
         yield f"    ! {signature.routine.purpose}"
         yield _listed(f"    subroutine {short}(", names, ")", " " * 8, " &")
         yield "      import :: nag_wp"
@@ -117,7 +120,8 @@ def _interfaces() -> Iterator[str]:
             short, (result, dummy) = function.names[0], function.interface
             yield f"    function {short}({dummy})"
             yield f"      import :: nag_wp\n      {result} :: {short}"
-            yield from [f"      real(nag_wp), intent(in) :: {dummy}"] * bool(dummy)
+            if dummy:
+                yield f"      real(nag_wp), intent(in) :: {dummy}"
             yield f"    end function {short}\n"
 
 
@@ -138,7 +142,7 @@ _PARTS: dict[str, Callable[..., Iterator[str]]] = {
 def refreshed(text: str) -> str:
     def fill(region: re.Match[str]) -> str:
         body = "\n".join(_PARTS[region["part"]](*region["words"].split())).rstrip("\n")
-        return region["opening"] + (body and f"{body}\n") + region["closing"]
+        return region["opening"] + (f"{body}\n" if body else "") + region["closing"]
 
     return _REGION.sub(fill, text)
 

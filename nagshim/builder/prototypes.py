@@ -7,7 +7,7 @@ from ..nag.declare import Parameter, Signature
 
 def _declaration(parameter: Parameter, fortran: bool) -> str:
     name, argument = parameter.spelling, parameter.argument
-    const = "const " * (argument.intent == "in")
+    const = "const " if argument.intent == "in" else ""
     if argument.kind == "address":
         return f"{argument.c_type}{name}"
     if argument.kind == "text" and argument.shape and not fortran:
@@ -26,5 +26,6 @@ def c_parameters(signature: Signature) -> list[str]:
     """With `fail`, or `ifail` and the hidden lengths."""
     declared = [_declaration(parameter, signature.fortran) for parameter in signature.parameters]
     lengths = [f"size_t {parameter.spelling}_length" for parameter in signature.strings]
-    report = ["Integer *ifail" if signature.fortran else "NagError *fail"] * signature.reports
-    return [*declared, *report, *lengths] or ["void"]
+    if signature.reports:
+        declared.append("Integer *ifail" if signature.fortran else "NagError *fail")
+    return declared + lengths or ["void"]

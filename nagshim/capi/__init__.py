@@ -1,1 +1,1 @@
-"""The shared libraries: their C source, their build, and the Python that they call. Private."""
+"""The shared libraries: their C source, and the Python that they call. Private."""

@@ -90,15 +90,6 @@ def _map_blas_buffers() -> None:
         _mapped.add(name)
 
 
-def _import(module: str) -> None:
-    import_module(module)
-
-
-# CPython keeps frames in 16 KB chunks. Each call across the end of one maps and unmaps another,
-# which SciPy's imports can do thousands of times. This large frame gets a chunk with room to spare.
-_import.__code__ = _import.__code__.replace(co_stacksize=1 << 14)
-
-
 def load(module: str) -> None:
     """After a MemoryError it can be tried again."""
     with _importing:
@@ -106,9 +97,9 @@ def load(module: str) -> None:
             _require_room(_IMPORT_MEGABYTES)
             if own_interpreter:
                 with _serial_blas(), _no_collections():
-                    _import(module)
+                    import_module(module)
             else:
-                _import(module)
+                import_module(module)
         _map_blas_buffers()
 
 

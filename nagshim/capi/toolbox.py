@@ -32,8 +32,9 @@ _DEFECTS = {1: "is complex", 2: "is sparse", 4: "has more than two dimensions"}
 
 def _value(class_at: int, flags: int, size: int, rows: int, columns: int, address: int) -> Value:
     name = ctypes.string_at(class_at).decode("latin-1")
-    for defect in (text for flag, text in _DEFECTS.items() if flags & flag):
-        return Value(np.empty((0, 0)), False, defect)
+    for flag, defect in _DEFECTS.items():
+        if flags & flag:
+            return Value(np.empty((0, 0)), False, defect)
     if name != "char" and name not in _TYPES:
         return Value(np.empty((0, 0)), False, f"is of class {name}")
     memory: Any = (ctypes.c_char * (rows * columns * size)).from_address(address or 1)

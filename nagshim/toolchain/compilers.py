@@ -107,11 +107,10 @@ def _c_link_flags(words: Sequence[str], int32: bool) -> list[str]:
             f"{callers[64]} has 64-bit integers, and the rest of the program 32-bit ones."
             " Compile and link all of it with --int64"
         )
-    flags = link_flags(int32)
     if 32 in callers and not int32:
         mixed = Path("lib", layout.BY_PATH, layout.so(layout.LIBRARY_MIXED))
         return [str(layout.native_directory() / mixed), "-lm"]
-    return flags
+    return link_flags(int32)
 
 
 def c_command(arguments: Sequence[str], int32: bool = False) -> list[str]:
@@ -124,7 +123,9 @@ def c_command(arguments: Sequence[str], int32: bool = False) -> list[str]:
     int32 = int32 or any(word.split("=")[0] == "-DNAGSHIM_INT32" for word in command + words)
     rest = _without_nag(arguments)
     if not _NOT_LINKING.intersection(words):
-        rest += _c_link_flags(words, int32) + ["-lstdc++"] * has_cpp
+        rest += _c_link_flags(words, int32)
+        if has_cpp:
+            rest.append("-lstdc++")
     return [*command, *leniency, *compile_flags(int32), *rest]
 
 
@@ -146,7 +147,9 @@ def _linked_bits(words: Sequence[str], compiled: int, asked: int | None) -> int:
 def fortran_command(arguments: Sequence[str], scratch: Path, bits: int | None = None) -> list[str]:
     """`scratch` receives the modules, and must outlive the command."""
     words = _expanded(arguments)
-    command = compiler("FC") + [widths.INTEGER_8] * (bits == 64)
+    command = compiler("FC")
+    if bits == 64:
+        command.append(widths.INTEGER_8)
     given = list(filter(widths.is_width_flag, words))
     found = widths.of_compiler(command + given)
     if found.double != 64:
@@ -158,10 +161,12 @@ def fortran_command(arguments: Sequence[str], scratch: Path, bits: int | None = 
             file=sys.stderr,
         )
     compile_modules(command + given, found.integer, scratch)
-    old = any(word.lower().endswith(FIXED_FORM_SUFFIXES) for word in words)
-    command += [widths.RECORD_FLAGS, *["-std=legacy"] * old, f"-I{scratch}"]
-    command += _without_nag(arguments)
-    if _NOT_LINKING.intersection(words):
-        # An object for link-time optimisation records its flags only if it also holds code.
-        return command + ["-ffat-lto-objects"] * any(w.startswith("-flto") for w in command + words)
-    return command + link_flags(_linked_bits(words, found.integer, bits) == 32)
+    if any(word.lower().endswith(FIXED_FORM_SUFFIXES) for word in words):
+        command.append("-std=legacy")
+    command += [widths.RECORD_FLAGS, f"-I{scratch}", *_without_nag(arguments)]
+    if not _NOT_LINKING.intersection(words):
+        return command + link_flags(_linked_bits(words, found.integer, bits) == 32)
+    # An object for link-time optimisation records its flags only if it also holds code.
+    if any(word.startswith("-flto") for word in command + words):
+        command.append("-ffat-lto-objects")
+    return command

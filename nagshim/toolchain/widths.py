@@ -125,7 +125,8 @@ def _inputs(words: Sequence[str]) -> Iterator[Path]:
         if word.startswith("-l"):
             names = [word[3:]] if word[2:3] == ":" else [f"lib{word[2:]}.{x}" for x in ("so", "a")]
             found = (Path(folder, name) for folder in folders for name in names)
-            yield from [path for path in found if path.is_file()][:1]
+            if library := next(filter(Path.is_file, found), None):
+                yield library
         elif not word.startswith("-") and before != "-o":
             yield Path(word)
 
