@@ -120,13 +120,13 @@ def test_ctypes_in_the_system_python():
 @pytest.mark.parametrize("scenario", ["holding_the_gil", "fork_during_the_start"])
 def test_python_hosts_do_not_hang(scenario):
     libraries = LIBRARY, nagshim.library_path(int32=True)
-    done = run(sys.executable, HERE / "python_hosts.py", scenario, *libraries, timeout=100)
+    done = run(sys.executable, PROGRAMS / "python_hosts.py", scenario, *libraries, timeout=100)
     assert done.stdout == "done\n"
 
 
 @pytest.mark.parametrize("scenario", ["stopped_during_the_start", "stopped_during_a_call"])
 def test_a_python_hosts_own_handler_can_stop_it(scenario):
-    done = run(sys.executable, HERE / "python_hosts.py", scenario, LIBRARY, status=7)
+    done = run(sys.executable, PROGRAMS / "python_hosts.py", scenario, LIBRARY, status=7)
     assert (done.stdout, done.stderr) == ("", "")
 
 
@@ -143,5 +143,5 @@ def test_a_slow_start_can_be_terminated(tmp_path):
 
 
 def test_a_routine_loads_its_mathematics_on_its_first_call():
-    done = run(sys.executable, HERE / "python_hosts.py", "loading_on_demand", LIBRARY)
+    done = run(sys.executable, PROGRAMS / "python_hosts.py", "loading_on_demand", LIBRARY)
     assert done.stdout == "done\n"
