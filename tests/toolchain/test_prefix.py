@@ -34,7 +34,7 @@ def snapshot(directory):
 @pytest.mark.parametrize(
     "library",
     [
-        *(f"-l{name}" for name in ("nag", "nagc", "nagc_nag", "nagc_mkl", "nag_nag", "nag_mkl")),
+        "-lnag",
         "$(NAGDIR)/lib/libnagc_nag.a -lpthread -lm",
         "$(NAGDIR)/lib/libnagc_nag.so",
         "$(wildcard $(NAGDIR)/lib/libnagc_nag.so.*)",
@@ -45,6 +45,16 @@ def snapshot(directory):
 def test_an_old_makefile(prefix, library, tmp_path):
     recipe = f"$(CC) -I$(NAGDIR)/include {SOURCE} -L$(NAGDIR)/lib {library}"
     assert_example_runs(make(tmp_path, prefix, recipe))
+
+
+def test_each_name_of_the_library_gives_the_same_program(prefix, tmp_path):
+    def linked(name):
+        recipe = f"$(CC) -I$(NAGDIR)/include {SOURCE} -L$(NAGDIR)/lib -l{name}"
+        return make(tmp_path, prefix, recipe).read_bytes()
+
+    expected = linked("nag")  # test_an_old_makefile runs this one.
+    for name in ("nagc", "nagc_nag", "nagc_mkl", "nag_nag", "nag_mkl"):
+        assert linked(name) == expected, name
 
 
 @pytest.mark.parametrize(("bits", "size"), [(32, 4), (64, 8)])
