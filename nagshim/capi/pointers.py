@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ctypes
 import math
-import re
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -12,24 +11,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..nag.call import SHAPE_FUNCTIONS, Call, bad_argument, too_small
+from ..nag.call import Call, bad_argument, too_small
 from ..nag.catalogue import Failure
-from ..nag.declare import Argument, Signature
+from ..nag.declare import Signature
 
 _REAL = np.dtype(np.float64)
 _ADDRESS = np.dtype(np.uintp)
 _INTEGERS: dict[int, np.dtype[Any]] = {4: np.dtype(np.int32), 8: np.dtype(np.int64)}
 # No process has more address space than this.
 _MOST_ELEMENTS = 1 << 53
-
-
-def _shape_function(argument: Argument) -> Callable[[dict[str, Any]], Any]:
-    """The declared shape, from the values known so far. Compiled once, as it is used often."""
-    names = set(argument.shape_code.co_names) - set(SHAPE_FUNCTIONS["__builtins__"])
-    extents = "".join(f"{extent}, " for extent in argument.extents)
-    body = re.sub(r"\w+", lambda at: f"known[{at[0]!r}]" if at[0] in names else at[0], extents)
-    function: Callable[[dict[str, Any]], Any] = eval(f"lambda known: ({body})", SHAPE_FUNCTIONS)
-    return function
 
 
 def _c_string(address: int) -> str:
@@ -44,16 +34,13 @@ class Layout:
         self.call_type = FortranCall if signature.fortran else CCall
         self.names = [parameter.name for parameter in signature.parameters]
         self.names += [f"len({parameter.name})" for parameter in signature.strings]
-        # A display builds the dictionary in half the time that dict(zip()) takes.
-        entries = ", ".join(f"{name!r}: words[{at}]" for at, name in enumerate(self.names))
-        self.by_name: Callable[[list[int]], dict[str, Any]] = eval(f"lambda words: {{{entries}}}")
         self.letters = {
             name: {member.value: member.letter for member in argument.enum.members}
             for name, _, argument, _ in signature.parameters
             if argument.enum
         }
         self.arrays = {
-            name: (_shape_function(argument), argument.kind == "integer", stride)
+            name: (argument.shape_code, argument.kind == "integer", stride)
             for name, _, argument, stride in signature.parameters
             if argument.shape is not None
         }
@@ -68,7 +55,7 @@ class PointerCall(Call):
         Call.__init__(self, layout.signature)
         self._layout = layout
         self._memory = layout.memory
-        self._words = layout.by_name(words)
+        self._words: dict[str, Any] = dict(zip(layout.names, words))  # noqa: B905  (strict is slower)
         self._integer, self.integer_bits = _INTEGERS[integer_size], 8 * integer_size
         if not layout.signature.fortran:
             self._known = self._words  # C passes integers by value.
@@ -92,8 +79,8 @@ class PointerCall(Call):
         return np.ndarray(shape, kind, self._memory, (address or 1) - 1, None, self._order)
 
     def array(self, name: str) -> NDArray[Any]:
-        shape_of, whole, stride_name = self._layout.arrays[name]
-        shape, kind = shape_of(self._known), self._integer if whole else _REAL
+        shape_code, whole, stride_name = self._layout.arrays[name]
+        shape, kind = self._evaluate(shape_code), self._integer if whole else _REAL
         address = self._words[name]
         if stride_name is None:
             if address and (not shape or (len(shape) == 1 and shape[0] <= _MOST_ELEMENTS)):
@@ -105,7 +92,7 @@ class PointerCall(Call):
         else:
             (length, lines), strides = shape, (size, size * stride)
         if stride < length:
-            extent = self._parameters[name].argument.extents[self._order == "C"]
+            extent = self._parameters[name].argument.extents[1 if self._order == "C" else 0]
             raise too_small(stride_name, stride, length, "" if extent.isdigit() else extent)
         if not address or lines * stride > _MOST_ELEMENTS:
             raise self._unusable(name, f"{lines} * {stride}")
@@ -145,7 +132,7 @@ class CCall(PointerCall):
         return _c_string(self._words[name])
 
     def texts(self, name: str) -> list[str]:
-        shape = eval(self._parameters[name].argument.shape_code, SHAPE_FUNCTIONS, self._known)
+        shape = self._evaluate(self._parameters[name].argument.shape_code)
         return [_c_string(address) for address in self._view(name, shape, _ADDRESS).tolist()]
 
     def memory(self, name: str, layout: Callable[[np.dtype[Any]], np.dtype[Any]]) -> NDArray[Any]:
@@ -176,7 +163,7 @@ class FortranCall(PointerCall):
         return self._characters(name, max(0, self._words[f"len({name})"]))
 
     def characters(self, name: str) -> NDArray[np.uint8]:
-        (count,) = eval(self._parameters[name].argument.shape_code, SHAPE_FUNCTIONS, self._known)
+        (count,) = self._evaluate(self._parameters[name].argument.shape_code)
         length = max(0, self._words[f"len({name})"])
         return self._view(name, (length, count), np.dtype(np.uint8)).T
 
