@@ -59,22 +59,15 @@ def c_refusals() -> str:
     )
 
 
-def _fortran_function(signature: Signature, symbol: str, call: str = "") -> str:
-    """`call` sets `status` from `on_entry`."""
-    usual = f'status = nagshim_call_from_fortran(&request, "{signature.names[0]}", on_entry);'
-    body = "" if signature.reports else "Integer *const ifail = NULL;\n    "
-    body += f"""const long on_entry = ifail ? *ifail : 0;
-    long status;
-    {call or usual}
-    if (ifail)
-        *ifail = (Integer)status;"""
-    return _function(signature, symbol, body)
-
-
-def _checked_call(signature: Signature) -> str:
-    """Stopping is put off until the flag has been suggested. Without ifail there is no check."""
+def _fortran_function(signature: Signature, symbol: str, check: str = "") -> str:
+    call = f'nagshim_call_from_fortran(&request, "{signature.names[0]}"'
     if not signature.reports:
-        return ""
+        return _function(signature, symbol, f"{call}, 0);")
+    body = f"if (ifail) *ifail = (Integer){call}, *ifail); else {call}, 0);"
+    return _function(signature, symbol, check + body)
+
+
+def _width_check(signature: Signature) -> str:
     short, integers = signature.names[0], ["{ifail, NAGSHIM_LARGE}"]
     for _, name, argument, _ in signature.parameters:
         # Flags are left out: -finteger-4-integer-8 leaves a LOGICAL at four bytes.
@@ -85,17 +78,13 @@ def _checked_call(signature: Signature) -> str:
     const nagshim_evidence evidence = {{"{short}", __builtin_return_address(0), sizeof(Integer),
                                        {len(integers)}, integers}};
     nagshim_check_width(&evidence);
-    status = nagshim_call_from_fortran(&request, "{short}", on_entry ? on_entry : -1);
-    if (status && on_entry != 1)
-        nagshim_suggest_width(&evidence);
-    if (status && on_entry == 0)
-        exit(EXIT_FAILURE);"""
+    """
 
 
 def fortran_externals() -> str:
     """The symbols that Fortran calls with no module, and so perhaps in the wrong width."""
     return _PREAMBLE + "".join(
-        f"#undef {name}_\n" + _fortran_function(signature, f"{name}_", _checked_call(signature))
+        f"#undef {name}_\n" + _fortran_function(signature, f"{name}_", _width_check(signature))
         for signature in _IN_FORTRAN
         for name in signature.names
     )

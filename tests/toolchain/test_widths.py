@@ -227,15 +227,9 @@ def test_a_valid_program_runs_though_an_unused_size_looks_too_narrow(prefix):
     )
     Path("means.f90").write_text(text)
     run("gfortran", WIDE, "means.f90", f"-L{prefix}/ilp64/lib", "-lnag")
-    assert run("./a.out").stdout.split() == [".0", "0"]
-
-
-def test_an_error_suggests_the_flag_where_the_signs_are_too_few(prefix):
-    source = EXAMPLES / "source" / "cushing.f"
-    run("gfortran", WIDE, "-shared", "-fPIC", source, "-o", "main.so", f"-L{prefix}/lib", "-lnag")
-    run("gfortran", "./main.so")
-    done = run("./a.out", input=(EXAMPLES / "data" / "cushing.d").read_text(), status=1)
-    assert "may be 64-bit" in done.stderr and "--int64" in done.stderr
+    done = run("./a.out")
+    assert done.stdout.split() == [".0", "0"]
+    assert done.stderr.count("may be 32-bit") == 1
 
 
 def test_a_prefix_follows_fc(tmp_path):

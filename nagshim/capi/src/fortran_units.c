@@ -47,14 +47,12 @@ void nagshim_flush_fortran(void)
 /* WRITE (unit, '(A)'), or with an old gfortran WRITE (unit, *). Returns the OUTCOME. */
 static int write_record(int unit, const char *text, size_t length)
 {
-    write_statement statement = {.flags = HAS_ERR_LABEL, .unit = unit, .source = "nagshim"};
     int iostat;
+    write_statement statement = {HAS_ERR_LABEL, unit, "nagshim", .iostat = &iostat,
+                                 .format = "(A)", .format_length = 3};
 
     if (_gfortran_st_wait_async) {
         statement.flags |= HAS_FORMAT | HAS_IOSTAT;
-        statement.iostat = &iostat;
-        statement.format = "(A)";
-        statement.format_length = strlen(statement.format);
     } else {
         statement.flags |= LIST_DIRECTED;
         if (length && *text == ' ') { /* it supplies the first blank itself */

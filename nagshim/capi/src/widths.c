@@ -64,17 +64,13 @@ static int looks_wide(const nagshim_evidence *call)
     return arrays && scalars >= TELLING_SCALARS && from_a_fortran_program(call);
 }
 
-/* A guess: every scalar reads as a small 64-bit integer. Some may be excused, as truly large. */
-static int scalars_could_be_wide(const nagshim_evidence *call, int excused_kind)
+/* A guess: a scalar that should be small does not read as a small 64-bit integer. */
+static int looks_narrow(const nagshim_evidence *call)
 {
-    for (size_t i = 0; i < call->count; i++) {
-        const int kind = call->integers[i].kind;
-
-        if (kind != NAGSHIM_ARRAY && kind != excused_kind &&
-            !could_be_wide(call->integers[i].address))
-            return 0;
-    }
-    return 1;
+    for (size_t i = 0; i < call->count; i++)
+        if (call->integers[i].kind == NAGSHIM_SMALL && !could_be_wide(call->integers[i].address))
+            return 1;
+    return 0;
 }
 
 /* Proof: two scalars that are four bytes apart cannot both have eight. */
@@ -106,28 +102,16 @@ static void name_the_flag(const nagshim_evidence *call, const char *are)
                 call->routine, are);
 }
 
-static void warn_once(const nagshim_evidence *call)
-{
-    static atomic_flag warned = ATOMIC_FLAG_INIT;
-
-    if (!atomic_flag_test_and_set(&warned))
-        name_the_flag(call, "may be");
-}
-
 void nagshim_check_width(const nagshim_evidence *call)
 {
+    static atomic_flag warned = ATOMIC_FLAG_INIT;
     const int wide_library = call->library_size == sizeof(int64_t);
 
     if (wide_library && is_narrow(call)) {
         name_the_flag(call, "are");
         exit(EXIT_FAILURE);
     }
-    if (wide_library ? !scalars_could_be_wide(call, NAGSHIM_LARGE) : looks_wide(call))
-        warn_once(call);
-}
-
-void nagshim_suggest_width(const nagshim_evidence *call)
-{
-    if (scalars_could_be_wide(call, NAGSHIM_ARRAY) != (call->library_size == sizeof(int64_t)))
-        warn_once(call);
+    if ((wide_library ? looks_narrow(call) : looks_wide(call)) &&
+        !atomic_flag_test_and_set(&warned))
+        name_the_flag(call, "may be");
 }

@@ -11,11 +11,7 @@
 /* An INTEGER argument that the routine reads. */
 typedef struct {
     const void *address;
-    enum {
-        NAGSHIM_SMALL,
-        NAGSHIM_LARGE, /* a scalar that may truly need more than 32 bits */
-        NAGSHIM_ARRAY
-    } kind;
+    enum { NAGSHIM_SMALL, NAGSHIM_LARGE, NAGSHIM_ARRAY } kind; /* LARGE may need over 32 bits */
 } nagshim_integer;
 
 typedef struct {
@@ -31,8 +27,5 @@ void nagshim_refuse_c_caller(const char *name) __attribute__((noreturn));
 
 /* Before a call: ends the program if its integers cannot be the library's, or warns of a doubt. */
 void nagshim_check_width(const nagshim_evidence *call);
-
-/* After a reported error: names the flag if they may be. */
-void nagshim_suggest_width(const nagshim_evidence *call);
 
 #endif
