@@ -12,7 +12,7 @@ from ..nag.catalogue import IFAIL_ALLOCATION, IFAIL_UNEXPECTED, Code, Failure
 from ..nag.declarations import SIGNATURES
 from ..nag.declare import Routine
 from . import loading
-from .pointers import Layout
+from .pointers import WordLayout
 
 _TOOLBOX, _TOOLBOX_MODULE = 0, f"{__package__}.toolbox"
 _OUT_OF_MEMORY = "NE_ALLOC_FAIL:\n  There was not enough memory for the calculation."
@@ -37,11 +37,11 @@ def _load(routine: Routine) -> Implementation:
 def attach(ffi: Any, lib: Any) -> None:
     """Give the bridge its callback."""
     signatures = {signature.number: signature for signature in SIGNATURES}
-    loaded: dict[int, tuple[Layout, Implementation]] = {}
+    loaded: dict[int, tuple[WordLayout, Implementation]] = {}
     unpack = ffi.unpack
 
-    def load(number: int) -> tuple[Layout, Implementation]:
-        loaded[number] = Layout(signatures[number], ffi), _load(signatures[number].routine)
+    def load(number: int) -> tuple[WordLayout, Implementation]:
+        loaded[number] = WordLayout(signatures[number], ffi), _load(signatures[number].routine)
         return loaded[number]
 
     def fail(outcome: Any, code: Code, ifail: int, message: str) -> None:

@@ -26,7 +26,7 @@ def _c_string(address: int) -> str:
     return ctypes.string_at(address).decode("latin-1") if address else ""
 
 
-class Layout:
+class WordLayout:
     """What the words of one signature's calls mean."""
 
     def __init__(self, signature: Signature, ffi: Any) -> None:
@@ -51,7 +51,7 @@ class Layout:
 class PointerCall(Call):
     _order: Any  # How a matrix is stored: NumPy's C or F.
 
-    def __init__(self, layout: Layout, words: list[int], integer_size: int) -> None:
+    def __init__(self, layout: WordLayout, words: list[int], integer_size: int) -> None:
         Call.__init__(self, layout.signature)
         self._layout = layout
         self._memory = layout.memory

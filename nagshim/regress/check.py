@@ -47,7 +47,7 @@ class Verdict(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Settings:
+class CheckSettings:
     criteria: Criteria
     timeout: float
     bits: int | None = None
@@ -137,7 +137,7 @@ def _run(command: list[str], data: Path | None, scratch: Path, seconds: float) -
     return out
 
 
-def _judge(program: Program, settings: Settings) -> tuple[Status, str]:
+def _judge(program: Program, settings: CheckSettings) -> tuple[Status, str]:
     with tempfile.TemporaryDirectory(prefix="nagshim-check-") as scratch:
         command = _command(program.source, Path(scratch), settings.bits)
         if program.results is None:
@@ -149,7 +149,7 @@ def _judge(program: Program, settings: Settings) -> tuple[Status, str]:
     return Status.MATCH if comparison.matches else Status.MISMATCH, str(comparison)
 
 
-def check(program: Program, settings: Settings) -> Verdict:
+def check(program: Program, settings: CheckSettings) -> Verdict:
     started = time.monotonic()
     try:
         status, detail = _judge(program, settings)

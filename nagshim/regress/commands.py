@@ -10,7 +10,7 @@ import textwrap
 from pathlib import Path
 
 from ..files.decoding import Unreadable
-from .check import Settings, Status, check
+from .check import CheckSettings, Status, check
 from .compare import compare
 from .criteria import Criteria
 from .discovery import find_programs
@@ -99,7 +99,7 @@ def add_check(parser: argparse.ArgumentParser) -> None:
 
 
 def _check(options: argparse.Namespace) -> int:
-    settings = Settings(_criteria(options), options.timeout, options.bits, options.encoding)
+    settings = CheckSettings(_criteria(options), options.timeout, options.bits, options.encoding)
     verdicts = []
     programs, unclaimed = find_programs(options.paths)
     for program in programs:

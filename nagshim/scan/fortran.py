@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import reduce
 
-from .fortran_forms import Form, Statement, possible_forms, statements
+from .fortran_forms import SourceForm, Statement, possible_forms, statements
 from .names import is_nag_module, is_short, routine_name
 from .preprocessor import Preprocessor
 from .reading import Definition, Reading, Use
@@ -72,7 +72,7 @@ class _Reader:
         self.interfaces = 0
         self.contained = [False]
 
-    def read(self, lines: list[str], form: Form) -> Reading:
+    def read(self, lines: list[str], form: SourceForm) -> Reading:
         for statement in statements(lines, form, Preprocessor(self.reading, fortran=True)):
             self._statement(statement)
         self._close_scope()

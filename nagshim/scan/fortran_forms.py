@@ -22,7 +22,7 @@ _C_COMMENT = re.compile(r"/\*.*?(?:\*/|$)")
 _KEEPS_STRING = re.compile(r"(?:^include|,name=)$")
 
 
-class Form(Enum):
+class SourceForm(Enum):
     FREE = auto()
     FIXED = auto()  # Ends at column 72.
     WIDE = auto()  # Fixed, for a compiler that is told to read on.
@@ -38,7 +38,7 @@ class Statement(NamedTuple):
         return self.lines[bisect_right(self.offsets, offset) - 1]
 
 
-def possible_forms(lines: list[str]) -> list[Form]:
+def possible_forms(lines: list[str]) -> list[SourceForm]:
     """Every form that the lines could be in. Suffixes mislead, so they have no say."""
     fixed = free = continued = spliced = False
     for line in map(str.lower, lines):
@@ -51,13 +51,17 @@ def possible_forms(lines: list[str]) -> list[Form]:
         fixed = fixed or (not continued and bool(_FIXED_CONTINUATION.match(line)))
         continued = line.partition("!")[0].rstrip().endswith("&")
         free = free or bool(_NOT_FIXED.match(line)) or (continued and len(line.rstrip()) != 73)
-    forms = [Form.FREE] if free or not fixed else []
+    forms = [SourceForm.FREE] if free or not fixed else []
     if fixed or not free:
-        forms += [Form.FIXED, Form.WIDE] if any(len(line) > 72 for line in lines) else [Form.FIXED]
+        forms += (
+            [SourceForm.FIXED, SourceForm.WIDE]
+            if any(len(line) > 72 for line in lines)
+            else [SourceForm.FIXED]
+        )
     return forms
 
 
-def _fixed_line(line: str, form: Form) -> tuple[str, bool] | None:
+def _fixed_line(line: str, form: SourceForm) -> tuple[str, bool] | None:
     """(code, whether it continues the line before), or None for a comment."""
     if line[0] in "cC*" or (line.lstrip().startswith("!") and not line.startswith("     !")):
         return None
@@ -71,7 +75,7 @@ def _fixed_line(line: str, form: Form) -> tuple[str, bool] | None:
         code, continues = line[6:], line[5:6] not in " 0"
     card, beyond = code[:66], code[66:].rstrip()
     numbered = bool(_CARD_NUMBER.fullmatch(beyond))
-    if form is Form.FIXED:
+    if form is SourceForm.FIXED:
         cuts_a_word = re.fullmatch(r"\w\w", code[65:67]) and not (numbered and beyond[-1].isdigit())
         return code if cuts_a_word else card, continues
     unfinished = card.rstrip().lower().endswith((",", "(", "=", "call", "external"))
@@ -138,12 +142,14 @@ class _Joiner:
         return last in ("(", ",", "/", "=", "x") or (last == "*" and self.pieces[0] == "data")
 
 
-def statements(lines: list[str], form: Form, preprocessor: Preprocessor) -> Iterator[Statement]:
+def statements(
+    lines: list[str], form: SourceForm, preprocessor: Preprocessor
+) -> Iterator[Statement]:
     joiner, continued = _Joiner(), False
     directive: list[str] = []
     last_closer = max((n for n, line in enumerate(lines, 1) if "*/" in line), default=0)
     for number, line in enumerate(lines, 1):
-        marker = form is not Form.FREE and line.startswith("     #")
+        marker = form is not SourceForm.FREE and line.startswith("     #")
         marker = marker and not re.match(r" *# *(?:if|el|endif|define|include)", line)
         if directive or (line.lstrip().startswith("#") and not marker and not joiner.in_c_comment):
             directive.append(line.removesuffix("\\"))
@@ -159,7 +165,7 @@ def statements(lines: list[str], form: Form, preprocessor: Preprocessor) -> Iter
         if joiner.in_c_comment or line.lstrip().startswith("/*"):
             # A line that is all C comment may stand between a statement's lines.
             code, continues = line, continued or not line.partition("*/")[2].strip()
-        elif form is Form.FREE:
+        elif form is SourceForm.FREE:
             if line.lstrip().startswith("!") or (
                 not continued and _FIXED_COMMENT.match(line.lower())
             ):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from .matlab_tokens import OPENERS, Lexer, Token
+from .matlab_tokens import OPENERS, Lexer, MatlabToken
 from .names import PROVIDED_TO_SCRIPTS, SCRIPT_MARK, is_script_name
 from .reading import Definition, Reading, Use
 
@@ -63,7 +63,7 @@ class _Reader:
         self.depth = depth
         # For each open block, the variables that hold after it.
         self.blocks: list[set[str]] = []
-        self.strings: list[Token] = []
+        self.strings: list[MatlabToken] = []
         self.computes_a_call = False
 
     def read(self, text: str, escapes: bool, line: int = 1) -> bool:
@@ -82,11 +82,11 @@ class _Reader:
         if is_script_name(word):
             self.reading.uses.append(Use(word, line, SCRIPT_MARK + word))
 
-    def _use_every_word(self, token: Token) -> None:
+    def _use_every_word(self, token: MatlabToken) -> None:
         for word in _WORD.findall(token.string):
             self._use(word, token.line)
 
-    def _statement(self, tokens: list[Token]) -> None:
+    def _statement(self, tokens: list[MatlabToken]) -> None:
         words = [token.text for token in tokens] + [""] * 2
         first = words[0]
         if first in OPENERS:
@@ -116,7 +116,7 @@ class _Reader:
             self.variables.add(words[1])
         self._expression(tokens)
 
-    def _expression(self, tokens: list[Token]) -> None:
+    def _expression(self, tokens: list[MatlabToken]) -> None:
         words = [token.text for token in tokens] + [""] * 2
         closing = _closers(words)
         assigned = set()
@@ -157,7 +157,7 @@ class _Reader:
                 self._use(word, token.line)
         self.variables |= assigned
 
-    def _string(self, token: Token, runner: str, is_argument: bool) -> None:
+    def _string(self, token: MatlabToken, runner: str, is_argument: bool) -> None:
         if not runner:
             self.strings.append(token)
         elif is_argument and runner in ("eval", "evalc") and self.depth < _DEEPEST_EVAL:

@@ -19,7 +19,7 @@ _DOUBLE = re.compile(r'((?:""|[^"])*)("?)')
 _ESCAPED = re.compile(r'((?:""|\\.|[^"\\])*)("?)')
 
 
-class Token(NamedTuple):
+class MatlabToken(NamedTuple):
     text: str  # A quote, for any string.
     line: int
     string: str = ""
@@ -28,13 +28,13 @@ class Token(NamedTuple):
 class Lexer:
     def __init__(self, escapes: bool) -> None:
         self._double = _ESCAPED if escapes else _DOUBLE
-        self._tokens: list[Token] = []
+        self._tokens: list[MatlabToken] = []
         self._brackets: list[str] = []
         self._after_value = False
         # Strings that do not end, which may be code that was misread.
-        self.unclosed: list[Token] = []
+        self.unclosed: list[MatlabToken] = []
 
-    def statements(self, text: str, first_line: int) -> Iterator[list[Token]]:
+    def statements(self, text: str, first_line: int) -> Iterator[list[MatlabToken]]:
         comments = 0
         for number, line in enumerate(text.split("\n"), first_line):
             if line.strip() in ("%{", "#{"):
@@ -45,11 +45,11 @@ class Lexer:
                 yield from self._line(line, number)
         yield self._end()
 
-    def _end(self) -> list[Token]:
+    def _end(self) -> list[MatlabToken]:
         tokens, self._tokens, self._after_value = self._tokens, [], False
         return tokens
 
-    def _line(self, line: str, number: int) -> Iterator[list[Token]]:
+    def _line(self, line: str, number: int) -> Iterator[list[MatlabToken]]:
         at, brackets = 0, self._brackets
         while (match := _TOKEN.match(line, at)) and match[1] not in ("%", "#"):
             text, spaced, at = match[1], match.start(1) > at or at == 0, match.end()
@@ -80,7 +80,7 @@ class Lexer:
             self._brackets.append("@" if last == "@" else text)
         elif text in (")", "]", "}"):
             self._after_value = not self._brackets or self._brackets.pop() != "@"
-        self._tokens.append(Token(".'" if text == "'" else text, line))
+        self._tokens.append(MatlabToken(".'" if text == "'" else text, line))
 
     def _string(self, line: str, at: int, number: int) -> int:
         quote = line[at - 1]
@@ -89,7 +89,7 @@ class Lexer:
         content = match[1].replace(quote * 2, quote)
         if quote == '"':
             content = re.sub(r"\\(.)", lambda m: {"n": ";", "t": " "}.get(m[1], m[1]), content)
-        self._tokens.append(Token("'", number, content))
+        self._tokens.append(MatlabToken("'", number, content))
         if not match[2]:
             self.unclosed.append(self._tokens[-1])
         self._after_value = True
@@ -103,10 +103,14 @@ class Lexer:
         while match := _COMMAND_WORD.match(line, at):
             at = self._string(line, match.end(), number) if match[1] in "'\"" else match.end()
             if match[1] not in "'\"":
-                self._tokens.append(Token("'", number, match[1]))
+                self._tokens.append(MatlabToken("'", number, match[1]))
         if "(" in line[start:at] and not line[start:at].lstrip().startswith(("'", '"')):
             del self._tokens[1:]  # More likely an expression.
             return start
         words = " ".join(token.string for token in self._tokens[1:])
-        self._tokens[1:] = [Token("(", number), Token("'", number, words), Token(")", number)]
+        self._tokens[1:] = [
+            MatlabToken("(", number),
+            MatlabToken("'", number, words),
+            MatlabToken(")", number),
+        ]
         return at
