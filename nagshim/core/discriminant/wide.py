@@ -73,8 +73,10 @@ class WideEstimates:
             raise constant_columns(group, constant)
         whitener = LowRankWhitener(rows, targets, self.shrinkage, freedom)
         shares = whitener.unexplained_shares() * (targets / spreads)
-        for column in np.flatnonzero(shares <= floor / spreads)[-1:].tolist():
+        if len(marked := np.flatnonzero(shares <= floor / spreads)):
+            column = int(marked[-1])
             raise Singular(group, column, "collinear")
-        for column in np.flatnonzero(shares < self.policy.tol)[-1:].tolist():
+        if len(marked := np.flatnonzero(shares < self.policy.tol)):
+            column = int(marked[-1])
             raise Singular(group, column, "below tol", share=float(shares[column]))
         return whitener
