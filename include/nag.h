@@ -11,7 +11,6 @@
 #include "nag_string.h"
 #include "naga00.h"
 #include "nagg03.h"
-#include "nagmk26.h"
 #include "nagx01.h"
 #include "nagx02.h"
 #include "nagx04.h"
@@ -33,5 +32,8 @@
 #define ABS(a) (((a) < 0) ? -(a) : (a))
 #endif
 #endif
+
+/* Last, as it may bring in headers of the program's own, which need all of the above. */
+#include "nagmk26.h"
 
 #endif

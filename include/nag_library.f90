@@ -244,6 +244,54 @@ module nag_library
       integer, intent(inout) :: ifail
     end subroutine g03zaf
 
+    ! The gamma function.
+    function s14aaf(x, ifail)
+      import :: nag_wp
+      real(nag_wp), intent(in) :: x
+      integer, intent(inout) :: ifail
+      real(nag_wp) :: s14aaf
+    end function s14aaf
+
+    ! The logarithm of the gamma function.
+    function s14abf(x, ifail)
+      import :: nag_wp
+      real(nag_wp), intent(in) :: x
+      integer, intent(inout) :: ifail
+      real(nag_wp) :: s14abf
+    end function s14abf
+
+    ! The lower tail of the normal.
+    function s15abf(x, ifail)
+      import :: nag_wp
+      real(nag_wp), intent(in) :: x
+      integer, intent(inout) :: ifail
+      real(nag_wp) :: s15abf
+    end function s15abf
+
+    ! The upper tail of the normal.
+    function s15acf(x, ifail)
+      import :: nag_wp
+      real(nag_wp), intent(in) :: x
+      integer, intent(inout) :: ifail
+      real(nag_wp) :: s15acf
+    end function s15acf
+
+    ! The complementary error function.
+    function s15adf(x, ifail)
+      import :: nag_wp
+      real(nag_wp), intent(in) :: x
+      integer, intent(inout) :: ifail
+      real(nag_wp) :: s15adf
+    end function s15adf
+
+    ! The error function.
+    function s15aef(x, ifail)
+      import :: nag_wp
+      real(nag_wp), intent(in) :: x
+      integer, intent(inout) :: ifail
+      real(nag_wp) :: s15aef
+    end function s15aef
+
     ! Get or set the unit that the printers write to.
     subroutine x04abf(iflag, nadv)
       import :: nag_wp
@@ -333,6 +381,12 @@ module nag_library
   procedure(g03gaf) :: nagf_mv_gaussian_mixture
   procedure(g03gbf) :: nagf_mv_gaussian_mixture_ld
   procedure(g03zaf) :: nagf_mv_z_scores
+  procedure(s14aaf) :: nagf_specfun_gamma
+  procedure(s14abf) :: nagf_specfun_gamma_log_real
+  procedure(s15abf) :: nagf_specfun_cdf_normal
+  procedure(s15acf) :: nagf_specfun_compcdf_normal
+  procedure(s15adf) :: nagf_specfun_erfc_real
+  procedure(s15aef) :: nagf_specfun_erf_real
   procedure(x04abf) :: nagf_file_set_unit_advisory
   procedure(x04caf) :: nagf_file_print_matrix_real_gen
   procedure(x04cbf) :: nagf_file_print_matrix_real_gen_comp

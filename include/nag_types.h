@@ -15,6 +15,12 @@ typedef long Integer;
 #define NAG_IFMT "ld"
 #endif
 
+#ifdef NAGSHIM_INT32
+#define NAGSHIM_SIZED(name) name##_i32
+#else
+#define NAGSHIM_SIZED(name) name##_i64
+#endif
+
 #define NAG_CALL
 
 /* generated: enums */
@@ -321,6 +327,34 @@ typedef Integer logical; /* Fortran's LOGICAL; f2c.h has its own */
 #define NW_INT 9083
 #define NW_NO_IMPROVEMENT 9084
 #define NW_REAL_REALARR 9085
+#define NE_ALG_NOT_CONV 9086
+#define NE_ARG_TOO_LARGE 9087
+#define NE_BAD_RANK 9088
+#define NE_CASES 9089
+#define NE_CASES_ONE 9090
+#define NE_CASES_ZERO 9091
+#define NE_GAM_NOT_CONV 9092
+#define NE_INT_ARG_GT 9093
+#define NE_NEG_SX 9094
+#define NE_NEG_WEIGHT 9095
+#define NE_POS_SX 9096
+#define NE_PROBAB_CLOSE_TO_TAIL 9097
+#define NE_REAL_ARG_GE 9098
+#define NE_REAL_ARG_GT 9099
+#define NE_REAL_ARG_NEG_INT 9100
+#define NE_REAL_ARG_TOO_SMALL 9101
+#define NE_REAL_ARRAY_ELEM_CONS 9102
+#define NE_RES_NOT_ACC 9103
+#define NE_SOL_NOT_CONV 9104
+#define NE_SW_LOW 9105
+#define NE_SW_LT_ONE 9106
+#define NE_VARIANCE_TOO_LARGE 9107
+#define NE_VAR_EQ_ZERO 9108
+#define NE_WT_LOW 9109
+#define NE_X_OR_Y_IDEN 9110
+#define NE_ZERO_DOF_RESID 9111
+#define NE_ZERO_VARIANCE 9112
+#define NW_RSS_EQ_ZERO 9113
 /* end of generated */
 
 #define NAG_ERROR_BUF_LEN 512

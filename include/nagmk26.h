@@ -6,11 +6,6 @@
 #include "nag_types.h"
 
 /* The plain symbols say nothing of their width, so C calls these instead. */
-#ifdef NAGSHIM_INT32
-#define NAGSHIM_SIZED(name) name##_i32
-#else
-#define NAGSHIM_SIZED(name) name##_i64
-#endif
 /* generated: fortran_renames */
 #define a00aaf_ NAGSHIM_SIZED(a00aaf)
 #define g03aaf_ NAGSHIM_SIZED(g03aaf)
@@ -215,5 +210,19 @@ double x02ajf_(void);
 #ifdef __cplusplus
 }
 #endif
+
+/* Through the search path where that has them, so that a program's own come first. */
+#ifdef __has_include
+#if __has_include(<nags.h>)
+#define NAGSHIM_ON_THE_PATH
+#endif
+#endif
+/* generated: neighbours */
+#ifdef NAGSHIM_ON_THE_PATH
+#include <nags.h>
+#else
+#include "nags.h"
+#endif
+/* end of generated */
 
 #endif

@@ -9,7 +9,7 @@ import pytest
 from support.programs import ROOT
 from support.programs import nagshim as command
 
-from nagshim.builder.prototypes import c_parameters
+from nagshim.builder.prototypes import c_parameters, c_result
 from nagshim.nag.declarations import ROUTINES, SIGNATURES
 
 matplotlib.use("Agg")
@@ -53,7 +53,9 @@ def test_the_manual_gives_each_routine_as_it_is_declared(signature):
             [p.spelling for p in signature.parameters] + ["ifail"] * signature.reports
         )
     else:
-        written = f"void {signature.names[0]}({', '.join(c_parameters(signature))});"
+        written = (
+            f"{c_result(signature)} {signature.names[0]}({', '.join(c_parameters(signature))});"
+        )
     assert [text for text in (written, *signature.names) if text not in manual] == []
 
 

@@ -1,4 +1,7 @@
-"""The entry points and tables of the libraries, which follow from the declarations."""
+"""The entry points and tables of the libraries, which follow from the declarations.
+
+An entry point's own variables start with an underscore, which no argument's name can.
+"""
 
 from __future__ import annotations
 
@@ -7,8 +10,8 @@ from collections.abc import Iterable
 from ..nag.catalogue import Code
 from ..nag.declarations import ENUMS, SIGNATURES
 from ..nag.declare import Parameter, Signature
-from ..toolchain.names import module_procedure
-from .prototypes import c_parameters
+from ..toolchain.names import is_renamed, module_procedure
+from .prototypes import c_parameters, c_result
 
 _PREAMBLE = '#include "internal.h"\n#include "nag.h"\n#include "widths.h"\n'
 _IN_C = [signature for signature in SIGNATURES if not signature.fortran]
@@ -22,83 +25,124 @@ def _word(parameter: Parameter, fortran: bool) -> str:
     return f"(intptr_t){parameter.spelling}"
 
 
-def _function(signature: Signature, symbol: str, body: str) -> str:
+def _status(signature: Signature) -> tuple[str, str]:
+    """The language, as report.c's functions end, and the arguments that they take last."""
+    name = f'"{signature.names[0]}"'
+    if signature.fortran:
+        return "fortran", f"{name}, {'ifail' if signature.reports else 'NULL'}, sizeof(Integer)"
+    return "c", f"{name}, {'fail' if signature.reports else 'NAGERR_DEFAULT'}"
+
+
+def _through_python(signature: Signature) -> list[str]:
     words = [_word(parameter, signature.fortran) for parameter in signature.parameters]
     # Old callers pass an int, and leave the upper half of the register undefined.
     words += [f"(int){parameter.spelling}_length" for parameter in signature.strings]
-    return f"""
-NAGSHIM_EXPORT void {symbol}({", ".join(c_parameters(signature))})
-{{
-    const intptr_t words[] = {{{", ".join(words) or 0}}};
-    const nagshim_request request = {{{signature.number}, sizeof(Integer), words}};
-    {body}
-}}
-"""
+    language, status = _status(signature)
+    call = f"nagshim_call_from_{language}(&_request, {status});"
+    return [
+        f"const intptr_t _words[] = {{{', '.join(words) or 0}}};",
+        f"const nagshim_request _request = {{{signature.number}, sizeof(Integer), _words}};",
+        f"return ({c_result(signature)}){call}" if signature.routine.returns else call,
+    ]
 
 
-def _c_functions(signature: Signature, plain: bool) -> str:
-    fail = "fail" if signature.reports else "NAGERR_DEFAULT"
-    body = f'nagshim_call_from_c(&request, "{signature.names[0]}", {fail});'
-    return "".join(
-        (f"#undef {name}\n" if plain else "") + _function(signature, name, body)
-        for name in signature.names
+def _through_libm(signature: Signature) -> list[str]:
+    (x,), (language, status) = signature.parameters, _status(signature)
+    value = f"*{x.spelling}" if signature.fortran else x.spelling
+    return [
+        "nagshim_outcome _outcome;",
+        f"nagshim_{signature.routine.function}({value}, &_outcome);",
+        f"return nagshim_report_to_{language}(&_outcome, {status});",
+    ]
+
+
+def _yielding(signature: Signature, symbol: str, plain: str) -> list[str]:
+    """A program that defines a neighbour has always called its own, by the `plain` symbol."""
+    if not signature.routine.is_neighbour:
+        return []
+    passed = (text.rpartition(" ")[2].strip("*[]") for text in c_parameters(signature))
+    call = f"_own({', '.join(passed)});"
+    return [
+        "static nagshim_search _search;",
+        f'__typeof__({symbol}) *const _own = nagshim_programs_own("{plain}", &_search);',
+        f"if (_own) return {call}"
+        if signature.routine.returns
+        else f"if (_own) {{ {call} return; }}",
+    ]
+
+
+def _function(signature: Signature, symbol: str, first: Iterable[str] = ()) -> str:
+    body = _through_libm(signature) if signature.routine.by_libm else _through_python(signature)
+    heading = f"NAGSHIM_EXPORT {c_result(signature)} {symbol}({', '.join(c_parameters(signature))})"
+    return f"\n{heading}\n{{\n" + "".join(f"    {line}\n" for line in (*first, *body)) + "}\n"
+
+
+def c_entries(bits: int) -> str:
+    """Where Integer is int, the headers rename these."""
+    return _PREAMBLE + "".join(
+        _function(s, name, _yielding(s, name, name) if bits == 32 and is_renamed(s) else ())
+        for s in _IN_C
+        for name in s.names
     )
 
 
-def c_entries(plain: bool = False) -> str:
-    """Where Integer is int, the headers rename these, unless they are to be `plain`."""
-    return _PREAMBLE + "".join(_c_functions(signature, plain) for signature in _IN_C)
+def c_plain_entries() -> str:
+    """The renamed functions again under their plain names, for dlopen."""
+    return _PREAMBLE + "".join(
+        f"#undef {name}\n" + _function(signature, name)
+        for signature in filter(is_renamed, _IN_C)
+        for name in signature.names
+    )
 
 
 def c_refusals() -> str:
     """The plain names for a 32-bit prefix: configure scripts look for them, but none may run."""
     return '#include "internal.h"\n#include "widths.h"\n' + "".join(
         f'NAGSHIM_EXPORT void {name}(void) {{ nagshim_refuse_c_caller("{name}"); }}\n'
-        for signature in _IN_C
+        for signature in filter(is_renamed, _IN_C)
         for name in signature.names
     )
 
 
-def _fortran_function(signature: Signature, symbol: str, check: str = "") -> str:
-    call = f'nagshim_call_from_fortran(&request, "{signature.names[0]}"'
-    if not signature.reports:
-        return _function(signature, symbol, f"{call}, 0);")
-    body = f"if (ifail) *ifail = (Integer){call}, *ifail); else {call}, 0);"
-    return _function(signature, symbol, check + body)
-
-
-def _width_check(signature: Signature) -> str:
-    short, integers = signature.names[0], ["{ifail, NAGSHIM_LARGE}"]
+def _width_check(signature: Signature) -> list[str]:
+    integers = []
     for _, name, argument, _ in signature.parameters:
         # Flags are left out: -finteger-4-integer-8 leaves a LOGICAL at four bytes.
         if (argument.kind, argument.intent) == ("integer", "in"):
             kind = "ARRAY" if argument.shape else "LARGE" if argument.large else "SMALL"
             integers.append(f"{{{name}, NAGSHIM_{kind}}}")
-    return f"""const nagshim_integer integers[] = {{{", ".join(integers)}}};
-    const nagshim_evidence evidence = {{"{short}", __builtin_return_address(0), sizeof(Integer),
-                                       {len(integers)}, integers}};
-    nagshim_check_width(&evidence);
-    """
+    if not (integers and signature.reports):
+        return []
+    integers.insert(0, "{ifail, NAGSHIM_LARGE}")
+    evidence = f'"{signature.names[0]}", __builtin_return_address(0), sizeof(Integer)'
+    return [
+        f"const nagshim_integer _integers[] = {{{', '.join(integers)}}};",
+        f"const nagshim_evidence _evidence = {{{evidence}, {len(integers)}, _integers}};",
+        "nagshim_check_width(&_evidence);",
+    ]
 
 
 def fortran_externals() -> str:
     """The symbols that Fortran calls with no module, and so perhaps in the wrong width."""
     return _PREAMBLE + "".join(
-        f"#undef {name}_\n" + _fortran_function(signature, f"{name}_", _width_check(signature))
+        f"#undef {name}_\n" + _function(signature, f"{name}_", _width_check(signature))
         for signature in _IN_FORTRAN
         for name in signature.names
     )
 
 
+def _sized(signature: Signature, symbol: str) -> str:
+    return _function(signature, symbol, _yielding(signature, symbol, f"{signature.names[0]}_"))
+
+
 def fortran_for_c() -> str:
     """The symbols that the headers rename for C callers."""
-    return _PREAMBLE + "".join(_fortran_function(s, f"{s.names[0]}_") for s in _IN_FORTRAN)
+    return _PREAMBLE + "".join(_sized(s, f"{s.names[0]}_") for s in _IN_FORTRAN)
 
 
 def fortran_for_modules(bits: int) -> str:
     return _PREAMBLE + "".join(
-        _fortran_function(signature, f"{module_procedure(signature.names[0], bits)}_")
-        for signature in _IN_FORTRAN
+        _sized(s, f"{module_procedure(s.names[0], bits)}_") for s in _IN_FORTRAN
     )
 
 

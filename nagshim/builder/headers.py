@@ -1,46 +1,114 @@
-"""The parts of include/ that follow from the declarations. `make headers` writes them.
+"""What in include/ follows from the declarations. `make headers` writes it.
 
-Each stands between a line that names it, such as `/* generated: functions g03 */`, and a line
-that says `end of generated`.
+A neighbouring chapter's header is generated whole. In the other files, each generated part stands
+between a line that names it, such as `/* generated: functions g03 */`, and a line that says
+`end of generated`.
 """
 
 from __future__ import annotations
 
 import re
 import sys
-import textwrap
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from ..nag.catalogue import Code
-from ..nag.declarations import C_FUNCTIONS, ENUMS, SIGNATURES
-from ..nag.declare import Parameter, Signature
-from ..toolchain.names import FORTRAN_FUNCTIONS, FORTRAN_ROUTINES
-from .prototypes import c_parameters
+from ..nag.declarations import C_FUNCTIONS, ENUMS, NEIGHBOUR_CHAPTERS, SIGNATURES
+from ..nag.declare import Enum, Signature
+from ..toolchain.names import FORTRAN_FUNCTIONS, FORTRAN_ROUTINES, is_renamed
+from .prototypes import c_prototype, fortran_interface
+from .validation import BadDeclaration, require_servable
 
 _REGION = re.compile(
     r"(?P<opening>generated: (?P<part>\w+)(?P<words>[\w ]*?)(?: \*/)?\n)"
     r".*?(?P<closing>^[ !/*]*end of generated)",
     re.DOTALL | re.MULTILINE,
 )
-_FORTRAN = [signature for signature in SIGNATURES if signature.fortran]
+_ORIGINAL = [signature for signature in SIGNATURES if not signature.routine.is_neighbour]
+_ORIGINAL_FORTRAN = [signature for signature in _ORIGINAL if signature.fortran]
+
+_NEIGHBOUR_HEADER = """\
+/* nagshim: its routines of chapter {CHAPTER}, for C and then Fortran. `make headers` writes this.
+ * A program's own {header} takes its place, and -DNAGSHIM_OWN_{CHAPTER} leaves it empty. */
+#if !defined(NAGSHIM_NAG{CHAPTER}_H) && !defined(NAGSHIM_OWN_{CHAPTER})
+#pragma GCC system_header /* or -pedantic would refuse include_next */
+
+#ifdef __has_include_next
+#if __has_include_next(<{header}>)
+#include_next <{header}>
+#define NAGSHIM_NAG{CHAPTER}_H
+#endif
+#endif
+
+#ifndef NAGSHIM_NAG{CHAPTER}_H
+#define NAGSHIM_NAG{CHAPTER}_H
+
+#include "nag_types.h"
+
+{declarations}
+#endif
+#endif
+"""
 
 
-def _listed(start: str, items: list[str], end: str, indent: str, joint: str = "") -> str:
-    """`items` with commas between, in lines that end with `joint`."""
-    text = start.replace(" ", "\0") + ", ".join(item.replace(" ", "\0") for item in items) + end
-    lines = textwrap.wrap(text, 100 - len(joint), subsequent_indent=indent, break_long_words=False)
-    return f"{joint}\n".join(lines).replace("\0", " ")
+def _typedef(enum: Enum) -> str:
+    members = ",\n".join(f"    {member.name} = {member.value}" for member in enum.members)
+    return f"typedef enum {{\n{members}\n}} {enum.name};\n"
+
+
+def _enums_of(signatures: Iterable[Signature]) -> set[Enum | None]:
+    return {parameter.argument.enum for s in signatures for parameter in s.parameters}
+
+
+# These are in their chapters' headers, so that a program's own header replaces them too.
+_NEIGHBOURS_ENUMS = _enums_of(SIGNATURES) - _enums_of(_ORIGINAL)
+
+
+def _renamed(signatures: Iterable[Signature]) -> Iterator[str]:
+    for signature in signatures:
+        if signature.fortran:
+            yield f"#define {signature.names[0]}_ NAGSHIM_SIZED({signature.names[0]})"
+        elif is_renamed(signature):
+            yield from (f"#define {name} {name}_i32" for name in signature.names)
+
+
+def _prototypes(signatures: Iterable[Signature]) -> Iterator[str]:
+    for signature in signatures:
+        symbols = [f"{signature.names[0]}_"] if signature.fortran else signature.names
+        yield f"/* {signature.routine.purpose} */"
+        yield from (c_prototype(signature, symbol) for symbol in symbols)
+        yield ""
+
+
+def declarations(signatures: list[Signature]) -> str:
+    """The renames and prototypes of some routines, as a header has them."""
+    in_c = [signature for signature in signatures if not signature.fortran]
+    in_fortran = [signature for signature in signatures if signature.fortran]
+    lines = ["#ifdef NAGSHIM_INT32", *_renamed(in_c), "#endif"] if any(_renamed(in_c)) else []
+    lines += [*_renamed(in_fortran), ""]
+    lines += ['#ifdef __cplusplus\nextern "C" {\n#endif\n', *_prototypes(in_c + in_fortran)]
+    return "\n".join([*lines, "#ifdef __cplusplus\n}\n#endif\n"])
+
+
+def _neighbour_header(chapter: str) -> str:
+    signatures = [signature for signature in SIGNATURES if signature.routine.chapter == chapter]
+    parts = [
+        f"#ifndef NAGSHIM_{enum.name}\n#define NAGSHIM_{enum.name}\n{_typedef(enum)}#endif\n"
+        for enum in ENUMS
+        if enum in _enums_of(signatures) & _NEIGHBOURS_ENUMS
+    ]
+    text = "\n".join([*parts, declarations(signatures)])
+    return _NEIGHBOUR_HEADER.format(
+        CHAPTER=chapter.upper(), header=f"nag{chapter}.h", declarations=text
+    )
 
 
 def _in_c(chapter: str) -> list[Signature]:
-    return [s for s in SIGNATURES if not s.fortran and s.names[0].startswith(chapter)]
+    return [s for s in _ORIGINAL if not s.fortran and s.routine.chapter == chapter]
 
 
 def _enums() -> Iterator[str]:
-    for enum in ENUMS:
-        members = ",\n".join(f"    {member.name} = {member.value}" for member in enum.members)
-        yield f"typedef enum {{\n{members}\n}} {enum.name};\n"
+    return (_typedef(enum) for enum in ENUMS if enum not in _NEIGHBOURS_ENUMS)
 
 
 def _codes() -> Iterator[str]:
@@ -48,19 +116,11 @@ def _codes() -> Iterator[str]:
 
 
 def _renames(chapter: str) -> Iterator[str]:
-    return (f"#define {name} {name}_i32" for s in _in_c(chapter) for name in s.names)
-
-
-def _prototypes(signature: Signature, names: list[str]) -> Iterator[str]:
-    yield f"/* {signature.routine.purpose} */"
-    for name in names:
-        yield _listed(f"void {name}(", c_parameters(signature), ");", "    ")
-    yield ""
+    return _renamed(_in_c(chapter))
 
 
 def _functions(chapter: str) -> Iterator[str]:
-    for signature in _in_c(chapter):
-        yield from _prototypes(signature, list(signature.names))
+    yield from _prototypes(_in_c(chapter))
     for names, result, parameters, interface in C_FUNCTIONS:
         if names[0].startswith(chapter) and not interface:
             space = "" if result.endswith("*") else " "
@@ -68,53 +128,29 @@ def _functions(chapter: str) -> Iterator[str]:
             yield ""
 
 
+def _neighbours() -> Iterator[str]:
+    yield "#ifdef NAGSHIM_ON_THE_PATH"
+    yield from (f"#include <nag{chapter}.h>" for chapter in NEIGHBOUR_CHAPTERS)
+    yield "#else"
+    yield from (f'#include "nag{chapter}.h"' for chapter in NEIGHBOUR_CHAPTERS)
+    yield "#endif"
+
+
 def _fortran_renames() -> Iterator[str]:
-    return (f"#define {s.names[0]}_ NAGSHIM_SIZED({s.names[0]})" for s in _FORTRAN)
+    return _renamed(_ORIGINAL_FORTRAN)
 
 
 def _fortran_functions() -> Iterator[str]:
-    for signature in _FORTRAN:
-        yield from _prototypes(signature, [f"{signature.names[0]}_"])
+    yield from _prototypes(_ORIGINAL_FORTRAN)
     for names, result, parameters, interface in C_FUNCTIONS:
         if interface:
             yield f"{result} {names[0]}_({parameters});"
 
 
-def _dummy(parameter: Parameter) -> tuple[str, str]:
-    """A Fortran dummy argument's type, and its name with any dimensions."""
-    _, name, argument, stride = parameter
-    kind = {
-        "integer": "integer",
-        "real": "real(nag_wp)",
-        "flag": "logical",
-        "option": "character(1)",
-        "text": "character(*)",
-    }[argument.kind]
-    # An error leaves outputs as they were, which intent(out) would not promise.
-    intent = "in" if argument.intent == "in" else "inout"
-    dimensions = f"({stride}, *)" if stride else "(*)" if argument.shape else ""
-    return f"{kind}, intent({intent})", name + dimensions
-
-
 def _interfaces() -> Iterator[str]:
-    for signature in _FORTRAN:
-        short = signature.names[0]
-        names = [parameter.spelling for parameter in signature.parameters]
-        # Integers come first, since other arguments' dimensions use them.
-        by_type: dict[str, list[str]] = {"integer, intent(in)": []}
-        for kind, name in map(_dummy, signature.parameters):
-            by_type.setdefault(kind, []).append(name)
-        if signature.reports:
-            names.append("ifail")
-            by_type.setdefault("integer, intent(inout)", []).append("ifail")
-        yield f"    ! {signature.routine.purpose}"
-        yield _listed(f"    subroutine {short}(", names, ")", " " * 8, " &")
-        yield "      import :: nag_wp"
-        for kind, dummies in by_type.items():
-            scalars_first = sorted(dummies, key=lambda dummy: "(" in dummy)
-            if dummies:
-                yield _listed(f"      {kind} :: ", scalars_first, "", " " * 8, " &")
-        yield f"    end subroutine {short}\n"
+    for signature in SIGNATURES:
+        if signature.fortran:
+            yield from fortran_interface(signature)
     for function in C_FUNCTIONS:
         if function.interface:
             short, (result, dummy) = function.names[0], function.interface
@@ -133,7 +169,7 @@ def _long_names() -> Iterator[str]:
 _PARTS: dict[str, Callable[..., Iterator[str]]] = {
     part.__name__.lstrip("_"): part
     for part in (
-        *(_enums, _codes, _renames, _functions),
+        *(_enums, _codes, _renames, _functions, _neighbours),
         *(_fortran_renames, _fortran_functions, _interfaces, _long_names),
     )
 }
@@ -147,7 +183,22 @@ def refreshed(text: str) -> str:
     return _REGION.sub(fill, text)
 
 
+def stale_headers(folder: Path) -> dict[Path, str]:
+    """Each file that is missing or out of date, and what it should hold."""
+    require_servable(SIGNATURES)
+    present = {header: header.read_text() for header in folder.iterdir()}
+    wanted = {header: refreshed(text) for header, text in present.items()}
+    wanted |= {folder / f"nag{name}.h": _neighbour_header(name) for name in NEIGHBOUR_CHAPTERS}
+    everything = "".join(wanted.values())
+    for signature in SIGNATURES:
+        if not signature.fortran and f" {signature.names[0]}(" not in everything:
+            raise BadDeclaration(f"no header has a generated part for {signature.names[0]}")
+    return {header: text for header, text in wanted.items() if text != present.get(header)}
+
+
 if __name__ == "__main__":
-    for header in Path(sys.argv[1]).iterdir():
-        if (fresh := refreshed(header.read_text())) != header.read_text():
-            header.write_text(fresh)
+    try:
+        for path, fresh in stale_headers(Path(sys.argv[1])).items():
+            path.write_text(fresh)
+    except BadDeclaration as error:
+        sys.exit(f"error: {error}")

@@ -8,7 +8,9 @@ from pathlib import Path
 from ..toolchain.layout import BY_PATH, LIBRARY_32, LIBRARY_64, LIBRARY_MIXED, NATIVE_PACKAGE, so
 from ..toolchain.names import LIBRARY_32_OPENED
 from . import generate
-from .compiler import BRIDGE, SOURCE, Compiler
+from .compiler import BRIDGE, SOURCE, BuildError, Compiler
+from .headers import stale_headers
+from .validation import BadDeclaration
 
 _BOOTSTRAP = SOURCE.parent / "bootstrap.py"
 # The rest of src/ goes into every front library.
@@ -65,13 +67,13 @@ class _Build(Compiler):
         entries = {}
         for bits, flags in ((64, []), (32, ["-DNAGSHIM_INT32"])):
             texts = {
-                "c": generate.c_entries(),
+                "c": generate.c_entries(bits),
                 "fortran": generate.fortran_externals(),
                 "fortran_for_c": generate.fortran_for_c(),
                 "fortran_for_modules": generate.fortran_for_modules(bits),
             }
             if bits == 32:
-                texts["c_plain"] = generate.c_entries(plain=True)
+                texts["c_plain"] = generate.c_plain_entries()
                 texts["c_refusals"] = generate.c_refusals()
             for kind, text in texts.items():
                 source = self.scratch / f"{kind}{bits}.c"
@@ -89,6 +91,13 @@ class _Build(Compiler):
 
 def build_native_package(headers: Path, scratch: Path) -> Path:
     """Build in `scratch`, and return the directory that belongs in site-packages."""
+    try:
+        if stale := stale_headers(headers):
+            raise BuildError(
+                f"{', '.join(map(str, stale))} must be written again: run make headers"
+            )
+    except BadDeclaration as error:
+        raise BuildError(str(error)) from None
     build = _Build(headers, scratch)
     package = scratch / NATIVE_PACKAGE
     (package / "lib" / BY_PATH).mkdir(parents=True)

@@ -1,8 +1,32 @@
-"""A signature's parameters as C writes them."""
+"""A signature as C writes it, and as a Fortran interface does."""
 
 from __future__ import annotations
 
-from ..nag.declare import Parameter, Signature
+import textwrap
+from collections.abc import Iterator
+
+from ..nag.declare import Argument, Parameter, Signature
+
+# To C, Fortran's LOGICAL is an Integer.
+_C_TYPES = {"integer": "Integer", "flag": "Integer", "real": "double", "size": "size_t"}
+_FORTRAN_TYPES = {
+    "integer": "integer",
+    "real": "real(nag_wp)",
+    "flag": "logical",
+    "option": "character(1)",
+    "text": "character(*)",
+}
+
+
+def _listed(start: str, items: list[str], end: str, indent: str, joint: str = "") -> str:
+    """`items` with commas between, in lines that end with `joint`."""
+    text = start.replace(" ", "\0") + ", ".join(item.replace(" ", "\0") for item in items) + end
+    lines = textwrap.wrap(text, 100 - len(joint), subsequent_indent=indent, break_long_words=False)
+    return f"{joint}\n".join(lines).replace("\0", " ")
+
+
+def _c_type(argument: Argument, fortran: bool) -> str:
+    return argument.enum.name if argument.enum and not fortran else _C_TYPES[argument.kind]
 
 
 def _declaration(parameter: Parameter, fortran: bool) -> str:
@@ -14,9 +38,7 @@ def _declaration(parameter: Parameter, fortran: bool) -> str:
         return f"const char *{name}[]"
     if argument.kind == "text" or (fortran and argument.kind == "option"):
         return f"{const}char *{name}"
-    if argument.enum and not fortran:
-        return f"{argument.enum.name} {name}"
-    kind = "double" if argument.kind == "real" else "Integer"  # A LOGICAL is an Integer.
+    kind = _c_type(argument, fortran)
     if argument.shape is None and not fortran:
         return f"{kind} {name}"
     return f"{const}{kind} {name}[]" if argument.shape else f"{const}{kind} *{name}"
@@ -29,3 +51,44 @@ def c_parameters(signature: Signature) -> list[str]:
     if signature.reports:
         declared.append("Integer *ifail" if signature.fortran else "NagError *fail")
     return declared + lengths or ["void"]
+
+
+def c_result(signature: Signature) -> str:
+    returns = signature.routine.returns
+    return _c_type(returns, signature.fortran) if returns else "void"
+
+
+def c_prototype(signature: Signature, symbol: str) -> str:
+    return _listed(f"{c_result(signature)} {symbol}(", c_parameters(signature), ");", "    ")
+
+
+def _dummy(parameter: Parameter) -> tuple[str, str]:
+    """A Fortran dummy argument's type, and its name with any dimensions."""
+    _, name, argument, stride = parameter
+    # An error leaves outputs as they were, which intent(out) would not promise.
+    intent = "in" if argument.intent == "in" else "inout"
+    dimensions = f"({stride}, *)" if stride else "(*)" if argument.shape else ""
+    return f"{_FORTRAN_TYPES[argument.kind]}, intent({intent})", name + dimensions
+
+
+def fortran_interface(signature: Signature) -> Iterator[str]:
+    short, returns = signature.names[0], signature.routine.returns
+    names = [parameter.spelling for parameter in signature.parameters]
+    # Integers come first, since other arguments' dimensions use them.
+    by_type: dict[str, list[str]] = {"integer, intent(in)": []}
+    for kind, name in map(_dummy, signature.parameters):
+        by_type.setdefault(kind, []).append(name)
+    if signature.reports:
+        names.append("ifail")
+        by_type.setdefault("integer, intent(inout)", []).append("ifail")
+    if returns:
+        by_type[_FORTRAN_TYPES[returns.kind]] = [short]
+    procedure = "function" if returns else "subroutine"
+    yield f"    ! {signature.routine.purpose}"
+    yield _listed(f"    {procedure} {short}(", names, ")", " " * 8, " &")
+    yield "      import :: nag_wp"
+    for kind, dummies in by_type.items():
+        scalars_first = sorted(dummies, key=lambda dummy: "(" in dummy)
+        if dummies:
+            yield _listed(f"      {kind} :: ", scalars_first, "", " " * 8, " &")
+    yield f"    end {procedure} {short}\n"

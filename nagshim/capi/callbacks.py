@@ -65,13 +65,16 @@ def attach(ffi: Any, lib: Any) -> None:
             layout, function = loaded.get(number) or load(number)
             call = layout.call_type(layout, unpack(words, len(layout.names)), integer_size)
             try:
-                run(function, call)
+                if (value := run(function, call)) is not None:
+                    outcome.value = value
             finally:
                 if call.printed and (text := b"".join(call.printed)):
                     hand_over(outcome, text)
                     outcome.unit = min(call.unit, 2**31 - 1)
         except Failure as failure:
             fail(outcome, failure.code, failure.ifail or 1, str(failure))
+            if failure.code is not Code.NE_INTERNAL_ERROR:
+                outcome.value = 0.0
         except BaseException as error:
             if _lacks_memory(error):
                 fail(outcome, Code.NE_ALLOC_FAIL, IFAIL_ALLOCATION, _OUT_OF_MEMORY)

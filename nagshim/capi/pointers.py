@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import math
+import struct
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -13,17 +14,25 @@ from numpy.typing import NDArray
 
 from ..nag.call import Call, bad_argument, too_small
 from ..nag.catalogue import Failure
-from ..nag.declare import Signature
+from ..nag.declare import Argument, Signature
 
 _REAL = np.dtype(np.float64)
 _ADDRESS = np.dtype(np.uintp)
 _INTEGERS: dict[int, np.dtype[Any]] = {4: np.dtype(np.int32), 8: np.dtype(np.int64)}
+_read_real = struct.Struct("d").unpack_from
 # No process has more address space than this.
 _MOST_ELEMENTS = 1 << 53
 
 
 def _c_string(address: int) -> str:
     return ctypes.string_at(address).decode("latin-1") if address else ""
+
+
+def _element_type(argument: Argument, fortran: bool) -> np.dtype[Any] | None:
+    """None if it is as wide as the caller's Integer, as Fortran's LOGICAL is."""
+    if argument.enum and not fortran:
+        return _INTEGERS[4]
+    return {"real": _REAL, "size": _ADDRESS}.get(argument.kind)
 
 
 class WordLayout:
@@ -40,7 +49,7 @@ class WordLayout:
             if argument.enum
         }
         self.arrays = {
-            name: (argument.shape_code, argument.kind == "integer", stride)
+            name: (argument.shape_code, _element_type(argument, signature.fortran), stride)
             for name, _, argument, stride in signature.parameters
             if argument.shape is not None
         }
@@ -79,8 +88,8 @@ class PointerCall(Call):
         return np.ndarray(shape, kind, self._memory, (address or 1) - 1, None, self._order)
 
     def array(self, name: str) -> NDArray[Any]:
-        shape_code, whole, stride_name = self._layout.arrays[name]
-        shape, kind = self._evaluate(shape_code), self._integer if whole else _REAL
+        shape_code, element, stride_name = self._layout.arrays[name]
+        shape, kind = self._evaluate(shape_code), self._integer if element is None else element
         address = self._words[name]
         if stride_name is None:
             if address and (not shape or (len(shape) == 1 and shape[0] <= _MOST_ELEMENTS)):
@@ -99,7 +108,10 @@ class PointerCall(Call):
         return np.ndarray(shape, kind, self._memory, address - 1, strides)
 
     def real(self, name: str) -> float:
-        return float(self._view(name, (), _REAL))
+        if not (address := self._words[name]):
+            raise self._unusable(name, 1)
+        value: float = _read_real(self._memory, address - 1)[0]
+        return value
 
 
 class CCall(PointerCall):
@@ -157,7 +169,10 @@ class FortranCall(PointerCall):
         return value
 
     def _characters(self, name: str, length: int) -> str:
-        return self._view(name, (length,), np.dtype(np.uint8)).tobytes().decode("latin-1")
+        address = self._words[name]
+        if length and not address:
+            raise self._unusable(name, length)
+        return str(self._memory[address - 1 : address - 1 + length], "latin-1") if length else ""
 
     def text(self, name: str) -> str:
         return self._characters(name, max(0, self._words[f"len({name})"]))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import builtins
 import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -14,9 +15,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .catalogue import Code, Failure, on_entry
-from .declare import Parameter, Routine, Signature
+from .declare import SHAPE_FUNCTION_NAMES, Parameter, Routine, Signature
 
-SHAPE_FUNCTIONS = {"__builtins__": {"min": min, "max": max}}
+SHAPE_FUNCTIONS = {"__builtins__": {name: getattr(builtins, name) for name in SHAPE_FUNCTION_NAMES}}
 
 
 class Call(ABC):
@@ -124,7 +125,8 @@ class Call(ABC):
         return letter
 
 
-Implementation = Callable[[Call], None]
+# That of a function returns its value.
+Implementation = Callable[[Call], float | None]
 
 
 def implementation(routine: Routine) -> Implementation:
@@ -140,14 +142,13 @@ if _QUIET is not None:
     _QUIET.run(np.seterr, all="ignore")
 
 
-def run(function: Implementation, call: Call) -> None:
+def run(function: Implementation, call: Call) -> float | None:
     """Raises Failure, with its `ifail`."""
     try:
         if _QUIET is not None:
-            _QUIET.copy().run(function, call)
-        else:
-            with np.errstate(all="ignore"):
-                function(call)
+            return _QUIET.copy().run(function, call)
+        with np.errstate(all="ignore"):
+            return function(call)
     except Failure as failure:
         raise call.signature.routine.in_its_own_terms(failure) from None
 

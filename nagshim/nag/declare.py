@@ -11,8 +11,12 @@ from typing import Any, Literal, NamedTuple
 
 from .catalogue import Code, Failure
 
-Kind = Literal["integer", "real", "flag", "option", "text", "address"]
+Kind = Literal["integer", "size", "real", "flag", "option", "text", "address"]
 Intent = Literal["in", "out", "inout", "unused"]
+
+SHAPE_FUNCTION_NAMES = ("min", "max")
+# The headers of these are written by hand, around generated parts. Any other is a neighbour.
+_ORIGINAL_CHAPTERS = ("a00", "e04", "g03", "x01", "x02", "x04")
 
 
 class Member(NamedTuple):
@@ -72,6 +76,7 @@ class Argument:
 
 INTEGER = Argument("integer")
 COUNT = Argument("integer", large=True)
+SIZE = Argument("size")  # C's size_t.
 REAL = Argument("real")
 FLAG = Argument("flag", enum=BOOLEAN)
 TEXT = Argument("text")
@@ -95,6 +100,15 @@ def reals(shape: str, intent: Intent = "in", may_be_longer: bool = False) -> Arg
 
 def integers(shape: str, intent: Intent = "in") -> Argument:
     return Argument("integer", intent, shape)
+
+
+def sizes(shape: str, intent: Intent = "in") -> Argument:
+    return Argument("size", intent, shape)
+
+
+def flags(shape: str, intent: Intent = "in") -> Argument:
+    """An array of logicals. Its view holds integers, of which any but 0 is true."""
+    return Argument("flag", intent, shape, enum=BOOLEAN)
 
 
 def selector(count: str, selects: Literal["positive", "nonzero"] = "positive") -> Argument:
@@ -217,6 +231,9 @@ class Routine:
         warnings: the codes after which the outputs hold whatever is defined.
         errors_with_outputs: the codes after which they do too, though the call counts as failed.
         codes: this routine's own names for the codes that shared checks raise.
+        returns: the kind of a function's value. After an error exit the value is 0.
+        home: the module in nag/<chapter>/, if it is not named after the function.
+        by_libm: whether nagshim_<function> in capi/src/special.c answers, in place of Python.
         guesses: what may make its results differ from NAG's with no error, as a phrase.
     """
 
@@ -231,11 +248,23 @@ class Routine:
     warnings: tuple[Code, ...] = ()
     errors_with_outputs: tuple[Code, ...] = ()
     codes: Mapping[Code, Code] = field(default_factory=dict)
+    returns: Argument | None = None
+    home: str = ""
+    by_libm: bool = False
     guesses: str = ""
 
     @property
+    def chapter(self) -> str:
+        return "s" if self.stem.startswith("s") else self.stem[:3]
+
+    @property
+    def is_neighbour(self) -> bool:
+        """Earlier releases lacked these chapters, so a program may have its own such routine."""
+        return self.chapter not in _ORIGINAL_CHAPTERS
+
+    @property
     def module(self) -> str:
-        return f"{__package__}.{self.stem[:3]}.{self.function}"
+        return f"{__package__}.{self.chapter}.{self.home or self.function}"
 
     def _resolved(self, form: Form, fortran: bool) -> Signature:
         parameters = []
@@ -243,7 +272,8 @@ class Routine:
             if not (match := _PARAMETER.fullmatch(word)):
                 raise ValueError(f"{self.stem} has a malformed parameter, {word!r}")
             name, stride = match["name"], match["stride"]
-            argument = form.own.get(name) or self.arguments[name]
+            if not (argument := form.own.get(name) or self.arguments.get(name)):
+                raise ValueError(f"{self.stem} has an undeclared parameter, {name!r}")
             parameters.append(Parameter(name, match["spelling"] or name, argument, stride))
             if match["mark"] == "/":
                 parameters.append(Parameter(stride, stride, COUNT))

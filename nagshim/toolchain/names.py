@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..nag.declarations import C_FUNCTIONS, SIGNATURES
+from ..nag.declare import Signature
 from .layout import NAG_LINK_NAMES
 
 LINK_NAMES = tuple(dict.fromkeys(("nag", *NAG_LINK_NAMES)))
@@ -12,6 +13,14 @@ LIBRARY_32_OPENED = "nagshim32_dlopen"
 FORTRAN_ROUTINES = tuple(signature.names for signature in SIGNATURES if signature.fortran)
 # These take no integers, so one symbol serves both widths.
 FORTRAN_FUNCTIONS = tuple(function.names for function in C_FUNCTIONS if function.interface)
+
+
+def is_renamed(signature: Signature) -> bool:
+    """Whether a C function has a symbol of its own where Integer is 32-bit.
+
+    Chapter S's take no Integer, and write only those members of NagError that both widths share.
+    """
+    return not signature.routine.by_libm
 
 
 def module_procedure(short: str, bits: int) -> str:

@@ -9,7 +9,7 @@ import pytest
 from support.programs import EXAMPLES, ROOT, build, environment, nagshim, needs, run
 
 from nagshim import library_path
-from nagshim.builder.headers import refreshed
+from nagshim.builder.headers import refreshed, stale_headers
 from nagshim.nag.catalogue import Code
 from nagshim.nag.declarations import C_FUNCTIONS, ENUMS, SIGNATURES
 
@@ -49,7 +49,8 @@ def test_enum_values_agree_everywhere():
     released = {f"Nag_{name}": number for number, name in enumerate(MEMBERS.split(), 1422)}
     released |= {"Nag_NoWeights": 1401, "Nag_Weightsfreq": 1403, "Nag_Weightsvar": 1404}
     released |= {"Nag_FALSE": 0, "Nag_TRUE": 1}
-    header = re.findall(r"(Nag_\w+) = (\d+)", (INCLUDE / "nag_types.h").read_text())
+    headers = "".join(path.read_text() for path in INCLUDE.glob("*.h"))
+    header = re.findall(r"(Nag_\w+) = (\d+)", headers)
     members = {member.name: member.value for enum in ENUMS for member in enum.members}
     assert {name: int(number) for name, number in header} == members
     assert released.items() <= members.items()
@@ -64,7 +65,9 @@ def test_only_declared_symbols_are_exported_under_a_versioned_soname(bits):
     expected = {name + "_" * bool(f.interface) for f in C_FUNCTIONS for name in f.names}
     expected.add("nagshim_toolbox_call")
     for signature in SIGNATURES:
-        ending = "_" if signature.fortran else "_i32" * (bits == 32)
+        ending = (
+            "_" if signature.fortran else "_i32" * (bits == 32 and signature.names[0][0] != "s")
+        )
         expected |= {name + ending for name in signature.names}
         if signature.fortran:
             expected |= {signature.names[0] + end for end in (f"_i{bits}", "i32_", "i64_")}
@@ -109,6 +112,10 @@ def test_generated_parts_are_fresh(header):
     text = header.read_text()
     assert refreshed(text) == text, "run make headers"
     assert refreshed(re.sub(r"(generated:.*\n)", r"\1stale\n", text)) == text
+
+
+def test_no_header_is_missing_or_stale():
+    assert stale_headers(INCLUDE) == {}, "run make headers"
 
 
 def test_the_installed_headers_are_these():

@@ -11,8 +11,10 @@ static struct {
     char *data, *mapping, kind;
     size_t size, mapped;
 } argument[48];
+static double value; /* of a function */
 
 #define I(k) ((Integer)argument[k].integer)
+#define Z(k) ((size_t)argument[k].integer)
 #define R(k) (argument[k].real)
 #define P(k) ((void *)argument[k].data)
 #define NAMED(text) (strcmp(name, text) == 0)
@@ -75,8 +77,8 @@ int main(void)
         INIT_FAIL(fail);
         fail.code = -1;
         call(name, &fail);
-        printf("%s %zu\n%s", fail.code < 0 ? "none" : nag_code_to_error_name(fail.code),
-               strlen(fail.message), fail.message);
+        printf("%s %zu %.17g\n%s", fail.code < 0 ? "none" : nag_code_to_error_name(fail.code),
+               strlen(fail.message), value, fail.message);
         for (k = 0; k < count; k++) {
             if (argument[k].kind == 'w')
                 fwrite(argument[k].data, 1, argument[k].size, stdout);

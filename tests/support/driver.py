@@ -26,14 +26,15 @@ def _c_call(signature, name):
     def word(position, argument):
         if signature.fortran or argument.shape is not None or argument.kind in ("text", "address"):
             return f"P({position})"
-        return f"{'R' if argument.kind == 'real' else 'I'}({position})"
+        return {"real": "R", "size": "Z"}.get(argument.kind, "I") + f"({position})"
 
     words = [word(at, parameter.argument) for at, parameter in enumerate(signature.parameters)]
+    start = f'if (NAMED("{name}")) {"value = " if signature.routine.returns else ""}{name}'
     if not signature.fortran:
-        return f'if (NAMED("{name}")) {name}({", ".join(words + ["fail"] * signature.reports)});\n'
+        return f"{start}({', '.join(words + ['fail'] * signature.reports)});\n"
     words += [f"P({len(words)})"] * signature.reports
     words += [f"I({len(words) + at})" for at in range(len(signature.strings))]
-    return f'if (NAMED("{name}")) {name}_({", ".join(words)});\n'
+    return f"{start}_({', '.join(words)});\n"
 
 
 def build_driver(folder, bits):
@@ -65,7 +66,7 @@ class _Values(dict):
             array, axis = routine.source_of_size(name, self)
             return np.shape(getattr(self[array], "start", self[array]))[axis]
         shape = [max(0, extent) for extent in eval(argument.shape_code, {}, self)]
-        return Output(*shape, kind=int if argument.kind == "integer" else float)
+        return Output(*shape, kind=int if argument.kind in ("integer", "size") else float)
 
 
 class Driver:
@@ -103,7 +104,8 @@ class Driver:
         reply = self.process.stdout
         header = reply.readline()
         assert header, f"the driver died with status {self.process.wait()}"
-        code, length = header.split()
+        code, length, value = header.split()
+        self.value = float(value)
         message = reply.read(int(length)).decode()
         for argument in arguments:
             if isinstance(argument, tuple) and argument[0]:
@@ -133,7 +135,9 @@ class Interface:
 
     def _lay_out(self, array, kind, strided):
         """The flat memory, a view of the array within it, and the stride."""
-        kind = {"real": float, "address": np.uint8, "text": np.uint8}.get(kind, self.driver.integer)
+        kind = {"real": float, "size": np.uintp, "address": np.uint8, "text": np.uint8}.get(
+            kind, self.driver.integer
+        )
         if array.ndim < 2 or not strided:
             order = "F" if self.fortran else "C"
             flat = array.astype(kind).ravel(order)
@@ -190,7 +194,7 @@ class Interface:
         words += [len(getattr(string, "start", string)) for string in strings]
         code, message = self.driver.send(name or signature.names[0], words)
 
-        result = SimpleNamespace(code=code, message=message, touched=set())
+        result = SimpleNamespace(code=code, message=message, value=self.driver.value, touched=set())
         for key, start, flat, view, before in outputs:
             setattr(result, key, view.copy()[()])
             if flat.tobytes() != before and key != "ifail":

@@ -1,6 +1,7 @@
 /* Keeps the host's state out of Python's way, and Python's out of the host's. */
 #include <errno.h>
 #include <fenv.h>
+#include <math.h>
 #include <pthread.h>
 #include <string.h>
 #include <time.h>
@@ -70,6 +71,7 @@ int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcom
     /* A callback that dies returns like one that worked, so failure is the default. */
     outcome->code = NE_INTERNAL_ERROR;
     outcome->ifail = NAGSHIM_IFAIL_UNEXPECTED;
+    outcome->value = NAN;
     outcome->stop_request = NULL;
     outcome->text = NULL;
     strcpy(outcome->message, "NE_INTERNAL_ERROR:\n  The calculation stopped without a result.");

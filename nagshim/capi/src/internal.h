@@ -52,9 +52,60 @@ typedef struct {
     int (*call)(const nagshim_request *request, nagshim_outcome *outcome);
 } nagshim_bridge;
 
-/* report.c: make the call, then follow one language's convention for errors. */
-void nagshim_call_from_c(const nagshim_request *request, const char *name, NagError *fail);
-long nagshim_call_from_fortran(const nagshim_request *request, const char *name, long ifail);
+/* report.c: make the call, follow one language's convention for errors, and return a function's
+ * value. Fortran's ifail is an integer of `size` bytes, or NULL. */
+double nagshim_call_from_c(const nagshim_request *request, const char *name, NagError *fail);
+double nagshim_call_from_fortran(const nagshim_request *request, const char *name, void *ifail,
+                                 size_t size);
+void nagshim_report_error_to_c(const nagshim_outcome *outcome, const char *name, NagError *fail);
+void nagshim_report_error_to_fortran(const nagshim_outcome *outcome, const char *name,
+                                     const void *ifail, size_t size);
+
+/* These two are inline for chapter S, whose whole call takes a few nanoseconds. */
+static inline double nagshim_report_to_c(const nagshim_outcome *outcome, const char *name,
+                                         NagError *fail)
+{
+    if (outcome->code != NE_NOERROR) {
+        nagshim_report_error_to_c(outcome, name, fail);
+    } else if (fail) {
+        fail->code = NE_NOERROR;
+        strcpy(fail->message, "NE_NOERROR:\n  No error.");
+    }
+    return outcome->value;
+}
+
+static inline double nagshim_report_to_fortran(const nagshim_outcome *outcome, const char *name,
+                                               void *ifail, size_t size)
+{
+    const int status = outcome->code == NE_NOERROR ? 0 : outcome->ifail;
+
+    if (status)
+        nagshim_report_error_to_fortran(outcome, name, ifail, size);
+    if (ifail && size == sizeof(int))
+        *(int *)ifail = status;
+    else if (ifail)
+        *(long *)ifail = status;
+    return outcome->value;
+}
+
+/* special.c: each sets the code and the value, and after an error the rest. */
+typedef void nagshim_special(double x, nagshim_outcome *outcome);
+nagshim_special nagshim_gamma, nagshim_log_gamma, nagshim_normal_lower, nagshim_normal_upper,
+    nagshim_erfc, nagshim_erf;
+
+/* names.c: the function that the program itself has by this symbol, or NULL. It looks once. */
+typedef struct {
+    void *_Atomic found;
+    _Atomic int done;
+} nagshim_search;
+void nagshim_look_for_own(const char *symbol, nagshim_search *search);
+
+static inline void *nagshim_programs_own(const char *symbol, nagshim_search *search)
+{
+    if (!search->done)
+        nagshim_look_for_own(symbol, search);
+    return search->found;
+}
 
 /* fortran_units.c: keep our output in order with a Fortran program's own. */
 void nagshim_flush_fortran(void);

@@ -5,52 +5,59 @@
 
 #include "internal.h"
 
-void nagshim_call_from_c(const nagshim_request *request, const char *name, NagError *fail)
+void nagshim_report_error_to_c(const nagshim_outcome *outcome, const char *name, NagError *fail)
 {
-    nagshim_outcome outcome;
-    const int succeeded = nagshim_guarded_call(request, &outcome);
-
-    if (outcome.text) {
-        fwrite(outcome.text, 1, outcome.text_length, stdout);
-        free(outcome.text);
-    }
-    if (succeeded) {
-        if (fail) {
-            fail->code = NE_NOERROR;
-            strcpy(fail->message, "NE_NOERROR:\n  No error.");
-        }
-        return;
-    }
     if (!fail || fail->print) {
         fflush(stdout);
-        fprintf(stderr, "%s\n", outcome.message);
+        fprintf(stderr, "%s\n", outcome->message);
     }
     if (!fail)
         exit(EXIT_FAILURE);
-    fail->code = outcome.code;
-    strcpy(fail->message, outcome.message);
+    fail->code = outcome->code;
+    strcpy(fail->message, outcome->message);
     if (fail->handler)
         fail->handler(fail->message, fail->code, (char *)name);
 }
 
-long nagshim_call_from_fortran(const nagshim_request *request, const char *name, long ifail)
+void nagshim_report_error_to_fortran(const nagshim_outcome *outcome, const char *name,
+                                     const void *ifail, size_t size)
+{
+    const long on_entry = !ifail ? 0 : size == sizeof(int) ? *(const int *)ifail
+                                                           : *(const long *)ifail;
+
+    if (on_entry != 1) {
+        nagshim_flush_fortran();
+        fflush(stdout);
+        fprintf(stderr, " ** %s failed with ifail = %d\n ** %s\n", name, outcome->ifail,
+                outcome->message);
+    }
+    if (on_entry == 0)
+        exit(EXIT_FAILURE);
+}
+
+double nagshim_call_from_c(const nagshim_request *request, const char *name, NagError *fail)
 {
     nagshim_outcome outcome;
-    const int succeeded = nagshim_guarded_call(request, &outcome);
 
+    if (nagshim_guarded_call(request, &outcome))
+        outcome.code = NE_NOERROR;
+    if (outcome.text) {
+        fwrite(outcome.text, 1, outcome.text_length, stdout);
+        free(outcome.text);
+    }
+    return nagshim_report_to_c(&outcome, name, fail);
+}
+
+double nagshim_call_from_fortran(const nagshim_request *request, const char *name, void *ifail,
+                                 size_t size)
+{
+    nagshim_outcome outcome;
+
+    if (nagshim_guarded_call(request, &outcome))
+        outcome.code = NE_NOERROR;
     if (outcome.text) {
         nagshim_print_from_fortran(outcome.unit, outcome.text, outcome.text_length);
         free(outcome.text);
     }
-    if (succeeded)
-        return 0;
-    if (ifail != 1) {
-        nagshim_flush_fortran();
-        fflush(stdout);
-        fprintf(stderr, " ** %s failed with ifail = %d\n ** %s\n", name, outcome.ifail,
-                outcome.message);
-    }
-    if (ifail == 0)
-        exit(EXIT_FAILURE);
-    return outcome.ifail;
+    return nagshim_report_to_fortran(&outcome, name, ifail, size);
 }

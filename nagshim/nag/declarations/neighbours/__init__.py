@@ -1,0 +1,1 @@
+"""The routines that statistical programs call beside G03. They have no Python or Octave face."""
