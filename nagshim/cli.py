@@ -17,6 +17,7 @@ from .regress import commands as regress
 from .scan.command import add_scan
 from .toolchain import compilers, layout, prefix, toolbox
 from .toolchain.layout import ToolchainError
+from .toolchain.own_routines import build_keeping_own
 
 _COMPILE_HELP = {
     "cc": "compile and link C with $CC; Integer is long unless --int32 is given",
@@ -34,11 +35,22 @@ def _compile(command: str, arguments: Sequence[str]) -> int:
         print(f"usage: nagshim {command} [--int32 | --int64] FILE... [-o PROGRAM] [FLAG...]\n")
         print(f"{_COMPILE_HELP[command]}.\nAll other arguments go to the compiler.")
         return 0 if rest else 2
-    if command == "cc":
-        return subprocess.call(compilers.c_command(rest, int32=widths == {32}))
-    with tempfile.TemporaryDirectory() as scratch:
-        bits = next(iter(widths), None)
-        return subprocess.call(compilers.fortran_command(rest, Path(scratch), bits))
+    bits = next(iter(widths), None)
+
+    def build(own: frozenset[str]) -> tuple[int, str]:
+        with tempfile.TemporaryDirectory() as scratch:
+            if command == "cc":
+                line = compilers.c_command(rest, bits == 32, own)
+            else:
+                line = compilers.fortran_command(rest, Path(scratch), bits, own)
+            if "-" in rest:  # Standard input cannot be compiled twice.
+                return subprocess.call(line), ""
+            done = subprocess.run(line, stderr=subprocess.PIPE, check=False)
+        return done.returncode, done.stderr.decode(errors="backslashreplace")
+
+    status, errors = build_keeping_own(build)
+    print(errors, end="", file=sys.stderr)
+    return status
 
 
 def _config(options: argparse.Namespace) -> int:

@@ -19,6 +19,7 @@ from ..files.decoding import Unreadable, as_unix_bytes, read_bytes
 from ..files.text import unicode_encoding
 from ..toolchain.compilers import c_command, fortran_command
 from ..toolchain.layout import ToolchainError
+from ..toolchain.own_routines import build_keeping_own
 from .compare import compare
 from .criteria import Criteria
 from .discovery import Program, is_fortran, is_script
@@ -95,12 +96,17 @@ def _build(source: Path, scratch: Path, bits: int | None) -> Path:
         source.write_bytes(as_unix_bytes(text))
     executable = scratch / "program"
     arguments = [f"-I{original.parent}", str(source), "-o", str(executable)]
-    if is_fortran(source):
-        command = fortran_command(arguments, scratch, bits)
-    else:
-        command = c_command(arguments, int32=bits == 32)
-    no_input = Path(os.devnull)
-    failed, _, complaint = _execute(command, scratch, no_input, scratch / "cc", _COMPILE_SECONDS)
+
+    def build(own: frozenset[str]) -> tuple[int, str]:
+        if is_fortran(source):
+            command = fortran_command(arguments, scratch, bits, own)
+        else:
+            command = c_command(arguments, bits == 32, own)
+        log = scratch / "cc"
+        status, _, errors = _execute(command, scratch, Path(os.devnull), log, _COMPILE_SECONDS)
+        return status, errors
+
+    failed, complaint = build_keeping_own(build)
     if failed:
         raise _Stopped(Status.COMPILE_ERROR, complaint)
     return executable

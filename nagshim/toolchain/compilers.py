@@ -16,6 +16,7 @@ from . import layout, widths
 from .layout import ToolchainError, compile_flags, link_flags
 from .modules import compile_modules
 from .names import LINK_NAMES
+from .own_routines import hiding_flags
 
 CPP_SUFFIXES = (".cc", ".cpp", ".cxx", ".c++", ".C", ".CPP")
 C_SUFFIXES = (".c", *CPP_SUFFIXES)
@@ -113,7 +114,7 @@ def _c_link_flags(words: Sequence[str], int32: bool) -> list[str]:
     return link_flags(int32)
 
 
-def c_command(arguments: Sequence[str], int32: bool = False) -> list[str]:
+def c_command(arguments: Sequence[str], int32: bool, own: frozenset[str]) -> list[str]:
     """The user's own flags come after ours, and so override them."""
     words = _expanded(arguments)
     has_cpp = any(word.endswith(CPP_SUFFIXES) for word in words)
@@ -126,7 +127,7 @@ def c_command(arguments: Sequence[str], int32: bool = False) -> list[str]:
         rest += _c_link_flags(words, int32)
         if has_cpp:
             rest.append("-lstdc++")
-    return [*command, *leniency, *compile_flags(int32), *rest]
+    return [*command, *leniency, *compile_flags(int32), *hiding_flags(own), *rest]
 
 
 def _linked_bits(words: Sequence[str], compiled: int, asked: int | None) -> int:
@@ -144,7 +145,9 @@ def _linked_bits(words: Sequence[str], compiled: int, asked: int | None) -> int:
     return next(iter(claims), compiled)
 
 
-def fortran_command(arguments: Sequence[str], scratch: Path, bits: int | None = None) -> list[str]:
+def fortran_command(
+    arguments: Sequence[str], scratch: Path, bits: int | None, own: frozenset[str]
+) -> list[str]:
     """`scratch` receives the modules, and must outlive the command."""
     words = _expanded(arguments)
     command = compiler("FC")
@@ -160,7 +163,7 @@ def fortran_command(arguments: Sequence[str], scratch: Path, bits: int | None = 
             f"nagshim: adding {widths.DOUBLE_8}, as the routines take 8-byte DOUBLE PRECISION",
             file=sys.stderr,
         )
-    compile_modules(command + given, found.integer, scratch)
+    compile_modules(command + given, found.integer, scratch, own)
     if any(word.lower().endswith(FIXED_FORM_SUFFIXES) for word in words):
         command.append("-std=legacy")
     command += [widths.RECORD_FLAGS, f"-I{scratch}", *_without_nag(arguments)]

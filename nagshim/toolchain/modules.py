@@ -15,7 +15,7 @@ def _module(name: str, lines: Iterable[str]) -> str:
     return "\n".join([f"module {name}", *lines, f"end module {name}\n"])
 
 
-def _source(bits: int) -> str:
+def _source(bits: int, own: frozenset[str]) -> str:
     """The shipped interfaces, bound to symbols that tell the library the width of INTEGER."""
     include = native_directory() / "include"
     interfaces = (include / "nag_library.f90").read_text()
@@ -25,6 +25,7 @@ def _source(bits: int) -> str:
         f"use nagshim_sized, only: {name} => {symbol}"
         for names, symbol in sized.items()
         for name in names
+        if name not in own
     ]
     renamed += [
         f"use nagshim_interfaces, only: {name}" for names in FORTRAN_FUNCTIONS for name in names
@@ -36,12 +37,18 @@ def _source(bits: int) -> str:
         (include / "nag_precisions.f90").read_text(),
     ]
     for chapter, routines in chapter_modules().items():
-        parts.append(_module(chapter, (f"use nag_library, only: {name}" for name in routines)))
+        lines = (f"use nag_library, only: {name}" for name in routines if name not in own)
+        parts.append(_module(chapter, lines))
     return "".join(parts)
 
 
-def compile_modules(command: list[str], bits: int, directory: Path) -> list[Path]:
-    """Write them with `command`, whose INTEGER has `bits`, and return the public ones."""
-    (directory / "nagshim_modules.f90").write_text(_source(bits))
+def compile_modules(
+    command: list[str], bits: int, directory: Path, own: frozenset[str] = frozenset()
+) -> list[Path]:
+    """Write them with `command`, whose INTEGER has `bits`, and return the public ones.
+
+    They leave out the program's `own` names.
+    """
+    (directory / "nagshim_modules.f90").write_text(_source(bits, own))
     run_gfortran(command, ["-fsyntax-only", "nagshim_modules.f90"], directory)
     return sorted(directory.glob("nag_*.mod"))

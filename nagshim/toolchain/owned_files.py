@@ -44,21 +44,27 @@ def _read_manifest(directory: Path) -> dict[str, str]:
     raise ToolchainError(f"{path} is damaged or from a later nagshim; choose a new directory")
 
 
-def _obstacles(directory: Path, contents: Contents, recorded: dict[str, str]) -> list[str]:
-    found = set()
-    for name, content in contents.items():
-        path = directory / name
-        ours = {_digest(content), recorded.get(name, "")}
-        if os.path.lexists(path) and _present_digest(path) not in ours:
-            found.add(str(path))
-        found.update(str(p) for p in path.parents if os.path.lexists(p) and not p.is_dir())
-    return sorted(found)
+def users_files(directory: Path, contents: Contents) -> list[str]:
+    """The names in `contents` under which the user has something else."""
+    recorded = _read_manifest(directory)
+    return [
+        name
+        for name, content in contents.items()
+        if os.path.lexists(directory / name)
+        and _present_digest(directory / name) not in {_digest(content), recorded.get(name, "")}
+    ]
+
+
+def _obstacles(directory: Path, contents: Contents) -> list[str]:
+    parents = {parent for name in contents for parent in (directory / name).parents}
+    found = [path for path in parents if os.path.lexists(path) and not path.is_dir()]
+    return sorted(map(str, found + [directory / name for name in users_files(directory, contents)]))
 
 
 def install(directory: Path, contents: Contents) -> None:
     """Write `contents`, or nothing if any would replace what is not ours."""
     recorded = _read_manifest(directory)
-    if obstacles := _obstacles(directory, contents, recorded):
+    if obstacles := _obstacles(directory, contents):
         raise ToolchainError(
             "nothing was written: these were not made by nagshim, or have been edited since."
             " Move them, or choose another directory.\n  " + "\n  ".join(obstacles)

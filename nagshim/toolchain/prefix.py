@@ -8,15 +8,18 @@ import tempfile
 from pathlib import Path
 
 from .. import __version__
+from ..nag.declarations import NEIGHBOUR_CHAPTERS
 from . import layout, nagvars, widths
 from .compilers import compiler
 from .layout import ToolchainError
 from .link_library import is_supported, link_library
 from .modules import compile_modules
 from .names import LIBRARY_32_OPENED, LINK_NAMES
-from .owned_files import Contents, install
+from .owned_files import Contents, install, users_files
 
 _LIBRARIES = {None: layout.LIBRARY_MIXED, 32: layout.LIBRARY_32, 64: layout.LIBRARY_64}
+# Earlier releases lacked these, so a user may have put their own in the prefix.
+_NEIGHBOURS_HEADERS = {"nag_stddef.h", *(f"nag{chapter}.h" for chapter in NEIGHBOUR_CHAPTERS)}
 
 
 def _pkg_config(directory: Path) -> str:
@@ -166,5 +169,9 @@ def lay_out(directory: Path, bits: int | None) -> list[str]:
         contents |= _tree(directory, folder, tree_bits, modules[tree_bits])
     contents["scripts/nagvars.sh"] = os.fsencode(nagvars.script(directory))
     notes += _change_of_width(directory, bits)
+    for name in users_files(directory, contents):
+        if Path(name).name in _NEIGHBOURS_HEADERS:
+            notes.append(f"{directory / name} is your own, and stays in the place of ours")
+            del contents[name]
     install(directory, contents)
     return notes
