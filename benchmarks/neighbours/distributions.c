@@ -36,12 +36,13 @@ int main(int argc, char **argv)
     double best = 1e300;
     FILE *out = fopen("out", "wb");
 
-    for (int trial = 0; trial < 9; trial++) {
+    for (int trial = 0; trial < 5; trial++) {
         const double started = now();
 
         JOB("g03dcc", allocate_one_row(x))
         JOB("g01eac", g01eac(Nag_UpperTail, x, NULL))
         JOB("g01ebc", g01ebc(Nag_UpperTail, x, 20, NULL))
+        JOB("g01ebc, df = 1e6", g01ebc(Nag_UpperTail, x, 1e6, NULL))
         JOB("g01ecc", g01ecc(Nag_UpperTail, x, 3, NULL))
         JOB("g01edc", g01edc(Nag_UpperTail, x, 3, 20, NULL))
         JOB("g01eec", (g01eec(x / 5, 2.5, 3, 0, p, &q, &r, NULL), q))

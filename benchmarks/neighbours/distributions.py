@@ -14,6 +14,7 @@ X = 0.025 + 0.05 * np.arange(100)
 UPPER_TAILS = {
     "g01eac": stats.norm.sf(X),
     "g01ebc": stats.t.sf(X, 20),
+    "g01ebc, df = 1e6": stats.t.sf(X, 1e6),
     "g01ecc": stats.chi2.sf(X, 3),
     "g01edc": stats.f.sf(X, 3, 20),
     "g01eec": stats.beta.sf(X / 5, 2.5, 3),
