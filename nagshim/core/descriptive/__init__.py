@@ -1,0 +1,1 @@
+"""Moments, correlations, a straight line, and the axes of a plot."""

@@ -1,0 +1,1 @@
+"""Chapter G01: simple statistics."""

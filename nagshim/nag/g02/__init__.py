@@ -1,0 +1,1 @@
+"""Chapter G02: correlation and regression."""
