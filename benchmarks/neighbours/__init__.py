@@ -1,0 +1,1 @@
+"""The routines beside G03, timed from C."""

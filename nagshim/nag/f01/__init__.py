@@ -1,0 +1,1 @@
+"""Chapter F01: the inverse of a matrix."""

@@ -1,0 +1,1 @@
+"""Chapter F03: the determinant of a matrix."""

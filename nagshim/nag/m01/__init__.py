@@ -1,0 +1,1 @@
+"""Chapter M01: sorting and ranking."""
