@@ -42,10 +42,10 @@ def run(bench: Workbench) -> None:
     print_heading("One call on a 4 × 4 matrix", columns)
     matrix = np.cov(random.normal(size=(4, 20)))
     np.vstack([matrix, np.zeros(4)]).T.tofile(bench.folder / "in")
-    inverse = time(INVERSE, "nagshim", 4)
+    jobs = (partial(time, job, "nagshim", 4) for job in (INVERSE, DETERMINANT))
+    inverse, determinant = in_turns(*jobs, turns=bench.scaled(4))
     lower = np.tril(inverse.answer.reshape(4, 5).T[1:])
     inverse.answer = lower + np.tril(lower, -1).T
-    determinant = time(DETERMINANT, "nagshim", 4)
     determinant.answer = determinant.answer[0]
     for name, ours, peer in (
         ("f01adf", inverse, np.linalg.inv),
