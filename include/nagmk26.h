@@ -219,8 +219,18 @@ double x02ajf_(void);
 #endif
 /* generated: neighbours */
 #ifdef NAGSHIM_ON_THE_PATH
+#include <nagf01.h>
+#include <nagf03.h>
+#include <nagg01.h>
+#include <nagg02.h>
+#include <nagm01.h>
 #include <nags.h>
 #else
+#include "nagf01.h"
+#include "nagf03.h"
+#include "nagg01.h"
+#include "nagg02.h"
+#include "nagm01.h"
 #include "nags.h"
 #endif
 /* end of generated */

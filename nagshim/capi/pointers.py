@@ -137,7 +137,8 @@ class CCall(PointerCall):
             self._known[name] = letter
             return letter
         enum = self._parameters[name].argument.enum
-        choices = " or ".join(member.name for member in (enum.members if enum else ()))
+        members = enum.members if enum else ()
+        choices = " or ".join(member.name for member in members if member.letter)
         raise bad_argument(name, f"had the illegal value {word}", f"{name} = {choices}")
 
     def text(self, name: str) -> str:

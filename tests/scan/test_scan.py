@@ -47,8 +47,8 @@ def test_fortran(tmp_path):
     assert listed(".", status=1, cwd=tmp_path) == [
         "provided g03daf OLD.FOR:2",
         "provided nagf_mv_canon_var new.f90:1",
+        "provided s15abf OLD.FOR:4",
         "missing nagf_opt_lp_solve new.f90:2",
-        "missing s15abf OLD.FOR:4",
     ]
 
 

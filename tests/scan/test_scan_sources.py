@@ -83,7 +83,7 @@ def test_a_call_is_found(name, text, tmp_path):
         ("a.cpp", "using namespace nagcpp;", "nagcpp"),
         ("a.c", "void f(void) { run(nag_opt_nlp); }", "nag_opt_nlp"),
         ("a.c", "void f(void) { y = x * X02ZZC; }", "x02zzc"),
-        ("a.c", "#include <nag.h>\n#include <nagios.h>\n#include <nagg01.h>\n", "nagg01.h"),
+        ("a.c", "#include <nag.h>\n#include <nagios.h>\n#include <nagg05.h>\n", "nagg05.h"),
         ("a.f90", "use nag_library\nuse nag_f77_e_chapter\n", "nag_f77_e_chapter"),
     ],
 )

@@ -1,0 +1,11 @@
+"""The routines beside G03, from C, against libm, qsort and NumPy."""
+
+from __future__ import annotations
+
+from ..neighbours import correlation, distributions, sorting
+from ..workbench import Workbench
+
+
+def run(bench: Workbench) -> None:
+    for part in distributions, correlation, sorting:
+        part.run(bench)
