@@ -86,6 +86,13 @@ def c_entries(bits: int) -> str:
     )
 
 
+def c_wanted() -> str:
+    """A program exports its own function only if a library names it, and the 32-bit one may not."""
+    names = [name for s in _IN_C if s.routine.is_neighbour and is_renamed(s) for name in s.names]
+    declared = "".join(f"extern void {name}(void) __attribute__((weak));\n" for name in names)
+    return f"{declared}void (*const nagshim_wanted[])(void) = {{{', '.join(names)}}};\n"
+
+
 def c_plain_entries() -> str:
     """The renamed functions again under their plain names, for dlopen."""
     return _PREAMBLE + "".join(

@@ -20,7 +20,7 @@ _BRIDGE_SOURCES = ("interpreter.c", "reserve.c")
 _MODULES = ("fortran_for_modules32", "fortran_for_modules64")
 _ENTRY_POINTS = {
     LIBRARY_64: ("c64", "fortran64", "fortran_for_c64", *_MODULES),
-    LIBRARY_32: ("c32", "fortran32", "fortran_for_c32", *_MODULES),
+    LIBRARY_32: ("c32", "c_wanted32", "fortran32", "fortran_for_c32", *_MODULES),
     LIBRARY_MIXED: ("c64", "fortran32", "fortran_for_c64", *_MODULES),
     LIBRARY_32_OPENED: ("c32", "c_plain32", "fortran32", "fortran_for_c32", *_MODULES),
 }
@@ -74,6 +74,7 @@ class _Build(Compiler):
             }
             if bits == 32:
                 texts["c_plain"] = generate.c_plain_entries()
+                texts["c_wanted"] = generate.c_wanted()
                 texts["c_refusals"] = generate.c_refusals()
             for kind, text in texts.items():
                 source = self.scratch / f"{kind}{bits}.c"

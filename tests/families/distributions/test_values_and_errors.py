@@ -66,7 +66,7 @@ VALUES = [
     ("bk", (1e6, 1005000), {"pgtk": 2.918892467003027e-7}),
     ("bk", (500, 0), {"plek": math.exp(-500), "peqk": math.exp(-500)}),
 ]
-LT, LE, GT, GE = (f"NE_REAL_ARG_{relation}" for relation in ("LT", "LE", "GT", "GE"))
+LT, LE, GT, GE = "NE_REAL_ARG_LT", "NE_REAL_ARG_LE", "NE_REAL_ARG_GT", "NE_REAL_ARG_GE"
 TAIL = [("X", "NE_BAD_PARAM", 1)]
 ONE_TAIL = [(letter, "NE_BAD_PARAM", 1) for letter in "XSC"]
 
