@@ -31,16 +31,16 @@ class Workbench:
         """A number of rows, cut to a twentieth by --reduced."""
         return max(1, count // 20) if self.reduced else count
 
-    def compile(self, source: Path) -> Path:
-        return self._compile([sys.executable, "-m", "nagshim"], source, source.stem)
+    def compile(self, source: Path, *more: Path) -> Path:
+        return self._compile([sys.executable, "-m", "nagshim"], source, source.stem, *more)
 
     def compile_with_first_release(self, source: Path) -> Path | None:
         command = first_release.command()
         return self._compile(command, source, f"{source.stem}-first") if command else None
 
-    def _compile(self, nagshim: Sequence[Any], source: Path, name: str) -> Path:
+    def _compile(self, nagshim: Sequence[Any], source: Path, name: str, *more: Path) -> Path:
         program = self.folder / name
-        subprocess.check_call([*nagshim, "cc", "-O2", f"-I{HERE}", source, "-o", program])
+        subprocess.check_call([*nagshim, "cc", "-O2", f"-I{HERE}", source, *more, "-o", program])
         return program
 
     def time_program(self, program: Path | str | None, *arguments: object) -> Run | None:

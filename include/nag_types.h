@@ -354,7 +354,26 @@ typedef Integer logical; /* Fortran's LOGICAL; f2c.h has its own */
 #define NE_ZERO_DOF_RESID 9110
 #define NE_ZERO_VARIANCE 9111
 #define NW_RSS_EQ_ZERO 9112
+#define NE_FAILED 9113
 /* end of generated */
+
+/* For routines that users supply. Either can be left out, for a program that has its own. */
+#if !defined(NAGSHIM_OWN_COMPLEX) && !defined(NAGSHIM_NO_OLD_NAMES)
+typedef struct {
+    double re, im;
+} Complex;
+#endif
+
+#ifndef NAGSHIM_OWN_COMM
+typedef struct {
+    Integer flag;
+    Nag_Boolean first, last;
+    Integer nf;
+    double *user; /* these three are the caller's own */
+    Integer *iuser;
+    void *p;
+} Nag_Comm;
+#endif
 
 #define NAG_ERROR_BUF_LEN 512
 

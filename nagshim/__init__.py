@@ -1,8 +1,8 @@
 """Discriminant analysis, and a free replacement for the NAG Library's. Not affiliated with NAG.
 
 `fit` is the way in from Python. `mv`, `imsl`, `macanova` and `sklearn` follow other packages'
-interfaces, `datasets` has example data, and `testing` compares a program's output with stored
-results. Every other module is private.
+interfaces, `datasets` has example data, `testing` compares a program's output with stored
+results, and `supply` adds routines for C and Fortran programs. Every other module is private.
 """
 
 from importlib import import_module
@@ -41,7 +41,7 @@ else:
         "library_path": "toolchain.layout",
         "load": "analysis.model",
     }
-    _MODULES = ("datasets", "imsl", "macanova", "mv", "sklearn", "testing")
+    _MODULES = ("datasets", "imsl", "macanova", "mv", "sklearn", "supply", "testing")
 
     def __getattr__(name: str) -> object:
         if name in _MODULES:

@@ -9,12 +9,14 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 
 from . import __version__
 from .files.decoding import Unreadable
 from .regress import commands as regress
 from .scan.command import add_scan
+from .supply._building import read_supplied
 from .toolchain import compilers, layout, prefix, toolbox
 from .toolchain.layout import ToolchainError
 from .toolchain.own_routines import build_keeping_own
@@ -26,6 +28,21 @@ _COMPILE_HELP = {
 _WIDTHS = {"--int32": 32, "--int64": 64}
 
 
+def _compile_apart(files: list[str], rest: list[str]) -> bool:
+    """With -c, a file of routines makes an object as a source does. Returns whether that is all."""
+    suffixes = (*compilers.C_SUFFIXES, *compilers.FORTRAN_SUFFIXES)
+    alone = not any(word.lower().endswith(suffixes) for word in rest)
+    named = [Path(word) for before, word in pairwise(rest) if before == "-o"]
+    if named and not alone:
+        return False
+    parts = {named[0]: files} if named else {Path(f"{Path(f).stem}.o"): [f] for f in files}
+    for target, sources in parts.items():
+        with tempfile.TemporaryDirectory() as scratch:
+            if supplied := read_supplied(map(Path, sources)):
+                supplied.compile(compilers.compiler("CC"), Path(scratch), target)
+    return alone
+
+
 def _compile(command: str, arguments: Sequence[str]) -> int:
     widths = {_WIDTHS[word] for word in arguments if word in _WIDTHS}
     rest = [word for word in arguments if word not in _WIDTHS]
@@ -33,16 +50,22 @@ def _compile(command: str, arguments: Sequence[str]) -> int:
         raise ToolchainError("give --int32 or --int64, not both")
     if rest in ([], ["-h"], ["--help"]):
         print(f"usage: nagshim {command} [--int32 | --int64] FILE... [-o PROGRAM] [FLAG...]\n")
-        print(f"{_COMPILE_HELP[command]}.\nAll other arguments go to the compiler.")
+        print(f"{_COMPILE_HELP[command]}.")
+        print("A FILE.py supplies routines that nagshim lacks. All else goes to the compiler.")
         return 0 if rest else 2
     bits = next(iter(widths), None)
+    files = [w for before, w in pairwise(["", *rest]) if w.endswith(".py") and before != "-o"]
+    rest = [word for word in rest if word not in files]
+    supplied = read_supplied(map(Path, files))
+    if supplied and "-c" in rest and _compile_apart(files, rest):
+        return 0
 
     def build(own: frozenset[str]) -> tuple[int, str]:
         with tempfile.TemporaryDirectory() as scratch:
             if command == "cc":
-                line = compilers.c_command(rest, bits == 32, own)
+                line = compilers.c_command(rest, Path(scratch), bits == 32, own, supplied)
             else:
-                line = compilers.fortran_command(rest, Path(scratch), bits, own)
+                line = compilers.fortran_command(rest, Path(scratch), bits, own, supplied)
             if "-" in rest:  # Standard input cannot be compiled twice.
                 return subprocess.call(line), ""
             done = subprocess.run(line, stderr=subprocess.PIPE, check=False)
@@ -63,7 +86,7 @@ def _config(options: argparse.Namespace) -> int:
 
 
 def _prefix(options: argparse.Namespace) -> int:
-    for note in prefix.lay_out(options.directory, options.bits):
+    for note in prefix.lay_out(options.directory, options.bits, read_supplied(options.supply)):
         print(f"nagshim: {note}", file=sys.stderr)
     print(f"Ready. Build with NAGDIR={shlex.quote(str(options.directory.resolve()))}")
     return 0
@@ -105,6 +128,7 @@ def _parser() -> argparse.ArgumentParser:
     config.set_defaults(run=_config)
     lay_out = command("prefix", "lay out a directory that old makefiles can use", widths=True)
     lay_out.add_argument("directory", type=Path, metavar="DIR")
+    regress.add_supply(lay_out)
     lay_out.set_defaults(run=_prefix)
     for_octave = command("toolbox", "build a folder of NAG's MATLAB functions for Octave")
     for_octave.add_argument("directory", type=Path, metavar="DIR")

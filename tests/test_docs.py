@@ -13,7 +13,7 @@ from nagshim.builder.prototypes import c_parameters, c_result
 from nagshim.nag.declarations import ROUTINES, SIGNATURES
 
 matplotlib.use("Agg")
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 WITH_EXAMPLES = [
     p for p in sorted((ROOT / "nagshim").rglob("*.py")) if ">>> " in p.read_text("utf-8")
 ]

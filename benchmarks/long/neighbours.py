@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..neighbours import correlation, distributions, sorting
+from ..neighbours import callbacks, correlation, distributions, sorting
 from ..workbench import Workbench
 
 
 def run(bench: Workbench) -> None:
-    for part in distributions, correlation, sorting:
+    for part in distributions, correlation, sorting, callbacks:
         part.run(bench)

@@ -11,16 +11,23 @@ from ..nag.catalogue import Code
 from ..nag.declarations import ENUMS, SIGNATURES
 from ..nag.declare import Parameter, Signature
 from ..toolchain.names import is_renamed, module_procedure
-from .prototypes import c_parameters, c_result
+from .prototypes import c_parameters, c_result, c_type
 
 _PREAMBLE = '#include "internal.h"\n#include "nag.h"\n#include "widths.h"\n'
+# Weak, so that a link may name both a file of routines and its object.
+SUPPLIED_PREAMBLE = (
+    f"{_PREAMBLE}#undef NAGSHIM_EXPORT\n#define NAGSHIM_EXPORT __attribute__((weak))\n"
+)
 _IN_C = [signature for signature in SIGNATURES if not signature.fortran]
 _IN_FORTRAN = [signature for signature in SIGNATURES if signature.fortran]
 
 
 def _word(parameter: Parameter, fortran: bool) -> str:
     # A double does not fit every word exactly, so it travels by address.
-    if parameter.argument.kind == "real" and parameter.argument.shape is None and not fortran:
+    kind, is_value = parameter.argument.kind, parameter.argument.shape is None and not fortran
+    if kind == "callback":
+        return f"(intptr_t)({parameter.spelling} ? &_{parameter.spelling}_callback : NULL)"
+    if kind in ("real", "complex") and is_value:
         return f"(intptr_t)&{parameter.spelling}"
     return f"(intptr_t){parameter.spelling}"
 
@@ -33,16 +40,22 @@ def _status(signature: Signature) -> tuple[str, str]:
     return "c", f"{name}, {'fail' if signature.reports else 'NAGERR_DEFAULT'}"
 
 
-def _through_python(signature: Signature) -> list[str]:
-    words = [_word(parameter, signature.fortran) for parameter in signature.parameters]
+def _through_python(signature: Signature, origin: Iterable[str]) -> list[str]:
+    """A supplied routine has no number, but an `origin`: the words that say where its text is."""
+    words = [*origin, *(_word(parameter, signature.fortran) for parameter in signature.parameters)]
     # Old callers pass an int, and leave the upper half of the register undefined.
     words += [f"(int){parameter.spelling}_length" for parameter in signature.strings]
     language, status = _status(signature)
-    call = f"nagshim_call_from_{language}(&_request, {status});"
+    number = "NAGSHIM_SUPPLIED" if origin else signature.number
+    call = f"nagshim_call_from_{language}(&_request, {status})"
+    if c_result(signature) == "double":
+        call = f"return {call}"
+    elif signature.routine.returns:  # After an internal error it is NaN.
+        call = f"const double _value = {call}; return _value == _value ? _value : 0"
     return [
         f"const intptr_t _words[] = {{{', '.join(words) or 0}}};",
-        f"const nagshim_request _request = {{{signature.number}, sizeof(Integer), _words}};",
-        f"return ({c_result(signature)}){call}" if signature.routine.returns else call,
+        f"const nagshim_request _request = {{{number}, sizeof(Integer), _words}};",
+        f"{call};",
     ]
 
 
@@ -56,23 +69,33 @@ def _through_libm(signature: Signature) -> list[str]:
     ]
 
 
+def _passing_on(signature: Signature, condition: str, function: str) -> str:
+    names = [parameter.spelling for parameter in signature.parameters]
+    if signature.reports:
+        names.append("ifail" if signature.fortran else "fail")
+    names += [f"{parameter.spelling}_length" for parameter in signature.strings]
+    call = f"{function}({', '.join(names)});"
+    return f"if ({condition}) " + (
+        f"return {call}" if signature.routine.returns else f"{{ {call} return; }}"
+    )
+
+
 def _yielding(signature: Signature, symbol: str, plain: str) -> list[str]:
     """A program that defines a neighbour has always called its own, by the `plain` symbol."""
     if not signature.routine.is_neighbour:
         return []
-    passed = (text.rpartition(" ")[2].strip("*[]") for text in c_parameters(signature))
-    call = f"_own({', '.join(passed)});"
     return [
         "static nagshim_search _search;",
         f'__typeof__({symbol}) *const _own = nagshim_programs_own("{plain}", &_search);',
-        f"if (_own) return {call}"
-        if signature.routine.returns
-        else f"if (_own) {{ {call} return; }}",
+        _passing_on(signature, "_own", "_own"),
     ]
 
 
-def _function(signature: Signature, symbol: str, first: Iterable[str] = ()) -> str:
-    body = _through_libm(signature) if signature.routine.by_libm else _through_python(signature)
+def _function(
+    signature: Signature, symbol: str, first: Iterable[str] = (), origin: Iterable[str] = ()
+) -> str:
+    by_libm = signature.routine.by_libm
+    body = _through_libm(signature) if by_libm else _through_python(signature, origin)
     heading = f"NAGSHIM_EXPORT {c_result(signature)} {symbol}({', '.join(c_parameters(signature))})"
     return f"\n{heading}\n{{\n" + "".join(f"    {line}\n" for line in (*first, *body)) + "}\n"
 
@@ -131,10 +154,15 @@ def _width_check(signature: Signature) -> list[str]:
 
 def fortran_externals() -> str:
     """The symbols that Fortran calls with no module, and so perhaps in the wrong width."""
-    return _PREAMBLE + "".join(
-        f"#undef {name}_\n" + _function(signature, f"{name}_", _width_check(signature))
-        for signature in _IN_FORTRAN
-        for name in signature.names
+    size = "size_t nagshim_external_size(void) { return sizeof(Integer); }\n"
+    return (
+        _PREAMBLE
+        + size
+        + "".join(
+            f"#undef {name}_\n" + _function(signature, f"{name}_", _width_check(signature))
+            for signature in _IN_FORTRAN
+            for name in signature.names
+        )
     )
 
 
@@ -151,6 +179,55 @@ def fortran_for_modules(bits: int) -> str:
     return _PREAMBLE + "".join(
         _sized(s, f"{module_procedure(s.names[0], bits)}_") for s in _IN_FORTRAN
     )
+
+
+def _caller(callback: Signature, name: str) -> str:
+    """The function of a nagshim_callback. The last address is that of a double, for the value."""
+    arguments = [
+        f"*({c_type(argument, False)} *)_at[{at}]"
+        if argument.shape is None
+        and argument.kind not in ("text", "address")
+        and not callback.fortran
+        else f"_at[{at}]"
+        for at, (_, _, argument, _) in enumerate(callback.parameters)
+    ]
+    arguments += [f"*(size_t *)_at[{len(arguments) + at}]" for at in range(len(callback.strings))]
+    store = f"*(double *)_at[{len(arguments)}] = " if callback.routine.returns else ""
+    function = f"(({c_result(callback)} (*)({', '.join(c_parameters(callback))}))_function)"
+    body = f"{store}{function}({', '.join(arguments)});"
+    return f"static void {name}(void *_function, void *const *_at) {{ {body} }}\n"
+
+
+def supplied_entries(signatures: list[Signature], file: bytes, key: int, bits: int) -> str:
+    """For the routines of a user's file, which is compiled in. `key` tells it from other files."""
+    text = f"_file{key}"
+    if bits == 32:
+        parts = [f"extern const char {text}[];\n"]
+    else:
+        parts = [f"__attribute__((weak)) const char {text}[] = {{{','.join(map(str, file))},0}};\n"]
+    for position, signature in enumerate(signatures):
+        short, first = signature.names[0], []
+        origin = [str(key), f"(intptr_t){text}", str(position)]
+        for name, _, argument, _ in signature.parameters:
+            if argument.callback:
+                caller = f"_call_{key}_{position}_{name}"
+                parts.append(_caller(argument.callback, caller))
+                first.append(f"const nagshim_callback _{name}_callback = {{{caller}, {name}}};")
+        # Through the headers, these names come to show their width.
+        symbols = (
+            [f"{short}_", f"{module_procedure(short, bits)}_"]
+            if signature.fortran
+            else signature.names
+        )
+        parts += [_function(signature, symbol, first, origin) for symbol in symbols]
+        if signature.fortran and bits == 64:
+            # An external has the width of the library that the program links.
+            narrow = _passing_on(signature, "nagshim_external_size() == 4", f"{short}_i32")
+            parts.append(f"extern __typeof__({short}_) {short}_i32;\n#undef {short}_\n")
+            parts += [
+                _function(signature, f"{n}_", [narrow, *first], origin) for n in signature.names
+            ]
+    return "".join(parts)
 
 
 def _table(name: str, entries: Iterable[tuple[str, int]]) -> str:

@@ -8,11 +8,19 @@ from collections.abc import Iterator
 from ..nag.declare import Argument, Parameter, Signature
 
 # To C, Fortran's LOGICAL is an Integer.
-_C_TYPES = {"integer": "Integer", "flag": "Integer", "real": "double", "size": "size_t"}
+_C_TYPES = {
+    "integer": "Integer",
+    "flag": "Integer",
+    "real": "double",
+    "complex": "Complex",
+    "size": "size_t",
+}
 _FORTRAN_TYPES = {
     "integer": "integer",
     "real": "real(nag_wp)",
+    "complex": "complex(nag_wp)",
     "flag": "logical",
+    "address": "type(*)",
     "option": "character(1)",
     "text": "character(*)",
 }
@@ -25,12 +33,14 @@ def _listed(start: str, items: list[str], end: str, indent: str, joint: str = ""
     return f"{joint}\n".join(lines).replace("\0", " ")
 
 
-def _c_type(argument: Argument, fortran: bool) -> str:
+def c_type(argument: Argument, fortran: bool) -> str:
     return argument.enum.name if argument.enum and not fortran else _C_TYPES[argument.kind]
 
 
 def _declaration(parameter: Parameter, fortran: bool) -> str:
     name, argument = parameter.spelling, parameter.argument
+    if argument.pasted:
+        return argument.pasted
     const = "const " if argument.intent == "in" else ""
     if argument.kind == "address":
         return f"{argument.c_type}{name}"
@@ -38,7 +48,7 @@ def _declaration(parameter: Parameter, fortran: bool) -> str:
         return f"const char *{name}[]"
     if argument.kind == "text" or (fortran and argument.kind == "option"):
         return f"{const}char *{name}"
-    kind = _c_type(argument, fortran)
+    kind = c_type(argument, fortran)
     if argument.shape is None and not fortran:
         return f"{kind} {name}"
     return f"{const}{kind} {name}[]" if argument.shape else f"{const}{kind} *{name}"
@@ -55,7 +65,7 @@ def c_parameters(signature: Signature) -> list[str]:
 
 def c_result(signature: Signature) -> str:
     returns = signature.routine.returns
-    return _c_type(returns, signature.fortran) if returns else "void"
+    return c_type(returns, signature.fortran) if returns else "void"
 
 
 def c_prototype(signature: Signature, symbol: str) -> str:
@@ -65,10 +75,17 @@ def c_prototype(signature: Signature, symbol: str) -> str:
 def _dummy(parameter: Parameter) -> tuple[str, str]:
     """A Fortran dummy argument's type, and its name with any dimensions."""
     _, name, argument, stride = parameter
-    # An error leaves outputs as they were, which intent(out) would not promise.
-    intent = "in" if argument.intent == "in" else "inout"
+    if argument.callback:
+        returns = argument.callback.routine.returns
+        return f"{_FORTRAN_TYPES[returns.kind]}, external" if returns else "external", name
+    if argument.intent == "in":
+        intent = ", intent(in)"
+    else:
+        # An error leaves outputs as they were, which intent(out) would not promise. And an old
+        # prototype may have no const on its inputs.
+        intent = "" if argument.pasted else ", intent(inout)"
     dimensions = f"({stride}, *)" if stride else "(*)" if argument.shape else ""
-    return f"{_FORTRAN_TYPES[argument.kind]}, intent({intent})", name + dimensions
+    return f"{_FORTRAN_TYPES[argument.kind]}{intent}", name + dimensions
 
 
 def fortran_interface(signature: Signature) -> Iterator[str]:
@@ -82,7 +99,7 @@ def fortran_interface(signature: Signature) -> Iterator[str]:
         names.append("ifail")
         by_type.setdefault("integer, intent(inout)", []).append("ifail")
     if returns:
-        by_type[_FORTRAN_TYPES[returns.kind]] = [short]
+        by_type.setdefault(_FORTRAN_TYPES[returns.kind], []).append(short)
     procedure = "function" if returns else "subroutine"
     yield f"    ! {signature.routine.purpose}"
     yield _listed(f"    {procedure} {short}(", names, ")", " " * 8, " &")

@@ -25,7 +25,7 @@ class BadDeclaration(ValueError):
     """The message names the routine, the argument and the cause."""
 
 
-def _shape_faults(parameter: Parameter, signature: Signature) -> Iterator[str]:
+def _shape_faults(parameter: Parameter, sizes: dict[str, Parameter]) -> Iterator[str]:
     argument = parameter.argument
     try:
         names = set(argument.shape_code.co_names) - set(SHAPE_FUNCTION_NAMES)
@@ -33,7 +33,7 @@ def _shape_faults(parameter: Parameter, signature: Signature) -> Iterator[str]:
         yield f"has the shape {argument.shape!r}, which is no list of Python expressions"
         return
     for name in sorted(names):
-        size = signature.by_name.get(name)
+        size = sizes.get(name)
         if size is None or size.argument.kind not in _SIZES or size.argument.shape:
             yield f"has {name!r} in its shape, which is not one of its integers or options"
     if parameter.stride and len(argument.extents) != 2:
@@ -46,11 +46,11 @@ def _faults(parameter: Parameter, signature: Signature) -> Iterator[str]:
         yield "has a name that C or Fortran would refuse"
     if argument.kind not in get_args(Kind) or argument.intent not in get_args(Intent):
         yield f"has an unknown kind or intent, {argument.kind!r} and {argument.intent!r}"
-    if fortran and argument.kind in ("size", "address"):
+    if fortran and argument.kind in ("size", "address") and not argument.pasted:
         yield f"is of the kind {argument.kind!r}, which only C has"
-    if argument.kind == "option" and argument.shape is not None:
+    if argument.kind == "option" and argument.shape is not None and not argument.pasted:
         yield "is an option, which cannot be an array or an output"
-    if argument.kind in ("option", "flag") and not (fortran or argument.enum):
+    if argument.kind in ("option", "flag") and not (fortran or argument.enum or argument.pasted):
         yield "needs an enum in C"
     if argument.kind == "text" and len(argument.extents) > 1:
         yield "is text, which can have one dimension at most"
@@ -58,7 +58,11 @@ def _faults(parameter: Parameter, signature: Signature) -> Iterator[str]:
         yield "is text, which only Fortran can take as an output"
     if argument.shape is None and argument.intent != "in" and argument.kind != "address":
         yield "is an output, and so needs a shape; '' is one element"
-    yield from _shape_faults(parameter, signature)
+    yield from _shape_faults(parameter, signature.by_name)
+    if callback := argument.callback:
+        for inner in callback.parameters:
+            faults = _shape_faults(inner, signature.by_name | callback.by_name)
+            yield from (f"takes {inner.name}, which {fault}" for fault in faults)
 
 
 def _repeated(names: Iterable[str]) -> list[str]:
@@ -70,7 +74,7 @@ def require_servable(signatures: Iterable[Signature]) -> None:
     for signature in signatures:
         short, routine = signature.names[0], signature.routine
         symbols += [f"{name}_" if signature.fortran else name for name in signature.names]
-        if not _SHORT_NAME.fullmatch(short):
+        if (routine.c or routine.fortran) and not _SHORT_NAME.fullmatch(short):
             faults.append(f"{short} is not a chapter and three letters, as g03dac is")
         faults += [f"{short}: {n!r} is no name" for n in signature.names if not _NAME.fullmatch(n)]
         if routine.returns and (

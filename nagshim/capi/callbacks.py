@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import ctypes
 import sys
+from functools import cache
 from typing import Any
 
 from ..core.numerics import parallel
-from ..nag.call import Implementation, implementation, run
+from ..nag.call import Call, Implementation, implementation, run
 from ..nag.catalogue import IFAIL_ALLOCATION, IFAIL_UNEXPECTED, Code, Failure
 from ..nag.declarations import SIGNATURES
 from ..nag.declare import Routine
@@ -15,6 +16,7 @@ from . import loading
 from .pointers import WordLayout
 
 _TOOLBOX, _TOOLBOX_MODULE = 0, f"{__package__}.toolbox"
+_SUPPLIED, _SUPPLIED_MODULE = -1, "nagshim.supply._running"
 _OUT_OF_MEMORY = "NE_ALLOC_FAIL:\n  There was not enough memory for the calculation."
 
 
@@ -32,6 +34,12 @@ def _load(routine: Routine) -> Implementation:
         advice = "Reinstall nagshim, numpy, scipy and cffi with pip (--force-reinstall)."
         raise Failure(Code.NE_INTERNAL_ERROR, advice, repr(error), ifail=IFAIL_UNEXPECTED) from None
     return implementation(routine)
+
+
+@cache
+def _supply() -> Any:
+    loading.load(_SUPPLIED_MODULE)
+    return sys.modules[_SUPPLIED_MODULE]
 
 
 def attach(ffi: Any, lib: Any) -> None:
@@ -56,25 +64,49 @@ def attach(ffi: Any, lib: Any) -> None:
         ffi.memmove(outcome.text, text, len(text))
         outcome.text_length = len(text)
 
+    def hand_over_printed(outcome: Any, call: Call) -> None:
+        if text := b"".join(call.printed):
+            # Fortran writes whole records.
+            hand_over(outcome, text.removesuffix(b"\n") + b"\n" if call.signature.fortran else text)
+            outcome.unit = min(call.unit, 2**31 - 1)
+        call.printed.clear()
+
+    def supplied(words: Any, outcome: Any) -> tuple[WordLayout, Implementation]:
+        """The first three words tell which routine it is."""
+        body = _supply().find(ffi, *unpack(words, 3))
+        call_back = outcome.call_back
+
+        def function(call: Call) -> Any:
+            def invoke(callback: int, arguments: int) -> None:
+                if call.printed:
+                    hand_over_printed(outcome, call)
+                call_back(outcome, callback, arguments)
+
+            return body(call, invoke)
+
+        return body.layout, function
+
     def dispatch(number: int, integer_size: int, words: Any, outcome: Any) -> bool:
         try:
             if number == _TOOLBOX:
                 loading.load(_TOOLBOX_MODULE)
                 hand_over(outcome, sys.modules[_TOOLBOX_MODULE].answer(ffi, words, _load))
                 return True
-            layout, function = loaded.get(number) or load(number)
+            if number == _SUPPLIED:
+                (layout, function), words = supplied(words, outcome), words + 3
+            else:
+                layout, function = loaded.get(number) or load(number)
             call = layout.call_type(layout, unpack(words, len(layout.names)), integer_size)
             try:
                 if (value := run(function, call)) is not None:
                     outcome.value = value
             finally:
-                if call.printed and (text := b"".join(call.printed)):
-                    hand_over(outcome, text)
-                    outcome.unit = min(call.unit, 2**31 - 1)
+                if call.printed:
+                    hand_over_printed(outcome, call)
         except Failure as failure:
             fail(outcome, failure.code, failure.ifail or 1, str(failure))
             if failure.code is not Code.NE_INTERNAL_ERROR:
-                outcome.value = 0.0
+                outcome.value = failure.value
         except BaseException as error:
             if _lacks_memory(error):
                 fail(outcome, Code.NE_ALLOC_FAIL, IFAIL_ALLOCATION, _OUT_OF_MEMORY)

@@ -10,7 +10,7 @@ import resource
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from importlib import import_module
 
 _MEGABYTE = 1 << 20
@@ -90,15 +90,22 @@ def _map_blas_buffers() -> None:
         _mapped.add(name)
 
 
+@contextmanager
+def importing() -> Iterator[None]:
+    """For whatever may import NumPy or SciPy. After a MemoryError it can be tried again."""
+    with _importing, ExitStack() as guards:
+        _require_room(_IMPORT_MEGABYTES)
+        if own_interpreter:
+            guards.enter_context(_serial_blas())
+            guards.enter_context(_no_collections())
+        yield
+        _map_blas_buffers()
+
+
 def load(module: str) -> None:
-    """After a MemoryError it can be tried again."""
     with _importing:
         if module not in sys.modules:
-            _require_room(_IMPORT_MEGABYTES)
-            if own_interpreter:
-                with _serial_blas(), _no_collections():
-                    import_module(module)
-            else:
+            with importing():
                 import_module(module)
         _map_blas_buffers()
 

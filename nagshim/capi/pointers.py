@@ -17,6 +17,7 @@ from ..nag.catalogue import Failure
 from ..nag.declare import Argument, Signature
 
 _REAL = np.dtype(np.float64)
+_COMPLEX = np.dtype(np.complex128)
 _ADDRESS = np.dtype(np.uintp)
 _INTEGERS: dict[int, np.dtype[Any]] = {4: np.dtype(np.int32), 8: np.dtype(np.int64)}
 _read_real = struct.Struct("d").unpack_from
@@ -32,7 +33,7 @@ def _element_type(argument: Argument, fortran: bool) -> np.dtype[Any] | None:
     """None if it is as wide as the caller's Integer, as Fortran's LOGICAL is."""
     if argument.enum and not fortran:
         return _INTEGERS[4]
-    return {"real": _REAL, "size": _ADDRESS}.get(argument.kind)
+    return {"real": _REAL, "complex": _COMPLEX, "size": _ADDRESS}.get(argument.kind)
 
 
 class WordLayout:
@@ -58,7 +59,7 @@ class WordLayout:
 
 
 class PointerCall(Call):
-    _order: Any  # How a matrix is stored: NumPy's C or F.
+    order: Any  # How a matrix is stored: NumPy's C or F.
 
     def __init__(self, layout: WordLayout, words: list[int], integer_size: int) -> None:
         Call.__init__(self, layout.signature)
@@ -67,13 +68,31 @@ class PointerCall(Call):
         self._words: dict[str, Any] = dict(zip(layout.names, words))  # noqa: B905  (strict is slower)
         self._integer, self.integer_bits = _INTEGERS[integer_size], 8 * integer_size
         if not layout.signature.fortran:
-            self._known = self._words  # C passes integers by value.
+            # C passes integers by value. Any other that a shape needs must be read first.
+            self._known = self._words.copy()
 
     def takes(self, name: str) -> bool:
         return name in self._words
 
     def given(self, name: str) -> bool:
         return bool(self._words[name])
+
+    def word(self, name: str) -> int:
+        """An argument as it was passed."""
+        word: int = self._words[name]
+        return word
+
+    def element_type(self, argument: Argument) -> np.dtype[Any]:
+        element = _element_type(argument, self.signature.fortran)
+        return self._integer if element is None else element
+
+    def scalar(self, name: str) -> Any:
+        """A number of any kind, however it was passed. Shapes can then use it."""
+        argument = self._parameters[name].argument
+        if self.signature.fortran or argument.shape == "" or argument.kind in ("real", "complex"):
+            value = self._known[name] = self._view(name, (), self.element_type(argument)).item()
+            return value
+        return self._words[name]
 
     def _unusable(self, name: str, extent: object) -> Failure:
         spelling = self._parameters[name].spelling
@@ -85,7 +104,7 @@ class PointerCall(Call):
         address, size = self._words[name], math.prod(shape)
         if size > _MOST_ELEMENTS or (size and not address):
             raise self._unusable(name, size)
-        return np.ndarray(shape, kind, self._memory, (address or 1) - 1, None, self._order)
+        return np.ndarray(shape, kind, self._memory, (address or 1) - 1, None, self.order)
 
     def array(self, name: str) -> NDArray[Any]:
         shape_code, element, stride_name = self._layout.arrays[name]
@@ -96,12 +115,12 @@ class PointerCall(Call):
                 return np.ndarray(shape, kind, self._memory, address - 1)
             return self._view(name, shape, kind)
         stride, size = self.integer(stride_name), kind.itemsize
-        if self._order == "C":
+        if self.order == "C":
             (lines, length), strides = shape, (size * stride, size)
         else:
             (length, lines), strides = shape, (size, size * stride)
         if stride < length:
-            extent = self._parameters[name].argument.extents[1 if self._order == "C" else 0]
+            extent = self._parameters[name].argument.extents[1 if self.order == "C" else 0]
             raise too_small(stride_name, stride, length, "" if extent.isdigit() else extent)
         if not address or lines * stride > _MOST_ELEMENTS:
             raise self._unusable(name, f"{lines} * {stride}")
@@ -117,7 +136,7 @@ class PointerCall(Call):
 class CCall(PointerCall):
     """Integers by value, options as enums, matrices by rows."""
 
-    _order = "C"
+    order = "C"
 
     def integer(self, name: str) -> int:
         return self._words[name]  # type: ignore[no-any-return]
@@ -131,8 +150,6 @@ class CCall(PointerCall):
 
     def option(self, name: str) -> str:
         word = self._words[name]
-        if isinstance(word, str):  # Read before: shapes need the letter in the value's place.
-            return word
         if letter := self._layout.letters[name].get(word):
             self._known[name] = letter
             return letter
@@ -158,7 +175,7 @@ class CCall(PointerCall):
 class FortranCall(PointerCall):
     """Everything by reference, options as letters, matrices by columns."""
 
-    _order = "F"
+    order = "F"
 
     def integer(self, name: str) -> int:
         value = self._known[name] = int(self._view(name, (), self._integer))
@@ -179,7 +196,7 @@ class FortranCall(PointerCall):
         return self._characters(name, max(0, self._words[f"len({name})"]))
 
     def characters(self, name: str) -> NDArray[np.uint8]:
-        (count,) = self._evaluate(self._parameters[name].argument.shape_code)
+        (count,) = self._evaluate(self._parameters[name].argument.shape_code) or (1,)
         length = max(0, self._words[f"len({name})"])
         return self._view(name, (length, count), np.dtype(np.uint8)).T
 

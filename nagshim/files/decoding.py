@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from importlib.util import decode_source
 from pathlib import Path
 
 from .text import CONTROL, tidy, unicode_encoding
@@ -32,3 +33,15 @@ def as_unix_bytes(data: bytes) -> bytes:
     if text is None or CONTROL.search(text):
         return data
     return tidy(text).encode("utf-8" if marked else "latin-1")
+
+
+def read_python(path: Path) -> str:
+    """A Python file's text, by its byte-order mark or else as Python would read it."""
+    data = read_bytes(path)
+    try:
+        marked = unicode_encoding(data)
+        return tidy(data.decode(marked) if marked else decode_source(data))
+    except (SyntaxError, UnicodeError):
+        raise Unreadable(
+            f"cannot read {path}: it is not UTF-8, and names no other coding"
+        ) from None

@@ -20,6 +20,10 @@ from .declare import SHAPE_FUNCTION_NAMES, Parameter, Routine, Signature
 SHAPE_FUNCTIONS = {"__builtins__": {name: getattr(builtins, name) for name in SHAPE_FUNCTION_NAMES}}
 
 
+def evaluate(shape: CodeType | str, sizes: dict[str, Any]) -> Any:
+    return eval(shape, SHAPE_FUNCTIONS, sizes)
+
+
 class Call(ABC):
     """Arguments go by their declared names.
 
@@ -112,7 +116,7 @@ class Call(ABC):
 
     def _evaluate(self, shape: CodeType | str) -> Any:
         """A declared shape, or a part of one, at the values that have been read so far."""
-        return eval(shape, SHAPE_FUNCTIONS, self._known)
+        return evaluate(shape, self._known)
 
     def _letter(self, parameter: Parameter, text: object) -> str:
         """An option given as text: its first letter counts, in either case."""

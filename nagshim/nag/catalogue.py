@@ -122,6 +122,7 @@ class Code(IntEnum):
     NE_ZERO_DOF_RESID = 9110
     NE_ZERO_VARIANCE = 9111
     NW_RSS_EQ_ZERO = 9112
+    NE_FAILED = 9113
 
 
 MACHINE_PRECISION = 2.0**-53
@@ -131,7 +132,9 @@ IFAIL_ALLOCATION = -999
 
 
 class Failure(Exception):
-    """An error exit. Its text is NagError.message."""
+    """An error exit. Its text is NagError.message, and `value` is what a function returns."""
+
+    value = 0.0
 
     def __init__(self, code: Code, *lines: str, ifail: int | None = None) -> None:
         """`ifail` is needed only where the routine's declaration cannot tell it from the code."""

@@ -11,7 +11,9 @@ from typing import Any, Literal, NamedTuple
 
 from .catalogue import Code, Failure
 
-Kind = Literal["integer", "size", "real", "flag", "option", "text", "address"]
+Kind = Literal[
+    "integer", "size", "real", "complex", "flag", "option", "text", "address", "callback"
+]
 Intent = Literal["in", "out", "inout", "unused"]
 
 SHAPE_FUNCTION_NAMES = ("min", "max")
@@ -50,6 +52,8 @@ class Argument:
         may_be_longer: whether Python callers may pass more elements, or rows, than are used.
         selects: for an array that picks columns of the observations, which elements pick one.
         ifail: the number for a bad value, where the error's code does not decide it.
+        callback: for a function that the caller passes, how to call it.
+        pasted: its declaration in C, where that came from a user's prototype.
     """
 
     kind: Kind
@@ -63,11 +67,13 @@ class Argument:
     may_be_longer: bool = False
     selects: Literal["positive", "nonzero"] | None = None
     ifail: int | None = None
+    callback: Signature | None = None
+    pasted: str = ""
 
     @cached_property
     def extents(self) -> tuple[str, ...]:
         """The shape, cut at each comma that is outside parentheses."""
-        return tuple(re.split(r", (?![^()]*\))", self.shape)) if self.shape else ()
+        return tuple(re.split(r", *(?![^()]*\))", self.shape)) if self.shape else ()
 
     @cached_property
     def shape_code(self) -> CodeType:
@@ -291,7 +297,9 @@ class Routine:
 
     def in_its_own_terms(self, failure: Failure) -> Failure:
         code = self.codes.get(failure.code, failure.code)
-        return Failure(code, *failure.lines, ifail=failure.ifail or self.ifails.get(code, 1))
+        own = Failure(code, *failure.lines, ifail=failure.ifail or self.ifails.get(code, 1))
+        own.value = failure.value
+        return own
 
     def source_of_size(self, size: str, given: Mapping[str, object]) -> tuple[str, int]:
         """The first array in `given` that has this integer as an extent, and which axis that is."""

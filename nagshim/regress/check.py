@@ -20,6 +20,7 @@ from ..files.text import unicode_encoding
 from ..toolchain.compilers import c_command, fortran_command
 from ..toolchain.layout import ToolchainError
 from ..toolchain.own_routines import build_keeping_own
+from ..toolchain.supplied import Supplied
 from .compare import compare
 from .criteria import Criteria
 from .discovery import Program, is_fortran, is_script
@@ -53,6 +54,7 @@ class CheckSettings:
     timeout: float
     bits: int | None = None
     encoding: str | None = None
+    supplied: Supplied | None = None
 
 
 class _Stopped(Exception):
@@ -88,7 +90,7 @@ def _execute(
     return process.returncode, out, complaint
 
 
-def _build(source: Path, scratch: Path, bits: int | None) -> Path:
+def _build(source: Path, scratch: Path, settings: CheckSettings) -> Path:
     source = original = source.absolute()
     text = read_bytes(source)
     if unicode_encoding(text) or text.endswith(b"\x1a") or re.search(b"\r(?!\n)", text):
@@ -99,9 +101,9 @@ def _build(source: Path, scratch: Path, bits: int | None) -> Path:
 
     def build(own: frozenset[str]) -> tuple[int, str]:
         if is_fortran(source):
-            command = fortran_command(arguments, scratch, bits, own)
+            command = fortran_command(arguments, scratch, settings.bits, own, settings.supplied)
         else:
-            command = c_command(arguments, bits == 32, own)
+            command = c_command(arguments, scratch, settings.bits == 32, own, settings.supplied)
         log = scratch / "cc"
         status, _, errors = _execute(command, scratch, Path(os.devnull), log, _COMPILE_SECONDS)
         return status, errors
@@ -112,13 +114,13 @@ def _build(source: Path, scratch: Path, bits: int | None) -> Path:
     return executable
 
 
-def _command(source: Path, scratch: Path, bits: int | None) -> list[str]:
+def _command(source: Path, scratch: Path, settings: CheckSettings) -> list[str]:
     (folder := scratch / "run").mkdir()
     try:
         return (
             octave_command(source, folder)
             if is_script(source)
-            else [str(_build(source, scratch, bits))]
+            else [str(_build(source, scratch, settings))]
         )
     except ToolchainError as error:
         raise _Stopped(Status.COMPILE_ERROR, str(error)) from None
@@ -145,7 +147,7 @@ def _run(command: list[str], data: Path | None, scratch: Path, seconds: float) -
 
 def _judge(program: Program, settings: CheckSettings) -> tuple[Status, str]:
     with tempfile.TemporaryDirectory(prefix="nagshim-check-") as scratch:
-        command = _command(program.source, Path(scratch), settings.bits)
+        command = _command(program.source, Path(scratch), settings)
         if program.results is None:
             wanted = f"{program.source.stem}.r"
             return Status.NO_RESULTS, f"no {wanted} beside it, in results/ or in baseresults/"

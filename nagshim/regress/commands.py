@@ -10,6 +10,7 @@ import textwrap
 from pathlib import Path
 
 from ..files.decoding import Unreadable
+from ..supply._building import read_supplied
 from .check import CheckSettings, Status, check
 from .compare import compare
 from .criteria import Criteria
@@ -89,17 +90,31 @@ def _compare(options: argparse.Namespace) -> int:
     return 0 if comparison.matches else 1
 
 
+def add_supply(parser: argparse.ArgumentParser) -> None:
+    about = "a Python file of routines that nagshim lacks; may be repeated"
+    parser.add_argument(
+        "--supply", type=Path, action="append", default=[], metavar="FILE", help=about
+    )
+
+
 def add_check(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("paths", metavar="PATH", type=Path, nargs="+", help="a source file, or a folder to search")
     add("--junit", type=Path, metavar="FILE", help="also write a JUnit XML report")
     add("--timeout", type=_amount, default=60.0, metavar="SECONDS", help="for each run (60)")
+    add_supply(parser)
     _add_criteria(parser)
     parser.set_defaults(run=_check)
 
 
 def _check(options: argparse.Namespace) -> int:
-    settings = CheckSettings(_criteria(options), options.timeout, options.bits, options.encoding)
+    settings = CheckSettings(
+        _criteria(options),
+        options.timeout,
+        options.bits,
+        options.encoding,
+        read_supplied(options.supply),
+    )
     verdicts = []
     programs, unclaimed = find_programs(options.paths)
     for program in programs:

@@ -36,6 +36,11 @@ def _scan(options: argparse.Namespace) -> int:
     notes += [f"{'skipped':<10}{path}: {why}" for path, why in found.skipped]
     for kind, count in found.counted.items():
         notes.append(f"{'skipped':<10}{count} {kind}{'s' if count > 1 else ''}")
+    if findings.missing:
+        notes.append(
+            "nagshim: a missing routine can be supplied in a few lines of Python;"
+            " see docs/guide/supplying.md in nagshim's manual"
+        )
     for note in notes + [f"nagshim: {problem}" for problem in found.problems]:
         print(note, file=sys.stderr)
     if not found.readings and not found.problems:

@@ -14,6 +14,7 @@ from . import binaries
 from .languages import MATLAB, UNKNOWN, by_suffix, judge
 from .matlab import name_after_file
 from .names import PROVIDED, headers_and_modules, mentioned
+from .python import read_supplied_names
 from .reading import Reading
 from .text import decode, is_binary, why_not_code
 
@@ -88,6 +89,9 @@ def _read(path: Path, found: Survey) -> str | None:
     text = decode(read_bytes(path))
     if named.read and named is not MATLAB and not binary and (why := why_not_code(text)):
         found.problems.append(f"{path} is named as source, but {why}")
+    if path.suffix == ".py" and (supplying := read_supplied_names(text)):
+        found.readings[path] = supplying
+        return None
     languages = judge(path, text)
     if readings := [language.read(text) for language in languages if language.read]:
         found.readings[path] = reduce(Reading.reconcile, readings)

@@ -7,6 +7,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ..toolchain.names import chapter_modules, header_of
 from .names import MODULES, headers_and_modules, is_nag_header, is_nag_module, is_provided
 from .reading import Reading
 
@@ -45,9 +46,15 @@ def resolve(readings: dict[Path, Reading]) -> Findings:
     for path, reading in readings.items():
         for name in (path.name.lower(), *reading.modules):
             homes[name].append(path)
-        if not _STAND_IN.search(path.name):
+        if reading.supplies or not _STAND_IN.search(path.name):
             offered = (d for d in reading.definitions if d.external and not d.hollow)
             external |= {d.symbol: _place(path, d.line) for d in offered}
+
+    supplied = {symbol for reading in readings.values() for symbol in reading.supplies}
+    in_fortran = [(symbol[:-1],) for symbol in supplied if symbol.endswith("_")]
+    modules = MODULES | chapter_modules(in_fortran)
+    modules["nag_library"] = [*MODULES["nag_library"], *(name for (name,) in in_fortran)]
+    at_hand = {*headers_and_modules(), *modules, *map(header_of, supplied)}
 
     findings = Findings()
     for path, reading in readings.items():
@@ -70,10 +77,10 @@ def resolve(readings: dict[Path, Reading]) -> Findings:
         needed = [pair for pair in reading.includes if is_nag_header(pair[0])]
         needed += [pair for pair in reading.imports if is_nag_module(pair[0])]
         for name, line in needed:
-            if name not in headers_and_modules() and name.lower() not in homes:
+            if name not in at_hand and name.lower() not in homes:
                 findings.missing.setdefault(name, []).append(_place(path, line))
         for module, name, line in reading.taken:
             # A module that we lack is reported whole. The import fails even if we have the routine.
-            if module in MODULES and module not in homes and name not in MODULES[module]:
+            if module in modules and module not in homes and name not in modules[module]:
                 findings.missing.setdefault(name, []).append(_place(path, line))
     return findings

@@ -32,6 +32,7 @@ class Reading:
     # What it offers to the files that include or import it.
     modules: set[str] = field(default_factory=set)
     variables: set[str] = field(default_factory=set)
+    supplies: set[str] = field(default_factory=set)  # Symbols, through nagshim.supply.
     acts: bool = False  # Whether a MATLAB file holds more than help text and headings.
 
     def include(self, path: str, line: int) -> None:

@@ -17,6 +17,7 @@ from .layout import ToolchainError, compile_flags, link_flags
 from .modules import compile_modules
 from .names import LINK_NAMES
 from .own_routines import hiding_flags
+from .supplied import Supplied
 
 CPP_SUFFIXES = (".cc", ".cpp", ".cxx", ".c++", ".C", ".CPP")
 C_SUFFIXES = (".c", *CPP_SUFFIXES)
@@ -100,6 +101,12 @@ def _without_nag(arguments: Sequence[str]) -> list[str]:
     return list(arguments) if kept == words else kept
 
 
+def _objects(supplied: Supplied | None, scratch: Path) -> list[str]:
+    if not supplied:
+        return []
+    return ["-xnone", str(supplied.compile(compiler("CC"), scratch, scratch / "supplied.o"))]
+
+
 def _c_link_flags(words: Sequence[str], int32: bool) -> list[str]:
     """A C program may bring Fortran objects, with a width of their own."""
     callers = widths.of_callers(words)
@@ -114,7 +121,13 @@ def _c_link_flags(words: Sequence[str], int32: bool) -> list[str]:
     return link_flags(int32)
 
 
-def c_command(arguments: Sequence[str], int32: bool, own: frozenset[str]) -> list[str]:
+def c_command(
+    arguments: Sequence[str],
+    scratch: Path,
+    int32: bool,
+    own: frozenset[str],
+    supplied: Supplied | None,
+) -> list[str]:
     """The user's own flags come after ours, and so override them."""
     words = _expanded(arguments)
     has_cpp = any(word.endswith(CPP_SUFFIXES) for word in words)
@@ -124,9 +137,11 @@ def c_command(arguments: Sequence[str], int32: bool, own: frozenset[str]) -> lis
     int32 = int32 or any(word.split("=")[0] == "-DNAGSHIM_INT32" for word in command + words)
     rest = _without_nag(arguments)
     if not _NOT_LINKING.intersection(words):
-        rest += _c_link_flags(words, int32)
+        rest += _objects(supplied, scratch) + _c_link_flags(words, int32)
         if has_cpp:
             rest.append("-lstdc++")
+    if supplied:
+        command.append(supplied.include_flag(scratch))
     return [*command, *leniency, *compile_flags(int32), *hiding_flags(own), *rest]
 
 
@@ -146,7 +161,11 @@ def _linked_bits(words: Sequence[str], compiled: int, asked: int | None) -> int:
 
 
 def fortran_command(
-    arguments: Sequence[str], scratch: Path, bits: int | None, own: frozenset[str]
+    arguments: Sequence[str],
+    scratch: Path,
+    bits: int | None,
+    own: frozenset[str],
+    supplied: Supplied | None,
 ) -> list[str]:
     """`scratch` receives the modules, and must outlive the command."""
     words = _expanded(arguments)
@@ -163,11 +182,12 @@ def fortran_command(
             f"nagshim: adding {widths.DOUBLE_8}, as the routines take 8-byte DOUBLE PRECISION",
             file=sys.stderr,
         )
-    compile_modules(command + given, found.integer, scratch, own)
+    compile_modules(command + given, found.integer, scratch, supplied, own)
     if any(word.lower().endswith(FIXED_FORM_SUFFIXES) for word in words):
         command.append("-std=legacy")
     command += [widths.RECORD_FLAGS, f"-I{scratch}", *_without_nag(arguments)]
     if not _NOT_LINKING.intersection(words):
+        command += _objects(supplied, scratch)
         return command + link_flags(_linked_bits(words, found.integer, bits) == 32)
     # An object for link-time optimisation records its flags only if it also holds code.
     if any(word.startswith("-flto") for word in command + words):

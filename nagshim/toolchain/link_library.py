@@ -23,7 +23,7 @@ _SHF_WRITE, _SHF_ALLOC, _SHF_EXECINSTR = 1, 2, 4
 _PT_LOAD, _PT_DYNAMIC, _PT_GNU_STACK = 1, 2, 0x6474E551
 _DT_NEEDED, _DT_HASH, _DT_STRTAB, _DT_SYMTAB, _DT_STRSZ, _DT_SYMENT = 1, 4, 5, 6, 10, 11
 _DT_SONAME = 14
-_GLOBAL_FUNCTION, _WEAK = 0x12, 0x20
+_GLOBAL_FUNCTION, _WEAK, _WEAK_FUNCTION = 0x12, 0x20, 0x22
 _READ_WRITE = 6
 _SECTIONS = (".text", ".dynstr", ".dynsym", ".hash", ".dynamic", ".shstrtab")
 
@@ -53,13 +53,15 @@ def _string_table(strings: list[bytes]) -> tuple[bytes, list[int]]:
     return table, offsets
 
 
-def link_library(model: bytes, linked: Path, opened: Path) -> bytes:
-    """A file with the functions of `model`. Programs load `linked`, and dlopen reaches `opened`."""
+def link_library(models: list[bytes], linked: Path, opened: Path) -> bytes:
+    """It has the functions of `models`. Programs load `linked`, and dlopen reaches `opened`."""
     # The loader would take a dependency that is spelt like the soname for this very file.
     dependency = bytes(opened.parent) + b"/./" + opened.name.encode()
-    functions = [name for name in _symbols(model, _GLOBAL_FUNCTION, True) if name[:1] != b"_"]
+    kinds = _GLOBAL_FUNCTION, _WEAK_FUNCTION
+    defined = (name for model in models for kind in kinds for name in _symbols(model, kind, True))
+    functions = [name for name in defined if name[:1] != b"_"]
     # A program exports what it has of these, such as a static libgfortran's, only if asked.
-    wanted = _symbols(model, _WEAK, False)
+    wanted = _symbols(models[0], _WEAK, False)
     strings, (soname, needed, *names) = _string_table(
         [bytes(linked), dependency, *functions, *wanted]
     )
@@ -100,7 +102,7 @@ def link_library(model: bytes, linked: Path, opened: Path) -> bytes:
     dynamic = add(_SHT_DYNAMIC, _SHF_ALLOC | _SHF_WRITE, table, ".dynstr", _TAG.size)
     loaded = add(_SHT_STRTAB, 0, titles)
 
-    identity, kind, machine, version, _, _, _, flags, *_ = _HEADER.unpack_from(model)
+    identity, kind, machine, version, _, _, _, flags, *_ = _HEADER.unpack_from(models[0])
     front = _HEADER.pack(
         *(identity, kind, machine, version, 0, _HEADER.size, len(image), flags, _HEADER.size),
         *(_SEGMENT.size, 3, _SECTION.size, len(headers), number[".shstrtab"]),

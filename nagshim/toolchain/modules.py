@@ -8,6 +8,7 @@ from pathlib import Path
 
 from .layout import native_directory
 from .names import FORTRAN_FUNCTIONS, FORTRAN_ROUTINES, chapter_modules, module_procedure
+from .supplied import Supplied
 from .widths import run_gfortran
 
 
@@ -15,11 +16,16 @@ def _module(name: str, lines: Iterable[str]) -> str:
     return "\n".join([f"module {name}", *lines, f"end module {name}\n"])
 
 
-def _source(bits: int, own: frozenset[str]) -> str:
+def _source(bits: int, own: frozenset[str], supplied: Supplied | None) -> str:
     """The shipped interfaces, bound to symbols that tell the library the width of INTEGER."""
     include = native_directory() / "include"
     interfaces = (include / "nag_library.f90").read_text()
-    sized = {names: module_procedure(names[0], bits) for names in FORTRAN_ROUTINES}
+    more = supplied.fortran_names if supplied else []
+    if supplied:
+        interfaces = interfaces.replace(
+            "  end interface", f"{supplied.interfaces}\n  end interface"
+        )
+    sized = {names: module_procedure(names[0], bits) for names in (*FORTRAN_ROUTINES, *more)}
     declared = [f"procedure({names[0]}) :: {symbol}" for names, symbol in sized.items()]
     renamed = [
         f"use nagshim_sized, only: {name} => {symbol}"
@@ -36,19 +42,23 @@ def _source(bits: int, own: frozenset[str]) -> str:
         _module("nag_library", ["use nagshim_interfaces, only: nag_wp", *renamed]),
         (include / "nag_precisions.f90").read_text(),
     ]
-    for chapter, routines in chapter_modules().items():
+    for chapter, routines in chapter_modules(more).items():
         lines = (f"use nag_library, only: {name}" for name in routines if name not in own)
         parts.append(_module(chapter, lines))
     return "".join(parts)
 
 
 def compile_modules(
-    command: list[str], bits: int, directory: Path, own: frozenset[str] = frozenset()
+    command: list[str],
+    bits: int,
+    directory: Path,
+    supplied: Supplied | None,
+    own: frozenset[str] = frozenset(),
 ) -> list[Path]:
     """Write them with `command`, whose INTEGER has `bits`, and return the public ones.
 
     They leave out the program's `own` names.
     """
-    (directory / "nagshim_modules.f90").write_text(_source(bits, own))
+    (directory / "nagshim_modules.f90").write_text(_source(bits, own, supplied))
     run_gfortran(command, ["-fsyntax-only", "nagshim_modules.f90"], directory)
     return sorted(directory.glob("nag_*.mod"))

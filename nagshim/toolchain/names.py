@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterable
+
 from ..nag.declarations import C_FUNCTIONS, SIGNATURES
 from ..nag.declare import Signature
 from .layout import NAG_LINK_NAMES
@@ -28,9 +31,16 @@ def module_procedure(short: str, bits: int) -> str:
     return f"{short}i{bits}"
 
 
-def chapter_modules() -> dict[str, list[str]]:
+def header_of(name: str) -> str | None:
+    """The header of a short name's chapter."""
+    if not re.fullmatch(r"[a-z]\d\d[a-z]{3}_?", name):
+        return None
+    return "nags.h" if name.startswith("s") else f"nag{name[:3]}.h"
+
+
+def chapter_modules(supplied: Iterable[tuple[str, ...]] = ()) -> dict[str, list[str]]:
     """The older modules, one for each chapter letter, and their routines."""
     modules: dict[str, list[str]] = {}
-    for short, *_ in (*FORTRAN_ROUTINES, *FORTRAN_FUNCTIONS):
+    for short, *_ in (*FORTRAN_ROUTINES, *FORTRAN_FUNCTIONS, *supplied):
         modules.setdefault(f"nag_f77_{short[0]}_chapter", []).append(short)
     return modules

@@ -12,7 +12,8 @@ from ..nag.declarations import SIGNATURES
 
 # What GCC, Clang and gfortran say of a second declaration, and never of a faulty call.
 _CLASH = re.compile(
-    r"conflicting (types|declaration)|conflicts with|clashes with|redeclar|redefinition|static declaration of"
+    r"conflicting (types|declaration)|conflicts with|clashes with"
+    r"|redeclar|redefinition|static declaration of"
     r"|ambiguating|differ only in|and later .static|ambiguous reference|use.associated"
     r"|also the name of|already defined|explicit interface from a previous",
     re.IGNORECASE,
@@ -22,8 +23,8 @@ _IDENTIFIER = re.compile(r"\b(\w+?)(?:_|_?i32|_?i64)?\b", re.ASCII)
 
 
 def _chapters() -> dict[str, str]:
-    """The chapter of each name that the neighbours' headers and interfaces declare."""
-    found = {}
+    """Each name that earlier releases left to programs, and what NAGSHIM_OWN_ calls its part."""
+    found = {"Complex": "complex", "Nag_Comm": "comm"}
     for signature in SIGNATURES:
         if signature.routine.is_neighbour:
             enums = [p.argument.enum for p in signature.parameters if p.argument.enum]
@@ -52,10 +53,11 @@ def build_keeping_own(build: Callable[[frozenset[str]], tuple[int, str]]) -> tup
     while status and (more := _named(errors, _CLASH) - own):
         own |= more
         status, errors = build(own)
-    if own and (bare := _named(errors, re.compile("implicit declaration|undeclared function"))):
-        # C would take its value for an int.
+    functions = {name for s in SIGNATURES if s.routine.returns for name in s.names}
+    if bare := _named(errors, re.compile("implicit declaration|undeclared function")) & functions:
         return 1, (
-            f"{errors}\nnagshim: the program declares {min(own)} itself, so our header is left out,"
-            f" and {min(bare)} has no prototype. Remove the one, or declare the other.\n"
+            f"{errors}\nnagshim: {min(bare)} has no prototype, so C takes its value for an int."
+            " Include nag.h; or if the program declares some of that chapter itself, which leaves"
+            " our header out, remove those declarations.\n"
         )
     return status, errors

@@ -16,8 +16,10 @@ from .link_library import is_supported, link_library
 from .modules import compile_modules
 from .names import LIBRARY_32_OPENED, LINK_NAMES
 from .owned_files import Contents, install, users_files
+from .supplied import Supplied
 
 _LIBRARIES = {None: layout.LIBRARY_MIXED, 32: layout.LIBRARY_32, 64: layout.LIBRARY_64}
+_SUPPLIED = "_supplied"
 # Earlier releases lacked these, so a user may have put their own in the prefix.
 _NEIGHBOURS_HEADERS = {"nag_stddef.h", *(f"nag{chapter}.h" for chapter in NEIGHBOUR_CHAPTERS)}
 
@@ -62,14 +64,15 @@ endif()
 """
 
 
-def _headers(bits: int | None) -> Contents:
-    headers = (layout.native_directory() / "include").iterdir()
-    contents: Contents = {f"include/{header.name}": header.read_bytes() for header in headers}
+def _headers(bits: int | None, supplied: Supplied | None) -> Contents:
+    ours = (layout.native_directory() / "include").iterdir()
+    headers = (
+        dict(supplied.headers) if supplied else {path.name: path.read_bytes() for path in ours}
+    )
     if bits == 32:
-        types = layout.native_directory() / "include" / "nag_types.h"
         switch = b"#ifndef NAGSHIM_INT32\n#define NAGSHIM_INT32\n#endif\n"
-        contents["include/nag_types.h"] = switch + types.read_bytes()
-    return contents
+        headers["nag_types.h"] = switch + headers["nag_types.h"]
+    return {f"include/{name}": text for name, text in headers.items()}
 
 
 def _installed(library: str) -> Path:
@@ -80,25 +83,40 @@ def _script(prefix: Path, bits: int | None) -> bytes:
     return b'INPUT("' + bytes(prefix / "lib" / layout.so(_LIBRARIES[bits])) + b'")\n'
 
 
-def _libraries(prefix: Path, bits: int | None) -> Contents:
+def _supplying(prefix: Path, linked: str, supplied: Supplied) -> bytes:
+    """A library of the supplied routines, which loads the prefix's own library in its turn."""
+    ours = prefix / "lib" / layout.so(linked)
+    with tempfile.TemporaryDirectory() as folder:
+        stand_in, target = Path(folder, "ours.so"), Path(folder, "supplied.so")
+        stand_in.write_bytes(link_library([_installed(linked).read_bytes()], ours, ours))
+        flags = "-shared", "-Wl,--no-as-needed", str(stand_in)
+        return supplied.compile(compiler("CC"), Path(folder), target, *flags).read_bytes()
+
+
+def _libraries(prefix: Path, bits: int | None, supplying: dict[str, bytes]) -> Contents:
     """By any of these names, a program records the full path of a link in the prefix's lib.
 
     So it runs with no rpath or LD_LIBRARY_PATH, and follows the prefix to a new environment.
     """
     linked = _LIBRARIES[bits]
     opened = LIBRARY_32_OPENED if bits == 32 else linked
-    model = _installed(linked).read_bytes()
-    shared = script = _script(prefix, bits)
-    if is_supported(model):
-        shared = link_library(model, *(prefix / "lib" / layout.so(n) for n in (linked, opened)))
+    models = [_installed(linked).read_bytes()]
+    script = _script(prefix, bits)
+    if supplying:
+        linked += _SUPPLIED
+        models.append(supplying[linked])
+        script = b'INPUT("' + bytes(prefix / "lib" / layout.so(linked)) + b'")\n' + script
+    shared = script
+    if is_supported(models[0]):
+        shared = link_library(models, *(prefix / "lib" / layout.so(n) for n in (linked, opened)))
     contents: Contents = {f"lib/{layout.so(name)}": shared for name in LINK_NAMES}
     for name in (*LINK_NAMES, "nagshim"):
         contents |= {f"lib/lib{name}.so": shared, f"lib/lib{name}.a": script}
     return contents
 
 
-def _tree(prefix: Path, folder: str, bits: int | None, modules: dict[str, bytes]) -> Contents:
-    contents = _headers(bits) | _libraries(prefix, bits)
+def _tree(prefix: Path, folder: str, files: Contents, modules: dict[str, bytes]) -> Contents:
+    contents = dict(files)
     contents["lib/pkgconfig/nagshim.pc"] = os.fsencode(_pkg_config(prefix / folder))
     contents["lib/cmake/nagshim/nagshimConfig.cmake"] = _CMAKE_CONFIG.encode()
     contents["lib/cmake/nagshim/nagshimConfigVersion.cmake"] = _CMAKE_VERSION.encode()
@@ -107,13 +125,17 @@ def _tree(prefix: Path, folder: str, bits: int | None, modules: dict[str, bytes]
     return {str(Path(folder, name)): content for name, content in contents.items()}
 
 
-def _modules(command: list[str]) -> dict[str, bytes]:
+def _modules(command: list[str], supplied: Supplied | None) -> dict[str, bytes]:
     with tempfile.TemporaryDirectory() as scratch:
-        paths = compile_modules(command, widths.of_compiler(command).integer, Path(scratch))
+        paths = compile_modules(
+            command, widths.of_compiler(command).integer, Path(scratch), supplied
+        )
         return {path.name: path.read_bytes() for path in paths}
 
 
-def _fortran(notes: list[str]) -> tuple[int | None, dict[int, dict[str, bytes]]]:
+def _fortran(
+    notes: list[str], supplied: Supplied | None
+) -> tuple[int | None, dict[int, dict[str, bytes]]]:
     """The width of INTEGER under FC, and the modules for each width."""
     try:
         command = compiler("FC")
@@ -125,7 +147,9 @@ def _fortran(notes: list[str]) -> tuple[int | None, dict[int, dict[str, bytes]]]
         commands = {bits: [*plain, flag] for bits, flag in flags.items()}
         if found.double == 64:  # -finteger-4-integer-8 leaves LOGICAL as it is.
             commands[found.integer] = command
-        return found.integer, {bits: _modules(command) for bits, command in commands.items()}
+        return found.integer, {
+            bits: _modules(command, supplied) for bits, command in commands.items()
+        }
     except ToolchainError as error:
         notes.append(f"no module for 'Use nag_library': {error}; then run this again")
         return None, {32: {}, 64: {}}
@@ -138,11 +162,11 @@ def _change_of_width(prefix: Path, bits: int | None) -> list[str]:
         f"this prefix was made with {f'--int{before}' if before else 'no width'}, and its width"
         " has now changed. Programs still run; compile all of one again before you link it"
         for before in _LIBRARIES
-        if before != bits and present == _script(prefix, before)
+        if before != bits and present.endswith(_script(prefix, before))
     ]
 
 
-def lay_out(directory: Path, bits: int | None) -> list[str]:
+def lay_out(directory: Path, bits: int | None, supplied: Supplied | None = None) -> list[str]:
     """Create or refresh a prefix, and return any notes for the user.
 
     `bits` is the width of integers outside lp64 and ilp64; None means 64 in C and FC's in Fortran.
@@ -157,16 +181,22 @@ def lay_out(directory: Path, bits: int | None) -> list[str]:
     }
     layout.require_shared_libpython()
     notes: list[str] = []
-    fortran_bits, modules = _fortran(notes)
+    fortran_bits, modules = _fortran(notes, supplied)
     if fortran_bits == 64:
         if bits == 32:
             raise ToolchainError(
                 "FC makes INTEGER 64-bit. Give --int64, or take its flag out of FC"
             )
         bits = 64
-    contents |= _tree(directory, "", bits, modules[bits or 32])
-    for tree_bits, folder in nagvars.TREES.items():
-        contents |= _tree(directory, folder, tree_bits, modules[tree_bits])
+    supplying = {}
+    if supplied:
+        supplying = {n + _SUPPLIED: _supplying(directory, n, supplied) for n in _LIBRARIES.values()}
+        contents |= {f"lib/{layout.so(name)}": library for name, library in supplying.items()}
+    elif (directory / "lib" / layout.so(layout.LIBRARY_64 + _SUPPLIED)).exists():
+        notes.append("this prefix has had supplied routines; new links need --supply to find them")
+    for tree_bits, folder in (bits, ""), *nagvars.TREES.items():
+        files = _headers(tree_bits, supplied) | _libraries(directory, tree_bits, supplying)
+        contents |= _tree(directory, folder, files, modules[tree_bits or 32])
     contents["scripts/nagvars.sh"] = os.fsencode(nagvars.script(directory))
     notes += _change_of_width(directory, bits)
     for name in users_files(directory, contents):

@@ -16,7 +16,6 @@ from typing import NamedTuple
 
 from .debug_strings import hidden_strings
 from .layout import ToolchainError
-from .names import FORTRAN_ROUTINES
 
 # With this an object records its flags, as it does with -g, for the link step to read.
 RECORD_FLAGS = "-frecord-gcc-switches"
@@ -34,9 +33,8 @@ _PROBE = """subroutine probe
 end subroutine probe
 """
 _RECORD = re.compile(rb"GNU Fortran\d* \d[^\0]*")
-_PLAIN_CALL = re.compile(
-    b"(?:%b)_\0" % "|".join(name for names in FORTRAN_ROUTINES for name in names).encode()
-)
+# Any name of NAG's form, since a user may supply it.
+_PLAIN_CALL = re.compile(rb"(?:[a-z]\d\d[a-z]{2}f|nagf_\w+)_\0")
 
 
 class Widths(NamedTuple):

@@ -11,7 +11,8 @@
 /* Calls share this lock and fork takes it alone, so a child never inherits the interpreter's
  * locks, or the BLAS's, from a thread that it does not have. */
 static pthread_rwlock_t gate = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
-static __thread int in_call, closed_gate, exiting, fork_handlers_run;
+static __thread void *in_call; /* the host_state of this thread's call */
+static __thread int closed_gate, exiting, fork_handlers_run;
 
 /* Present under LeakSanitizer. Python's memory lasts as long as the process, and is no leak. */
 extern void __lsan_disable(void) __attribute__((weak));
@@ -60,12 +61,53 @@ __attribute__((destructor)) static void close_gate_at_exit(void)
         exiting = !pthread_rwlock_timedwrlock(&gate, &deadline);
 }
 
+/* What a call sets aside, to give back afterwards. */
+typedef struct {
+    fenv_t arithmetic;
+    int error_number;
+} host_state;
+
+static void enter(host_state *host)
+{
+    host->error_number = errno;
+    fegetenv(&host->arithmetic);
+    fesetenv(FE_DFL_ENV); /* no traps, round to nearest, no flushing to zero */
+    if (!exiting)
+        pthread_rwlock_rdlock(&gate);
+    in_call = host;
+    if (__lsan_disable)
+        __lsan_disable();
+}
+
+static void leave(const host_state *host)
+{
+    if (__lsan_enable)
+        __lsan_enable();
+    in_call = NULL;
+    if (!exiting)
+        pthread_rwlock_unlock(&gate);
+    fesetenv(&host->arithmetic);
+    errno = host->error_number;
+}
+
+/* cffi has released the GIL. The callback runs as if outside our call, and so may call us again,
+ * fork or exit. */
+static void call_back(nagshim_outcome *outcome, uintptr_t address, uintptr_t arguments)
+{
+    const nagshim_callback *const callback = (const nagshim_callback *)address;
+    host_state *const host = in_call;
+
+    leave(host);
+    nagshim_print(outcome);
+    callback->call(callback->function, (void *const *)arguments);
+    enter(host);
+}
+
 int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcome)
 {
     static pthread_once_t first_call = PTHREAD_ONCE_INIT;
-    const int host_errno = errno;
     const nagshim_bridge *bridge;
-    fenv_t host_arithmetic;
+    host_state host;
     int cancel_state, succeeded;
 
     /* A callback that dies returns like one that worked, so failure is the default. */
@@ -74,6 +116,7 @@ int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcom
     outcome->value = NAN;
     outcome->stop_request = NULL;
     outcome->text = NULL;
+    outcome->call_back = call_back;
     strcpy(outcome->message, "NE_INTERNAL_ERROR:\n  The calculation stopped without a result.");
 
     if (in_call) { /* the earlier call still holds its locks */
@@ -83,24 +126,10 @@ int nagshim_guarded_call(const nagshim_request *request, nagshim_outcome *outcom
     }
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
     pthread_once(&first_call, watch_for_forks);
-    fegetenv(&host_arithmetic);
-    fesetenv(FE_DFL_ENV); /* no traps, round to nearest, no flushing to zero */
-    if (!exiting)
-        pthread_rwlock_rdlock(&gate);
-    in_call = 1;
-    if (__lsan_disable)
-        __lsan_disable();
-
+    enter(&host);
     bridge = nagshim_load(outcome);
     succeeded = bridge && bridge->call(request, outcome);
-
-    if (__lsan_enable)
-        __lsan_enable();
-    in_call = 0;
-    if (!exiting)
-        pthread_rwlock_unlock(&gate);
-    fesetenv(&host_arithmetic);
+    leave(&host);
     pthread_setcancelstate(cancel_state, NULL);
-    errno = host_errno;
     return succeeded;
 }

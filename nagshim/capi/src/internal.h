@@ -7,6 +7,7 @@
  *   entry point (generated) -> report.c -> guard.c -> bridge -> Python
  *
  * Nothing below report.c prints, exits or calls the host, so no jump ever crosses a Python frame.
+ * The one exception is a supplied routine's callback, for which guard.c steps out of the call.
  */
 #ifndef NAGSHIM_INTERNAL_H
 #define NAGSHIM_INTERNAL_H
@@ -22,8 +23,10 @@
 #define NAGSHIM_ALIAS(name, of) \
     NAGSHIM_EXPORT extern __typeof__(of) name __attribute__((alias(#of)))
 
-/* In place of a signature's number: the words are the MEX gateway's. */
-enum { NAGSHIM_TOOLBOX = 0 };
+/* In place of a signature's number: the words are the MEX gateway's, or a supplied routine's.
+ * Programs that supply routines hold these numbers, the two structures below and the three
+ * exported functions that follow, so none of them may change. */
+enum { NAGSHIM_TOOLBOX = 0, NAGSHIM_SUPPLIED = -1 };
 
 /* A signature's number (nag/declare.py), and its arguments, each an integer or an address. */
 typedef struct {
@@ -31,6 +34,21 @@ typedef struct {
     int integer_size;
     const intptr_t *words;
 } nagshim_request;
+
+/* A program's function, and the generated one that calls it with arguments from their addresses. */
+typedef struct {
+    void (*call)(void *function, void *const *arguments);
+    void *function;
+} nagshim_callback;
+
+/* report.c: make the call, follow one language's convention for errors, and return a function's
+ * value. Fortran's ifail is an integer of `size` bytes, or NULL. */
+NAGSHIM_EXPORT double nagshim_call_from_c(const nagshim_request *request, const char *name,
+                                          NagError *fail);
+NAGSHIM_EXPORT double nagshim_call_from_fortran(const nagshim_request *request, const char *name,
+                                                void *ifail, size_t size);
+/* Generated: the size of the INTEGER that this library's Fortran externals take. */
+NAGSHIM_EXPORT size_t nagshim_external_size(void);
 
 typedef struct {
     char interpreter[PATH_MAX];
@@ -52,11 +70,8 @@ typedef struct {
     int (*call)(const nagshim_request *request, nagshim_outcome *outcome);
 } nagshim_bridge;
 
-/* report.c: make the call, follow one language's convention for errors, and return a function's
- * value. Fortran's ifail is an integer of `size` bytes, or NULL. */
-double nagshim_call_from_c(const nagshim_request *request, const char *name, NagError *fail);
-double nagshim_call_from_fortran(const nagshim_request *request, const char *name, void *ifail,
-                                 size_t size);
+/* report.c: its parts. */
+void nagshim_print(nagshim_outcome *outcome);
 void nagshim_report_error_to_c(const nagshim_outcome *outcome, const char *name, NagError *fail);
 void nagshim_report_error_to_fortran(const nagshim_outcome *outcome, const char *name,
                                      const void *ifail, size_t size);

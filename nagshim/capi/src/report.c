@@ -35,16 +35,31 @@ void nagshim_report_error_to_fortran(const nagshim_outcome *outcome, const char 
         exit(EXIT_FAILURE);
 }
 
+void nagshim_print(nagshim_outcome *outcome)
+{
+    if (!outcome->text)
+        return;
+    if (outcome->from_fortran)
+        nagshim_print_from_fortran(outcome->unit, outcome->text, outcome->text_length);
+    else
+        fwrite(outcome->text, 1, outcome->text_length, stdout);
+    free(outcome->text);
+    outcome->text = NULL;
+}
+
+static void call(const nagshim_request *request, nagshim_outcome *outcome, int from_fortran)
+{
+    outcome->from_fortran = from_fortran;
+    if (nagshim_guarded_call(request, outcome))
+        outcome->code = NE_NOERROR;
+    nagshim_print(outcome);
+}
+
 double nagshim_call_from_c(const nagshim_request *request, const char *name, NagError *fail)
 {
     nagshim_outcome outcome;
 
-    if (nagshim_guarded_call(request, &outcome))
-        outcome.code = NE_NOERROR;
-    if (outcome.text) {
-        fwrite(outcome.text, 1, outcome.text_length, stdout);
-        free(outcome.text);
-    }
+    call(request, &outcome, 0);
     return nagshim_report_to_c(&outcome, name, fail);
 }
 
@@ -53,11 +68,6 @@ double nagshim_call_from_fortran(const nagshim_request *request, const char *nam
 {
     nagshim_outcome outcome;
 
-    if (nagshim_guarded_call(request, &outcome))
-        outcome.code = NE_NOERROR;
-    if (outcome.text) {
-        nagshim_print_from_fortran(outcome.unit, outcome.text, outcome.text_length);
-        free(outcome.text);
-    }
+    call(request, &outcome, 1);
     return nagshim_report_to_fortran(&outcome, name, ifail, size);
 }

@@ -1,0 +1,51 @@
+"""Finds the routines that a Python file supplies, without running any of it."""
+
+from __future__ import annotations
+
+import ast
+import re
+from contextlib import suppress
+
+from .reading import Definition, Reading
+
+_COMMENT = re.compile(r"/\*.*?\*/|//[^\n]*", re.DOTALL)
+_NO_NAMES = ast.Constant("")
+
+
+def read_supplied_names(text: str) -> Reading | None:
+    """None unless the file uses nagshim.supply. Only what is written out counts."""
+    if not re.search(r"nagshim(\.| import .*)supply", text):
+        return None
+    try:
+        nodes = list(ast.walk(ast.parse(text)))
+    except (SyntaxError, ValueError):
+        return None
+    spellings = {"routine"} | {
+        node.asname for node in nodes if isinstance(node, ast.alias) and node.name == "routine"
+    }
+    constants = {
+        ast.unparse(node.targets[0]): node.value for node in nodes if isinstance(node, ast.Assign)
+    }
+    reading = Reading()
+    for node in nodes:
+        if isinstance(node, ast.Call) and ast.unparse(node.func).rpartition(".")[2] in spellings:
+            given = {keyword.arg: keyword.value for keyword in node.keywords}
+            written = [
+                (node.args or [given.get("prototype", node)])[0],
+                given.get("names", _NO_NAMES),
+            ]
+            with suppress(ValueError, TypeError):
+                prototype, names = (
+                    ast.literal_eval(constants.get(ast.unparse(part), part)) for part in written
+                )
+                _add(reading, prototype, names, node.lineno)
+    return reading
+
+
+def _add(reading: Reading, prototype: str, names: str | list[str], line: int) -> None:
+    if first := re.search(r"(\w+)\s*\(", _COMMENT.sub(" ", prototype)):
+        others = names.replace(",", " ").split() if isinstance(names, str) else names
+        for name in first[1], *others:
+            symbol = f"{name.lower().removesuffix('_')}_" if first[1].endswith("_") else name
+            reading.definitions.append(Definition(symbol, line, external=True))
+            reading.supplies.add(symbol)

@@ -1,0 +1,93 @@
+"""Runs users' files at build time, and has the generators make what a program needs of them."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import re
+import sys
+from collections.abc import Iterable
+from contextlib import redirect_stdout
+from pathlib import Path
+
+from ..builder import generate, headers
+from ..builder.prototypes import fortran_interface
+from ..builder.validation import BadDeclaration, require_servable
+from ..files.decoding import read_python
+from ..nag.catalogue import Code
+from ..nag.declarations import C_FUNCTIONS, NEIGHBOUR_CHAPTERS, SIGNATURES
+from ..nag.declare import Signature
+from ..toolchain.layout import ToolchainError, native_directory
+from ..toolchain.names import header_of
+from ..toolchain.supplied import Supplied
+from ._marking import Marked, describe, run_file
+from ._prototype import declared
+
+_HEADER = "nagshim_supplied.h"
+
+
+def _routines(path: Path, text: str) -> list[Marked]:
+    try:
+        with redirect_stdout(sys.stderr):
+            found = run_file(str(path), text)
+    except (Exception, SystemExit) as error:
+        raise ToolchainError(describe(error, str(path), str(path))) from None
+    if not found:
+        raise ToolchainError(
+            f"{path} supplies nothing: mark a function with nagshim.supply.routine"
+        )
+    return found
+
+
+def _signature(marked: Marked, earlier: Iterable[Signature]) -> Signature:
+    try:
+        signature = declared(marked)
+        require_servable([*earlier, signature])
+        if taken := {name for one in C_FUNCTIONS for name in one.names} & {*signature.names}:
+            raise BadDeclaration(f"{min(taken)} is declared twice")
+        for name, number in marked.errors.items():
+            if not re.fullmatch(r"N[EW]_\w+", name) or Code.__members__.get(name, number) != number:
+                raise BadDeclaration(f"errors has {name!r}; a new name must start with NE_ or NW_")
+    except BadDeclaration as error:
+        cause = str(error).replace("declared twice", "in nagshim, or supplied, already")
+        raise ToolchainError(f"{marked.place}: {cause}") from None
+    return signature
+
+
+def _headers(routines: dict[Signature, Marked]) -> dict[str, bytes]:
+    """All of ours. Each that should declare a supplied routine includes the one that does."""
+    lines = ["#ifndef NAGSHIM_SUPPLIED_H", "#define NAGSHIM_SUPPLIED_H"]
+    lines += [f'#include "nag{part}.h"' for part in ("_types", "e04", *NEIGHBOUR_CHAPTERS)]
+    for marked in routines.values():
+        lines += [f"#undef {name}\n#define {name} {int(n)}" for name, n in marked.errors.items()]
+    lines += dict.fromkeys(marked.types for marked in routines.values())
+    lines += [headers.declarations(list(routines)), "#endif\n"]
+    found = {path.name: path.read_bytes() for path in (native_directory() / "include").iterdir()}
+    names = (name for signature in routines for name in signature.names)
+    for header in {"nagmk26.h", *filter(None, map(header_of, names))}:
+        found[header] = found.get(header, b"") + f'#include "{_HEADER}"\n'.encode()
+    return found | {_HEADER: "\n".join(lines).encode()}
+
+
+def read_supplied(paths: Iterable[Path]) -> Supplied | None:
+    routines: dict[Signature, Marked] = {}
+    sources: dict[int, list[str]] = {32: [], 64: []}
+    for path in dict.fromkeys(paths):
+        text, signatures = read_python(path), []
+        for marked in _routines(path, text):
+            signatures.append(_signature(marked, [*SIGNATURES, *routines]))
+            routines[signatures[-1]] = marked
+        # _running.py reads this, in programs that were built with any earlier release too.
+        file = os.fsencode(path) + b"\0" + text.encode()
+        key = int(hashlib.sha256(file).hexdigest()[:15], 16)
+        for bits, parts in sources.items():
+            parts.append(generate.supplied_entries(signatures, file, key, bits))
+    if not routines:
+        return None
+    in_fortran = [signature for signature in routines if signature.fortran]
+    return Supplied(
+        headers=_headers(routines),
+        sources={bits: generate.SUPPLIED_PREAMBLE + "".join(sources[bits]) for bits in sources},
+        fortran_names=[signature.names for signature in in_fortran],
+        interfaces="\n".join(line for s in in_fortran for line in fortran_interface(s)),
+    )

@@ -1,0 +1,204 @@
+"""Turns a pasted C prototype into an ordinary declaration."""
+
+from __future__ import annotations
+
+import inspect
+import re
+from dataclasses import replace
+from typing import Any
+
+from pycparser import c_ast, c_generator, c_parser
+
+from ..builder.validation import BadDeclaration
+from ..nag.declarations import ENUMS
+from ..nag.declare import BOOLEAN, Argument, Enum, Kind, Parameter, Routine, Signature
+from ._marking import Marked
+
+# The shape of an array that has no entry in `shapes`, and so can only be passed on.
+UNKNOWN = "-1"
+
+_KINDS: dict[str, Kind] = {
+    "Integer": "integer",
+    "size_t": "size",
+    "double": "real",
+    "Complex": "complex",
+    "logical": "flag",
+    "Nag_Boolean": "flag",
+    "Boolean": "flag",
+    "char": "text",
+}
+_STRUCTURES = ("void", "NagError", "Nag_Comm", "Nag_E04_Opt")
+_LENGTHS = ("Charlen", "size_t", "int", "long", "Integer")
+_NOT_SYNTAX = re.compile(r"/\*.*?\*/|//[^\n]*|^\s*#[^\n]*|\bNAG_CALL\b", re.DOTALL | re.MULTILINE)
+# A word where only a type can stand: before a star or another word, at a declaration's start.
+_TYPE_NAME = re.compile(r"(?:^|[(,;{])\s*(?:const\s+)?([A-Za-z_]\w*)(?=\s*\*|\s+\w)")
+_KEYWORDS = "void char short int long float double signed unsigned const struct enum union typedef"
+
+
+def _text(node: Any) -> str:
+    return " ".join(c_generator.CGenerator().visit(node).split())
+
+
+def _enum(name: str, node: Any) -> Enum:
+    members, value = [], -1
+    for member in node.values.enumerators:
+        try:
+            value = value + 1 if member.value is None else int(_text(member.value), 0)
+        except ValueError:
+            raise BadDeclaration(f"in types, {member.name} must be a plain number") from None
+        members.append((member.name, value))
+    return Enum(name, *members)
+
+
+class _Reader:
+    def __init__(self, marked: Marked) -> None:
+        self.shapes, self.unused_shapes = marked.shapes, set(marked.shapes)
+        self.enums = {enum.name: enum for enum in ENUMS}
+        self.typedefs: dict[str, Any] = {}
+        text = _NOT_SYNTAX.sub(" ", f"{marked.types}\n{marked.prototype}").replace("\xa0", " ")
+        # The parser need only know which words are types. One that we lack is refused later.
+        words = set(_TYPE_NAME.findall(text)) - {*_KEYWORDS.split(), "extern"}
+        known = f"typedef int {', '.join(['Integer', *words])};\n"
+        try:
+            _, *nodes = c_parser.CParser().parse(f"{known}{text.rstrip().rstrip(';')};").ext
+        except c_parser.ParseError as error:
+            reason = str(error).partition(": ")[2]
+            raise BadDeclaration(f"the prototype, or types, is not valid C: {reason}") from None
+        nodes = nodes[len(words) :]
+        if not nodes or not isinstance(nodes[-1].type, c_ast.FuncDecl):
+            raise BadDeclaration("the prototype declares no function")
+        *types, self.function = nodes
+        self.fortran = self.function.name.endswith("_")
+        for node in types:
+            if isinstance(node, c_ast.Typedef):
+                self.typedefs[node.name] = node.type
+                if isinstance(inner := node.type.type, c_ast.Enum) and inner.values:
+                    self.enums[node.name] = _enum(node.name, inner)
+
+    def _unwrapped(self, node: Any) -> tuple[Any, list[Any], bool]:
+        """The base type's name, or a function; its pointers and arrays; and whether it is const."""
+        levels, const = [], False
+        while not isinstance(node, c_ast.FuncDecl):
+            if not isinstance(node, c_ast.TypeDecl):
+                levels.append(node)
+                node = node.type
+                continue
+            const |= "const" in node.quals
+            if isinstance(node.type, c_ast.Struct):
+                return "void", levels, const
+            name = " ".join(getattr(node.type, "names", ["enum or union"]))
+            if name == "Pointer":
+                return "void", [*levels, node], const
+            if name in self.enums or name not in self.typedefs:
+                return name, levels, const
+            node = self.typedefs[name]
+        return node, levels, const
+
+    def _value(self, base: Any, what: str) -> Argument:
+        if base in _KINDS and not (self.fortran and base in ("size_t", "Nag_Boolean", "Boolean")):
+            return Argument(_KINDS[base], enum=BOOLEAN if "Boolean" in base else None)
+        if base in self.enums and not self.fortran:
+            return Argument("option", enum=self.enums[base])
+        raise BadDeclaration(
+            f"{what} has the type {base}, which cannot be supplied. If that is an enum or a"
+            " structure, declare it in types="
+        )
+
+    def _argument(self, node: Any, owner: str) -> Argument:
+        name = f"{owner}.{node.name}" if owner else node.name
+        base, levels, const = self._unwrapped(node.type)
+        if isinstance(base, c_ast.FuncDecl) and not owner and len(levels) <= 1:
+            return Argument("callback", callback=self.signature(base, (name,), owner=name))
+        if base in _STRUCTURES and len(levels) == 1:
+            return Argument("address", "inout")
+        strings = base == "char" and len(levels) == 2 and not self.fortran
+        if isinstance(base, c_ast.FuncDecl) or (len(levels) > 1 and not strings):
+            raise BadDeclaration(f"{name} is a {_text(node)}, which cannot be supplied")
+        value = self._value(base, name)
+        if not levels:
+            if self.fortran or base == "char":
+                raise BadDeclaration(f"{name} is passed by value, and must be a pointer")
+            return value
+        key = name if name in self.shapes else node.name
+        self.unused_shapes.discard(key)
+        # A negative size gives an empty array, so that the function can report it.
+        extents = Argument("real", shape=self.shapes.get(key)).extents
+        shape = ", ".join(f"max(0, {extent})" for extent in extents) or None
+        if base == "char":
+            if owner and not const and self.fortran:
+                raise BadDeclaration(f"{name} is text, which a callback can only be given")
+            if shape and (owner or not (strings or self.fortran)):
+                raise BadDeclaration(f"{name} is one string, and takes no shape")
+            shape = shape or (UNKNOWN if strings else None)
+            const |= not self.fortran
+        elif shape is None and isinstance(levels[0], c_ast.ArrayDecl):
+            shape = UNKNOWN
+        if not const:
+            return replace(value, intent="inout", shape=shape or "")
+        return replace(value, shape=shape or (None if self.fortran or base == "char" else ""))
+
+    def signature(self, function: Any, names: tuple[str, ...], owner: str = "") -> Signature:
+        nodes = list(function.args.params) if function.args else []
+        if [_text(node) for node in nodes] == ["void"]:
+            nodes = []
+        lengths = []
+        while self.fortran and nodes and self._is_length(nodes[-1]):
+            lengths.append(nodes.pop())
+        if not all(isinstance(node, c_ast.Decl) for node in nodes):
+            raise BadDeclaration(f"each argument of {names[0]} needs a type and a name")
+        status = "ifail" if self.fortran else "fail"
+        if reports := not owner and bool(nodes) and nodes[-1].name == status:
+            nodes.pop()
+        parameters = tuple(
+            Parameter(n.name, n.name, replace(self._argument(n, owner), pasted=_text(n)))
+            for n in nodes
+        )
+        base, levels, _ = self._unwrapped(function.type)
+        if levels or base in ("char", "Complex") or base in self.enums.keys() - {BOOLEAN.name}:
+            raise BadDeclaration(f"{names[0]} can return only a double, an Integer or a logical")
+        returns = None if base == "void" else self._value(base, f"the value of {names[0]}")
+        declared = Routine(names[0][:5], names[0], "Supplied in Python.", {}, returns=returns)
+        signature = Signature(declared, self.fortran, names, parameters, reports)
+        if lengths and len(lengths) != len(signature.strings):
+            raise BadDeclaration(
+                f"{_text(lengths[-1])} is passed by value, which in Fortran only the lengths of"
+                " strings are. Give every length, or none"
+            )
+        return signature
+
+    def _is_length(self, node: Any) -> bool:
+        base, levels, _ = self._unwrapped(node.type) if hasattr(node, "type") else ("", [], False)
+        return not levels and base in _LENGTHS
+
+
+def wanted_names(marked: Marked) -> list[str]:
+    return list(inspect.signature(marked.function).parameters)
+
+
+def _check_use(name: str, signature: Signature) -> None:
+    """Of an argument that the Python function takes."""
+    if name not in signature.by_name:
+        names = ", ".join(signature.by_name)
+        raise BadDeclaration(
+            f"the function takes {name}, which is not among the arguments: {names}"
+        )
+    argument = signature.by_name[name].argument
+    needed = [Parameter(name, name, argument)]
+    if argument.callback:
+        needed = [p for p in argument.callback.parameters if p.name not in signature.by_name]
+    for parameter in needed:
+        if parameter.argument.shape == UNKNOWN:
+            raise BadDeclaration(f"{parameter.name} is an array, and needs an entry in shapes")
+
+
+def declared(marked: Marked) -> Signature:
+    reader = _Reader(marked)
+    names = [reader.function.name, *marked.names]
+    if reader.fortran:
+        names = [name.lower().removesuffix("_") for name in names]
+    signature = reader.signature(reader.function.type, tuple(dict.fromkeys(names)))
+    if reader.unused_shapes:
+        raise BadDeclaration(f"shapes has {min(reader.unused_shapes)}, which is not an array here")
+    for name in wanted_names(marked):
+        _check_use(name, signature)
+    return signature
