@@ -20,7 +20,7 @@ from ._prototype import UNKNOWN
 _USERS_OWN = ("iuser", "ruser", "user")
 # These are not copied into a slot, so each call with one is prepared afresh.
 _AS_THEY_ARE = ("text", "address")
-_TYPES = {"real": float, "integer": int, "size": int, "flag": bool}
+_TYPES: dict[str, Callable[[Any], Any]] = {"real": float, "integer": int, "size": int, "flag": bool}
 
 
 class _Plan(NamedTuple):
@@ -33,7 +33,8 @@ class _Plan(NamedTuple):
 
 @cache
 def _plan(callback: Signature, routine: Signature) -> _Plan:
-    positional, outputs, sizes = [], [], [parameter.name for parameter in callback.strings]
+    positional, outputs = [], []
+    sizes: list[str] = []
     for name, _, argument, _ in callback.parameters:
         sizes += argument.shape_code.co_names
         if argument.intent == "in" and name not in routine.by_name:
@@ -67,7 +68,10 @@ class Callback:
             _plan(signature, call.signature),
         )
         self._call, self._read, self._invoke = call, read, invoke
-        self._address, self._key = call.word(name), None
+        self._address = call.word(name)
+        self._key: tuple[Any, ...] | None = None
+        returns = signature.routine.returns
+        self._convert = _TYPES[returns.kind] if returns else None
         self.thread: int | None = threading.get_ident()
 
     def _slot(self, parameter: Parameter, given: dict[str, Any], sizes: dict[str, Any]) -> Any:
@@ -91,9 +95,18 @@ class Callback:
             slot[...] = self._read(name)
         return slot
 
-    def _prepare(self, given: dict[str, Any]) -> None:
-        if unknown := given.keys() - self._signature.by_name:
-            raise TypeError(f"{self.__name__} has no argument {min(unknown)}")
+    def _by_name(self, ordered: tuple[Any, ...], named: dict[str, Any]) -> dict[str, Any]:
+        positional, names = self._plan.positional, self._signature.by_name
+        given = dict(zip(positional, ordered, strict=False)) | named
+        if len(given) < len(ordered) + len(named) or given.keys() - names:
+            raise TypeError(
+                f"{self.__name__} takes ({', '.join(positional)}) by position, and any other"
+                f" of ({', '.join(names)}) by keyword"
+            )
+        return given
+
+    def _prepare(self, given: dict[str, Any]) -> bool:
+        """Returns whether the slots will do for other values of the same arguments."""
         own = self._call.signature.by_name
         sizes = {name: self._read(name) for name in self._plan.sizes if name in own} | given
         self._slots = {p.name: self._slot(p, given, sizes) for p in self._signature.parameters}
@@ -105,48 +118,38 @@ class Callback:
         addresses = [s.ctypes.data if isinstance(s, np.ndarray) else s for s in self._kept]
         self._words = np.array(addresses, np.uintp)
         self._words_address = self._words.ctypes.data
-        self._starts = {name: self._slots[name].copy() for name in self._plan.outputs}
-        self._copied = [
-            name
-            for name in given
-            if self._signature.by_name[name].argument.kind not in _AS_THEY_ARE
+        self._outputs = [self._slots[name] for name in self._plan.outputs]
+        self._starts = [(slot, slot.copy()) for slot in self._outputs]
+        arguments = {name: self._signature.by_name[name].argument for name in given}
+        self._inputs = [
+            None if argument.kind in _AS_THEY_ARE else (name, self._slots[name])
+            for name, argument in arguments.items()
         ]
+        fixed = all(self._inputs) and given.keys().isdisjoint(self._plan.sizes)
+        return fixed and all(argument.shape != UNKNOWN for argument in arguments.values())
 
-    def _fill(self, name: str, value: Any) -> None:
-        slot: NDArray[Any] = self._slots[name]
+    def _fill(self, name: str, slot: NDArray[Any], value: Any) -> None:
         array = np.asarray(value)
-        if array.shape != slot.shape:
-            if array.size != 1 or slot.size != 1:
-                raise ValueError(
-                    f"{self.__name__}'s {name} has shape {slot.shape}, not {array.shape}"
-                )
-            array = array.reshape(slot.shape)
-        np.copyto(slot, array, "same_kind")
+        if array.shape != slot.shape and not array.size == slot.size == 1:
+            raise ValueError(f"{self.__name__}'s {name} has shape {slot.shape}, not {array.shape}")
+        if array.dtype is slot.dtype and array.ndim <= slot.ndim:
+            slot[...] = array
+        else:
+            np.copyto(slot, array.reshape(slot.shape), "same_kind")
 
-    def __call__(self, *ordered: Any, **given: Any) -> Any:
-        plan = self._plan
+    def __call__(self, *ordered: Any, **named: Any) -> Any:
         if self.thread != threading.get_ident():
             raise RuntimeError(f"{self.__name__} can be called only by the routine's own thread")
-        if len(ordered) > len(plan.positional) or not given.keys().isdisjoint(
-            plan.positional[: len(ordered)]
-        ):
-            raise TypeError(
-                f"{self.__name__} takes ({', '.join(plan.positional)}) by position, and any other"
-                f" of ({', '.join(self._signature.by_name)}) by keyword"
-            )
-        given.update(zip(plan.positional, ordered))  # noqa: B905  (the rest may be keywords)
-        key: Any = [*given, *[given[name] for name in plan.sizes if name in given]]
-        if key != self._key:
-            self._key = None
-            self._prepare(given)
-            self._key = key if len(self._copied) == len(given) else None
-        slots = self._slots
-        for name, start in self._starts.items():
-            slots[name][...] = start
-        for name in self._copied:
-            self._fill(name, given[name])
+        if (key := (len(ordered), *named)) != self._key:
+            self._key = None  # Until the new slots are whole.
+            self._key = key if self._prepare(self._by_name(ordered, named)) else None
+        for slot, start in self._starts:
+            slot[...] = start
+        for at, value in enumerate((*ordered, *named.values())):
+            if target := self._inputs[at]:
+                self._fill(target[0], target[1], value)
         self._invoke(self._address, self._words_address)
-        results = [slots[n].copy("K") if slots[n].ndim else slots[n].item() for n in plan.outputs]
-        if returns := self._signature.routine.returns:
-            results.insert(0, _TYPES[returns.kind](self._value.item()))
-        return plan.result(*results) if len(results) > 1 else results[0] if results else None
+        results = [self._convert(self._value)] if self._convert else []
+        for slot in self._outputs:
+            results.append(slot.copy("K") if slot.ndim else slot.item())
+        return self._plan.result(*results) if len(results) > 1 else results[0] if results else None
