@@ -9,7 +9,7 @@ NATIVE = $(LOOPS) $(LOOPS:.pxd=.py) pyproject.toml nagshim/nag/catalogue.py nags
 # With worksteal each worker runs neighbouring tests, which share what their fixtures build.
 PYTEST = $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal -rs
 
-.PHONY: demo test test-quick test-soak test-install lint headers bench wheel clean
+.PHONY: demo test test-quick test-soak test-install lint docs headers bench wheel clean
 
 demo: .venv/installed
 	mkdir -p build
@@ -33,6 +33,9 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: .venv/installed-dev
+	$(BIN)/mkdocs build --strict
 
 headers:
 	$(PYTHON) -m nagshim.builder.headers include

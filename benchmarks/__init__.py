@@ -1,1 +1,1 @@
-"""Speed, memory and accuracy, as ratios within one run. See docs/performance.md."""
+"""Speed, memory and accuracy, as ratios within one run. See docs/internals/performance.md."""

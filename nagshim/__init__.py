@@ -1,4 +1,4 @@
-"""Discriminant analysis, and a free replacement for the NAG Library's. Not affiliated with NAG.
+"""A free replacement for the NAG Library's multivariate chapter, G03. Not affiliated with NAG.
 
 `fit` is the way in from Python. `mv`, `imsl`, `macanova` and `sklearn` follow other packages'
 interfaces, `datasets` has example data, `testing` compares a program's output with stored
@@ -8,7 +8,7 @@ results, and `supply` adds routines for C and Fortran programs. Every other modu
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "CanonicalVariates",
     "Classification",

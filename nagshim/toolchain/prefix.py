@@ -29,7 +29,7 @@ def _pkg_config(directory: Path) -> str:
     return f"""prefix={escaped}
 
 Name: nagshim
-Description: NAG-compatible discriminant analysis
+Description: A free replacement for the NAG Library's multivariate chapter, G03
 Version: {__version__}
 Cflags: -I${{prefix}}/include
 Libs: -L${{prefix}}/lib -lnagshim -lm

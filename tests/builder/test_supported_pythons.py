@@ -11,7 +11,7 @@ from nagshim.builder.compiler import BuildError, Compiler
 from nagshim.toolchain import layout
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/install.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/guide/install.md"])
 def test_the_docs_claim_what_pip_accepts(page):
     text = " ".join((ROOT / page).read_text("utf-8").split())
     oldest = PROJECT["project"]["requires-python"].removeprefix(">=")

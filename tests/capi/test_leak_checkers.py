@@ -26,7 +26,7 @@ def test_address_sanitizer(compiler, tmp_path):
 @pytest.mark.soak
 @needs("valgrind")
 def test_valgrind_as_the_manual_says(tmp_path):
-    manual = (ROOT / "docs" / "hosts.md").read_text()
+    manual = (ROOT / "docs" / "guide" / "hosts.md").read_text()
     (tmp_path / "nagshim.supp").write_text(re.search(r"(?s)<<'END'\n(.*?)END", manual)[1])
     command = re.search(r"(?m)^valgrind .*", manual)[0].split()
     source = tmp_path / "prog.c"

@@ -275,7 +275,7 @@ def test_printing_keeps_its_place_and_is_captured(octave, tmp_path):
 
 
 def test_the_manuals_example_and_help(octave):
-    manual = (ROOT / "docs" / "toolbox.md").read_text()
+    manual = (ROOT / "docs" / "guide" / "toolbox.md").read_text()
     printed = octave(re.search(r"(?s)```matlab\naddpath.*?\n(.*?)```", manual)[1])
     assert "7.3333" in printed
     assert "= g03da(x, isx, nvar, ing, ng, 'n', n, 'm', m, 'wt', wt)" in printed

@@ -1,4 +1,4 @@
-"""A model as a file. docs/development.md describes the format."""
+"""A model as a file. docs/internals/development.md describes the format."""
 
 from __future__ import annotations
 

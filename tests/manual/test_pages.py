@@ -22,14 +22,16 @@ WITH_EXAMPLES = [
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if ">>>" in page.read_text("utf-8")], ids=lambda page: page.name
 )
-def test_examples(page):
+def test_examples(page, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
     flags = doctest.NORMALIZE_WHITESPACE
     failed, tried = doctest.testfile(str(page), False, optionflags=flags, encoding="utf-8")
     assert tried and not failed
 
 
 @pytest.mark.parametrize("source", WITH_EXAMPLES, ids=lambda source: source.stem)
-def test_docstring_examples(source):
+def test_docstring_examples(source, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
     name = ".".join(source.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
     failed, tried = doctest.testmod(import_module(name), optionflags=doctest.NORMALIZE_WHITESPACE)
     assert tried and not failed
@@ -61,7 +63,7 @@ def test_the_manual_gives_each_routine_as_it_is_declared(signature):
 
 @pytest.mark.parametrize("routine", [r for r in ROUTINES if r.guesses], ids=lambda r: r.stem)
 def test_guesses_are_on_the_compatibility_page_and_shown_by_scan(routine, tmp_path):
-    page = (ROOT / "docs" / "compatibility.md").read_text("utf-8").lower()
+    page = (ROOT / "docs" / "guide" / "compatibility.md").read_text("utf-8").lower()
     assert f"| {routine.stem} | {routine.guesses.lower()} |" in page
     name = routine.signatures[0].names[-1]
     (tmp_path / "a.c").write_text(f"int main(void) {{ {name}(); g03dac(); }}")
