@@ -82,7 +82,7 @@ class Argument:
 
 INTEGER = Argument("integer")
 COUNT = Argument("integer", large=True)
-SIZE = Argument("size")  # C's size_t.
+SIZE = Argument("size")  # C's size_t. One above 2⁶³ arrives negative.
 REAL = Argument("real")
 FLAG = Argument("flag", enum=BOOLEAN)
 TEXT = Argument("text")
