@@ -54,7 +54,9 @@ def _compile(command: str, arguments: Sequence[str]) -> int:
         print("A FILE.py supplies routines that nagshim lacks. All else goes to the compiler.")
         return 0 if rest else 2
     bits = next(iter(widths), None)
-    files = [w for before, w in pairwise(["", *rest]) if w.endswith(".py") and before != "-o"]
+    files = [
+        w for before, w in pairwise(["", *rest]) if w.lower().endswith(".py") and before != "-o"
+    ]
     rest = [word for word in rest if word not in files]
     supplied = read_supplied(map(Path, files))
     if supplied and "-c" in rest and _compile_apart(files, rest):

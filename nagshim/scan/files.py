@@ -89,7 +89,7 @@ def _read(path: Path, found: Survey) -> str | None:
     text = decode(read_bytes(path))
     if named.read and named is not MATLAB and not binary and (why := why_not_code(text)):
         found.problems.append(f"{path} is named as source, but {why}")
-    if path.suffix == ".py" and (supplying := read_supplied_names(text)):
+    if path.suffix.lower() == ".py" and (supplying := read_supplied_names(text)):
         found.readings[path] = supplying
         return None
     languages = judge(path, text)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 import hashlib
 import os
 import re
@@ -21,7 +22,7 @@ from ..toolchain.layout import ToolchainError, native_directory
 from ..toolchain.names import header_of
 from ..toolchain.supplied import Supplied
 from ._marking import Marked, describe, run_file
-from ._prototype import declared
+from ._prototype import declared, wanted_names
 
 _HEADER = "nagshim_supplied.h"
 
@@ -54,10 +55,29 @@ def _signature(marked: Marked, earlier: Iterable[Signature]) -> Signature:
     return signature
 
 
+def _warn_of_rebinding(path: Path, text: str, marked: Marked, signature: Signature) -> None:
+    """`x = found.x` for `x[:] = found.x` would hand the caller its own start back, in silence."""
+    arrays = {
+        p.name for p in signature.parameters if p.argument.shape and p.argument.intent != "in"
+    }
+    for function in ast.walk(ast.parse(text)):
+        if isinstance(function, ast.FunctionDef) and function.name == marked.function.__name__:
+            nodes = list(ast.walk(function))
+            stores = [node for node in nodes if isinstance(getattr(node, "ctx", None), ast.Store)]
+            in_place = [node.value for node in stores if isinstance(node, ast.Subscript)]
+            in_place += [node.target for node in nodes if isinstance(node, ast.AugAssign)]
+            doubtful = arrays & {*wanted_names(marked)} - set(map(ast.unparse, in_place))
+            for node in stores:
+                if isinstance(node, ast.Name) and node.id in doubtful:
+                    advice = f"to change the caller's array, write {node.id}[:] = ..."
+                    print(f"nagshim: {path}:{node.lineno}: warning: {advice}", file=sys.stderr)
+
+
 def _headers(routines: dict[Signature, Marked]) -> dict[str, bytes]:
     """All of ours. Each that should declare a supplied routine includes the one that does."""
     lines = ["#ifndef NAGSHIM_SUPPLIED_H", "#define NAGSHIM_SUPPLIED_H"]
     lines += [f'#include "nag{part}.h"' for part in ("_types", "e04", *NEIGHBOUR_CHAPTERS)]
+    lines += [f"#ifndef {name}\n#define {name} 0\n#endif" for name in ("NULLFN", "NULLDFN")]
     for marked in routines.values():
         lines += [f"#undef {name}\n#define {name} {int(n)}" for name, n in marked.errors.items()]
     lines += dict.fromkeys(marked.types for marked in routines.values())
@@ -77,6 +97,7 @@ def read_supplied(paths: Iterable[Path]) -> Supplied | None:
         for marked in _routines(path, text):
             signatures.append(_signature(marked, [*SIGNATURES, *routines]))
             routines[signatures[-1]] = marked
+            _warn_of_rebinding(path, text, marked, signatures[-1])
         # _running.py reads this, in programs that were built with any earlier release too.
         file = os.fsencode(path) + b"\0" + text.encode()
         key = int(hashlib.sha256(file).hexdigest()[:15], 16)

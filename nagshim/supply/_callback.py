@@ -100,8 +100,8 @@ class Callback:
         given = dict(zip(positional, ordered, strict=False)) | named
         if len(given) < len(ordered) + len(named) or given.keys() - names:
             raise TypeError(
-                f"{self.__name__} takes ({', '.join(positional)}) by position, and any other"
-                f" of ({', '.join(names)}) by keyword"
+                f"{self.__name__} takes its const arguments ({', '.join(positional)}) by position,"
+                f" and any other of ({', '.join(names)}) by keyword"
             )
         return given
 

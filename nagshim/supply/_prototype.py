@@ -99,6 +99,8 @@ class _Reader:
             return Argument(_KINDS[base], enum=BOOLEAN if "Boolean" in base else None)
         if base in self.enums and not self.fortran:
             return Argument("option", enum=self.enums[base])
+        if base == "Charlen":
+            raise BadDeclaration(f"{what} is a hidden length; a Fortran routine's name ends in _")
         raise BadDeclaration(
             f"{what} has the type {base}, which cannot be supplied. If that is an enum or a"
             " structure, declare it in types="

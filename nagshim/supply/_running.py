@@ -20,6 +20,7 @@ from ..capi import loading
 from ..capi.pointers import PointerCall, WordLayout
 from ..nag import catalogue
 from ..nag.catalogue import IFAIL_UNEXPECTED, Code
+from ..nag.e04 import structure
 from ._callback import Callback
 from ._marking import Failure, Marked, describe, run_file
 from ._prototype import declared, wanted_names
@@ -58,6 +59,9 @@ def _comm(integer: np.dtype[Any]) -> np.dtype[Any]:
     return np.dtype([("flag", integer), ("first", "i4"), ("last", "i4"), ("nf", integer)], True)
 
 
+_LAYOUTS: dict[str, Any] = {"Nag_Comm": _comm, "Nag_E04_Opt": structure.layout}
+
+
 def _read(call: PointerCall, name: str) -> Any:
     """An argument as the function gets it. A null pointer is None."""
     argument = call.signature.by_name[name].argument
@@ -65,7 +69,8 @@ def _read(call: PointerCall, name: str) -> Any:
     if not by_value and not call.given(name):
         return None
     if argument.kind == "address":
-        return call.memory(name, _comm) if "Nag_Comm" in argument.pasted else call.word(name)
+        layouts = [layout for title, layout in _LAYOUTS.items() if title in argument.pasted]
+        return call.memory(name, layouts[0]) if layouts else call.word(name)
     if argument.kind == "text":
         texts = call.texts(name) if argument.shape else [call.text(name)]
         texts = [text.rstrip(" ") for text in texts] if call.signature.fortran else texts

@@ -23,6 +23,16 @@ static void kinds(void)
            other == Nag_LeftSide, sum.re, sum.im);
 }
 
+static void options(void)
+{
+    Nag_E04_Opt options;
+
+    nag_opt_init(&options);
+    options.max_iter = 7;
+    printf("%d %d ", (int)e04zzc(E04_DEFAULT), (int)e04zzc(&options));
+    printf("%d", (int)options.iter);
+}
+
 static void errors(void)
 {
     for (Integer how = 1; how <= 6; how++) {
@@ -58,7 +68,7 @@ static void callbacks(void)
         d02zzc(how, 2, y, &comm, step, &fail);
         printf("%s\n", strrchr(fail.message, ':') + 2);
     }
-    d02zzc(0, -1, y, &comm, NULL, &fail);
+    d02zzc(0, -1, y, &comm, NULLFN, &fail);
 }
 
 static double product(double x, void *y) { return x * *(double *)y; }
@@ -143,6 +153,7 @@ int main(int argc, char **argv)
 {
 #define SCENARIO(name) if (argc > 1 && !strcmp(argv[1], #name)) name()
     SCENARIO(kinds);
+    SCENARIO(options);
     SCENARIO(errors);
     SCENARIO(callbacks);
     SCENARIO(threads);

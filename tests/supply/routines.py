@@ -103,3 +103,11 @@ def jacobian(f, ruser):
     print("before", ruser[0])
     found = f([1, 2], "start")
     print(found.jac.tolist(), bool(found.done), ruser[0])
+
+
+@routine("Integer e04zzc(Nag_E04_Opt *options)")
+def with_options(options):
+    if options is None:
+        return -1
+    options["iter"] = 3
+    return options["max_iter"]

@@ -82,6 +82,7 @@ def test_a_program_keeps_its_own_type_of_the_same_name(name, tmp_path):
     [
         ('"void d01aac(float x)"', "", "x has the type float"),
         ('"void d01aac(Nag_Where w)"', "", "w has the type Nag_Where.*types="),
+        ('"void d01aaf(char *s, Charlen n)"', "", "Fortran routine's name ends in _"),
         ('"void d01aac(double **x)"', "", r"x is a double \*\*x"),
         ('"void d01aaf_(double x)"', "", "x is passed by value"),
         ('"void d01aaf_(double *x, Integer n)"', "", "Integer n is passed by value"),
@@ -113,6 +114,18 @@ def test_what_is_refused(decoration, takes, complaint, tmp_path):
     errors = nagshim("cc", "-c", "mine.py", cwd=tmp_path, status=2).stderr
     assert re.match(rf"nagshim: mine\.py:3: .*{complaint}", errors)
     assert not (tmp_path / "mine.o").exists()
+
+
+@pytest.mark.parametrize(
+    ("statement", "warns"),
+    [("x = 1", True), ("x[:] = 1", False), ("x = x[:2]; x += 1", False), ("n = 1", False)],
+)
+def test_an_output_array_that_is_only_rebound_gets_a_warning(statement, warns, tmp_path):
+    decoration = '@routine("void d01aac(Integer n, double x[])", shapes={"x": "n"})'
+    text = f"from nagshim.supply import routine\n{decoration}\ndef body(n, x):\n    {statement}\n"
+    (tmp_path / "mine.py").write_text(text)
+    errors = nagshim("cc", "-c", "mine.py", cwd=tmp_path).stderr
+    assert ("mine.py:4: " in errors and "x[:] =" in errors) == warns
 
 
 def test_a_file_that_supplies_nothing(tmp_path):

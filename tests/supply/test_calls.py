@@ -31,6 +31,10 @@ def test_every_kind_of_argument(caller):
     ]
 
 
+def test_our_options_structure(caller):
+    assert caller("options").stdout == "-1 7 3"
+
+
 def test_failures_and_exceptions(caller):
     done = caller("errors", status=1)
     assert done.stderr == "an aside\nNE_FAILED:\n  It is plain.\n"
@@ -55,8 +59,8 @@ def test_a_callbacks_arguments_and_the_order_of_printing(caller):
         "[104.5] 1",
         "  No error.",
         "step's y has shape (2,), not (1,)",
-        "step takes (t, why) by position, and any other of (n, t, y, why, slope, flag, comm) by"
-        " keyword",
+        "step takes its const arguments (t, why) by position, and any other of (n, t, y, why,"
+        " slope, flag, comm) by keyword",
         "step can be called only by the routine's own thread",
         "no function (0,)",
     ]
