@@ -14,12 +14,22 @@ _MOST_NAMED = 100
 
 
 class SingularError(DataError):
-    """A covariance matrix that the calculation needs has no inverse.
+    """A covariance matrix that the calculation needs has no inverse. It is a `DataError`.
 
     Attributes:
-        group: the group's label, or None for the pooled matrix.
-        column: the name or position of the variable at fault, or None if cases are too few.
-        columns: all that the message blames, such as every variable that is constant.
+        group: The group's label, or None for the pooled matrix.
+        column: The name or position of the variable at fault, or None if cases are too few.
+        columns: All the variables at fault, such as every one that is constant. The message
+            names up to 100 of them.
+
+    Examples:
+        >>> import nagshim
+        >>> model = nagshim.fit([4, 4, 4, 1, 2, 3], list("AAABBB"))
+        >>> try:
+        ...     model.classify([2], covariance="separate")
+        ... except nagshim.SingularError as error:
+        ...     print(error.group, error.column)
+        A 0
     """
 
     group: Hashable | None = None

@@ -23,7 +23,25 @@ Reduced = TypeVar("Reduced")
 
 
 class Step(NamedTuple):
-    """`action` is 'enter' or 'remove', and `wilks` is Λ of the variables that are in after it."""
+    """One entry or removal in stepwise selection.
+
+    Attributes:
+        action: "enter" or "remove".
+        variable: The variable's name, or else its position from 0.
+        f: The F statistic for what it adds to the other variables that are in.
+        df1: The numerator's degrees of freedom.
+        df2: The denominator's degrees of freedom.
+        p_value: The p-value of `f`, with no allowance for the selection.
+        wilks: Wilks' Λ of the variables that are in after this step.
+
+    Examples:
+        >>> import nagshim
+        >>> iris = nagshim.datasets.iris()
+        >>> model = nagshim.fit(iris.x, iris.groups)
+        >>> step = model.stepwise().steps[0]
+        >>> step.action, step.variable, round(step.f, 1), round(step.wilks, 4)
+        ('enter', 2, 1180.2, 0.0586)
+    """
 
     action: str
     variable: Hashable
@@ -36,11 +54,19 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Stepwise(Tabular, Generic[Reduced]):
-    """The outcome of stepwise selection.
+    """The outcome of `Model.stepwise`. It prints as a table of the steps.
 
     Attributes:
-        selected: the variables' names, or else positions from 0, in order of entry.
-        steps: each entry and removal, with its F test. Forcing a variable in is no step.
+        selected: The variables' names, or else their positions from 0, in order of entry.
+        steps: Each entry and removal, with its F test. Forcing a variable in is no step.
+
+    Examples:
+        >>> import nagshim
+        >>> iris = nagshim.datasets.iris()
+        >>> model = nagshim.fit(iris.x, iris.groups)
+        >>> chosen = model.stepwise(enter=0.001, stay=0.001)
+        >>> chosen.selected, [step.action for step in chosen.steps]
+        ([2, 1, 3], ['enter', 'enter', 'enter'])
     """
 
     selected: list[Any]
@@ -51,7 +77,25 @@ class Stepwise(Tabular, Generic[Reduced]):
 
     @property
     def model(self) -> Reduced | None:
-        """The model of the selected variables, in their order of entry; None if there are none."""
+        """The model of the selected variables, or None if there are none.
+
+        It takes the variables in their order of entry, so give it `x[:, selected]`, or a table,
+        which is matched by name. Its printed tables keep an array's names, so column 2 is still
+        `x2`; but its errors, and a further `stepwise`, count positions among its own variables.
+
+        If every variable is selected in a new order, the old array still has the right width, so
+        there is a warning. The model of a table gives it for bare values. The model of an array
+        cannot tell the two orders apart, so it warns when you take it from here, load it, or merge
+        it with one in another order. The warning survives `add`, `merge` and saving, but a file of
+        format 1 does not hold it.
+
+        Examples:
+            >>> import nagshim
+            >>> iris = nagshim.datasets.iris()
+            >>> chosen = nagshim.fit(iris.x, iris.groups).stepwise(max_steps=2)
+            >>> chosen.model.classify(iris.x[:1, chosen.selected]).groups.tolist()
+            ['setosa']
+        """
         if self._warning:
             warn(self._warning)
         return self._model

@@ -9,11 +9,35 @@ from collections.abc import Hashable, Sequence
 
 
 class DataError(ValueError):
-    """The data or an argument cannot be used. The message names the value and the cause."""
+    """The data or an argument cannot be used.
+
+    It is a `ValueError`, and its message names the value and the cause.
+
+    Examples:
+        >>> import nagshim
+        >>> try:
+        ...     nagshim.fit([1, 2, 5, 6], list("AABB"), shrinkage=2)
+        ... except nagshim.DataError as error:
+        ...     print(error)
+        shrinkage is 2; it must be a number from 0 to 1
+    """
 
 
 class DataWarning(UserWarning):
-    """The data can be used, but probably not as was meant. The message says how to be sure."""
+    """The data can be used, but probably not as was meant. The message says how to be sure.
+
+    Examples:
+        A filter turns these warnings into errors. Here a whole group would be dropped.
+
+        >>> import nagshim, warnings
+        >>> with warnings.catch_warnings():
+        ...     warnings.simplefilter("error", nagshim.DataWarning)
+        ...     try:
+        ...         nagshim.fit([1, 2, 5, 6, float("nan")], list("AABBC"), missing="drop")
+        ...     except nagshim.DataWarning as warning:
+        ...         print(warning)
+        missing='drop' leaves no rows of the groups ['C']; no case can go to them
+    """
 
 
 def warn(message: str | Warning) -> None:

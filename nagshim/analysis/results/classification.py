@@ -20,15 +20,24 @@ _CASES_SHOWN = 30
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Confusion(Tabular):
-    """Known groups against allocated ones.
+    """Known groups against allocated ones, from `Classification.confusion`.
 
     Attributes:
-        labels: the groups, in the order of the rows and columns.
-        table: (g, g) cases; a row for each known group, a column for each allocated one.
-        error_rate: the share of all cases that is misallocated.
-        group_error_rates: (g,) that share within each known group.
-        prior_error_rate: the groups' error rates, weighted by the priors of the rule. NaN if a
-            group with a prior above 0 has no case here.
+        labels: The groups, in the order of the rows and columns.
+        table: The (g, g) counts, with a row for each known group and a column for each
+            allocated one.
+        error_rate: The share of all cases that is misallocated.
+        group_error_rates: That share within each known group, (g,).
+        prior_error_rate: The groups' error rates, weighted by the priors of the rule. It is NaN
+            if a group with a prior above 0 has no case here.
+
+    Examples:
+        >>> import nagshim
+        >>> iris = nagshim.datasets.iris()
+        >>> model = nagshim.fit(iris.x, iris.groups)
+        >>> errors = model.leave_one_out().confusion()
+        >>> errors.table.tolist(), errors.group_error_rates.round(2).tolist()
+        ([[50, 0, 0], [0, 48, 2], [0, 1, 49]], [0.0, 0.04, 0.02])
     """
 
     labels: Names
@@ -55,15 +64,26 @@ class Known(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Classification(Tabular):
-    """Cases allocated to groups. From a Dask array, the arrays are lazy Dask arrays.
+    """Cases allocated to groups, by `Model.classify` or `Model.leave_one_out`.
+
+    From a Dask array, the arrays are lazy Dask arrays.
 
     Attributes:
-        labels: the groups, in the order of the columns.
-        groups: (n,) the most probable group of each case; the first, if several tie.
-        posteriors, log_posteriors: (n, g).
-        atypicality: (n, g), if asked for: the chance that a fresh case of the group would be
-            nearer to its mean.
-        rows: (n,) the positions of these cases in the input, if rows were dropped; else None.
+        labels: The groups, in the order of the columns.
+        groups: Each case's most probable group, or its cheapest if there are costs, (n,). If
+            several tie, it is the first.
+        posteriors: The (n, g) probabilities that each case belongs to each group.
+        log_posteriors: Their natural logarithms, which stay useful where a probability underflows.
+        atypicality: If asked for, the (n, g) chances that a fresh case of the group would be
+            nearer to its mean. A case that is near 1 for every group fits none.
+        rows: The positions of these cases in the input if rows were dropped, and otherwise None.
+
+    Examples:
+        >>> import nagshim
+        >>> model = nagshim.fit([-1, 0, 1, 1, 2, 3], list("AAABBB"))
+        >>> found = model.classify([[0], [float("nan")], [3]], missing="drop")
+        >>> found.groups.tolist(), found.rows.tolist()
+        (['A', 'B'], [0, 2])
     """
 
     labels: Names
@@ -101,9 +121,21 @@ class Classification(Tabular):
         return codes
 
     def confusion(self, groups: Any = None, *, missing: Missing = "raise") -> Confusion:
-        """Tabulate against the true `groups`: one for each of these cases, or each row given.
+        """Compare the allocations with the true groups.
 
-        For training rows they are known already, and rows count by their frequencies.
+        Args:
+            groups: The true labels, with or without those of dropped rows. Training rows need
+                none, and count by their frequencies.
+            missing: "raise", or "drop" to leave out cases whose true label is missing.
+
+        Returns:
+            The table of counts, and the error rates.
+
+        Examples:
+            >>> import nagshim
+            >>> model = nagshim.fit([-1, 0, 1, 1, 2, 3], list("AAABBB"))
+            >>> model.classify([[0], [0.5], [2], [3]]).confusion(list("ABBB")).error_rate
+            0.25
         """
         chosen, drop = opened("the allocation", self.groups), drops(missing)
         known, count = self._known, len(self.labels)

@@ -32,7 +32,22 @@ class _Quadratic(NamedTuple):
 
 
 class LinearCoefficients(_Linear):
-    """The score of group j is constant[j] + linear[j]·x. Shapes (g,) and (g, p)."""
+    """The linear rule, in which a case x scores constant[j] + linear[j]·x for group j.
+
+    Attributes:
+        constant: The (g,) constants, which include the logarithms of the priors.
+        linear: The (g, p) coefficients of the variables.
+
+    Examples:
+        The highest score marks the most probable group.
+
+        >>> import nagshim
+        >>> iris = nagshim.datasets.iris()
+        >>> model = nagshim.fit(iris.x, iris.groups)
+        >>> constant, linear = model.linear_coefficients()
+        >>> (constant + linear @ iris.x[0]).round(1).tolist()
+        [89.8, 40.5, -5.9]
+    """
 
     # Not a field, so that the result unpacks into its arrays alone.
     _names: Names | None = None
@@ -42,7 +57,22 @@ class LinearCoefficients(_Linear):
 
 
 class QuadraticCoefficients(_Quadratic):
-    """The score of group j is constant[j] + linear[j]·x + xᵀ quadratic[j] x, (g, p, p)."""
+    """The quadratic rule: x scores constant[j] + linear[j]·x + xᵀ quadratic[j] x for group j.
+
+    Attributes:
+        constant: The (g,) constants, which include the logarithms of the priors.
+        linear: The (g, p) coefficients of the variables.
+        quadratic: The (g, p, p) coefficients of their squares and products, always as an array.
+
+    Examples:
+        >>> import nagshim
+        >>> iris = nagshim.datasets.iris()
+        >>> model = nagshim.fit(iris.x, iris.groups)
+        >>> constant, linear, quadratic = model.quadratic_coefficients()
+        >>> x = iris.x[0]
+        >>> (constant + linear @ x + quadratic @ x @ x).round(1).tolist()
+        [5.2, -53.1, -88.1]
+    """
 
     _names: Names | None = None
 

@@ -18,7 +18,22 @@ def _p_clause(p_value: float) -> str:
 
 
 class Homogeneity(hypotheses.Homogeneity):
-    """Box's test that all groups share a covariance matrix; `statistic` is the χ² form."""
+    """Box's test that all groups share a covariance matrix, from `Model.homogeneity`.
+
+    Attributes:
+        statistic: Box's M, scaled to follow a χ² distribution approximately.
+        df: Its degrees of freedom.
+        p_value: The chance of so large a statistic in normal groups with equal matrices.
+        box_m: M before scaling.
+
+    Examples:
+        >>> import nagshim
+        >>> iris = nagshim.datasets.iris()
+        >>> model = nagshim.fit(iris.x, iris.groups)
+        >>> box = model.homogeneity()
+        >>> round(box.statistic, 2), box.df, round(box.box_m, 2)
+        (140.94, 20.0, 146.66)
+    """
 
     __slots__ = ()
 
@@ -31,7 +46,25 @@ class Homogeneity(hypotheses.Homogeneity):
 
 
 class Manova(hypotheses.Manova, Tabular):
-    """Four tests that the group means are equal. Roy's F is an upper bound."""
+    """Four tests that the group means are equal, from `Model.manova`.
+
+    Each is a named tuple of the `statistic`, its approximation `f` on `df1` and `df2` degrees of
+    freedom, and the `p_value`. Below, λ stands for the canonical variates' eigenvalues.
+
+    Attributes:
+        wilks: Wilks' Λ, the product of 1/(1 + λ).
+        pillai: Pillai's trace, the sum of λ/(1 + λ).
+        hotelling_lawley: The Hotelling-Lawley trace, the sum of λ.
+        roy: Roy's root, the largest λ. Its F is an upper bound, so its p-value is a lower one.
+
+    Examples:
+        >>> import nagshim
+        >>> iris = nagshim.datasets.iris()
+        >>> model = nagshim.fit(iris.x, iris.groups)
+        >>> pillai = model.manova().pillai
+        >>> round(pillai.statistic, 3), round(pillai.f, 2)
+        (1.192, 53.47)
+    """
 
     __slots__ = ()
 
@@ -43,11 +76,24 @@ class Manova(hypotheses.Manova, Tabular):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Univariate(Tabular):
-    """A one-way analysis of variance for each variable alone.
+    """A one-way analysis of variance for each variable alone, from `Model.univariate`.
 
     Attributes:
-        wilks: (p,) the share of the variable's scatter that lies within the groups.
-        f, p_value: (p,) on `df1` and `df2` degrees of freedom. NaN for a constant variable.
+        columns: The variables' names, if they came from a table.
+        wilks: The share of each variable's scatter that lies within the groups, (p,).
+        f: The (p,) F statistics. A constant variable gets NaN, and one that varies only between
+            the groups gets infinity.
+        df1: The numerator's degrees of freedom, g − 1.
+        df2: The denominator's degrees of freedom, n − g.
+        p_value: The (p,) p-values.
+
+    Examples:
+        >>> import nagshim
+        >>> iris = nagshim.datasets.iris()
+        >>> model = nagshim.fit(iris.x, iris.groups)
+        >>> tests = model.univariate()
+        >>> tests.wilks.round(3).tolist(), tests.df1, tests.df2
+        ([0.381, 0.599, 0.059, 0.071], 2.0, 147.0)
     """
 
     columns: Names | None
@@ -67,11 +113,23 @@ class Univariate(Tabular):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class DistanceTests(Tabular):
-    """For each pair of groups, the test that their means are equal.
+    """For each pair of groups, the test that their means are equal, from `Model.distance_tests`.
 
     Attributes:
-        distances: (g, g) squared Mahalanobis distances, by the pooled matrix without shrinkage.
-        f, p_value: (g, g) on `df1` and `df2` degrees of freedom; not adjusted for multiplicity.
+        labels: The groups, in the order of the rows and columns.
+        distances: The (g, g) squared Mahalanobis distances, by the pooled matrix without shrinkage.
+        f: The (g, g) F statistics.
+        df1: The numerator's degrees of freedom, p.
+        df2: The denominator's degrees of freedom, n − g − p + 1.
+        p_value: The (g, g) p-values, not adjusted for the number of pairs.
+
+    Examples:
+        >>> import nagshim
+        >>> iris = nagshim.datasets.iris()
+        >>> model = nagshim.fit(iris.x, iris.groups)
+        >>> pairs = model.distance_tests()
+        >>> round(float(pairs.f[1, 2]), 2), pairs.df1, pairs.df2
+        (105.31, 4.0, 144.0)
     """
 
     labels: Names
@@ -97,11 +155,27 @@ class DistanceTests(Tabular):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class HomogeneityF(Tabular):
-    """Box's M in its F form, and the determinants that it compares.
+    """Box's test in its F form, from `Model.homogeneity_f`.
+
+    With very few cases M can lie beyond the approximation, and `f` and `p_value` are then NaN.
 
     Attributes:
-        log_determinants: (g,) the natural log of the determinant of each group's covariance.
-        pooled_log_determinant: that of the pooled matrix.
+        labels: The groups, in the order of `log_determinants`.
+        box_m: Box's M.
+        f: Its F approximation.
+        df1: The numerator's degrees of freedom.
+        df2: The denominator's degrees of freedom.
+        p_value: The chance of so large an F in normal groups with equal matrices.
+        log_determinants: The natural log of the determinant of each group's covariance, (g,).
+        pooled_log_determinant: That of the pooled matrix.
+
+    Examples:
+        >>> import nagshim
+        >>> iris = nagshim.datasets.iris()
+        >>> model = nagshim.fit(iris.x, iris.groups)
+        >>> box = model.homogeneity_f()
+        >>> box.log_determinants.round(3).tolist(), round(box.pooled_log_determinant, 3)
+        ([-13.067, -10.874, -8.927], -9.959)
     """
 
     labels: Names

@@ -26,18 +26,39 @@ def variate_names(count: int) -> Names:
 class CanonicalVariates(Tabular):
     """The l = min(rank, g − 1) combinations that best separate the groups, strongest first.
 
+    `Model.canonical_variates` returns them. Each test is of the hypothesis that this variate and
+    all later ones separate nothing. The tests do not hold under shrinkage, and are then NaN. Other
+    packages may give a variate the opposite sign.
+
     Attributes:
-        rank: the rank of the variables.
-        correlations, eigenvalues, proportions: (l,) the strength of each variate.
-        chi_squared, df, p_values: (l,) Bartlett's test that this variate and all later ones
-            separate nothing. NaN under shrinkage, where the test does not hold.
-        wilks, f, df1, df2, f_p_values: (l,) Wilks' Λ and Rao's F for the same hypotheses. NaN
-            under shrinkage too.
-        loadings: (p, l) raw coefficients, scaled to unit pooled variance within groups.
-        standardized: (p, l) each loading times its variable's pooled standard deviation.
-        structure: (p, l) the correlations within groups between variables and variates.
-        means: (g, l) the groups' mean scores.
-        centre: (p,) the grand mean, which scores 0.
+        labels: The groups, in the order of `means`.
+        columns: The variables' names, if they came from a table.
+        rank: The rank of the variables.
+        correlations: The (l,) canonical correlations between the variates and the groups.
+        eigenvalues: Each variate's ratio of scatter between groups to scatter within them, (l,).
+        proportions: Each eigenvalue's share of their sum, (l,).
+        chi_squared: Bartlett's test statistics, (l,).
+        df: Their degrees of freedom.
+        p_values: Their p-values.
+        loadings: The (p, l) raw coefficients, scaled to unit pooled variance within groups.
+        means: The (g, l) mean scores of the groups.
+        centre: The (p,) grand mean, which scores 0.
+        standardized: Each loading times its variable's pooled standard deviation, (p, l).
+        structure: The (p, l) correlations within groups between variables and variates, by the
+            shrunk matrix if there is shrinkage.
+        wilks: Wilks' Λ from each variate on, (l,).
+        f: Rao's F for each Λ.
+        df1: Its numerator's degrees of freedom.
+        df2: Its denominator's degrees of freedom.
+        f_p_values: Its p-values.
+
+    Examples:
+        >>> import nagshim
+        >>> iris = nagshim.datasets.iris()
+        >>> model = nagshim.fit(iris.x, iris.groups)
+        >>> variates = model.canonical_variates()
+        >>> variates.correlations.round(4).tolist(), variates.chi_squared.round(2).tolist()
+        ([0.9848, 0.4712], [546.12, 36.53])
     """
 
     labels: Names
@@ -64,17 +85,35 @@ class CanonicalVariates(Tabular):
 
     @property
     def constant(self) -> Floats:
-        """(l,) the constants of the raw coefficients: a case scores constant + x · loadings.
+        """The (l,) constants of the raw coefficients: a case scores constant + x · loadings.
 
-        >>> import nagshim
-        >>> nagshim.fit(*nagshim.datasets.iris()[:2]).canonical_variates().constant.round(3)
-        array([ 2.105, -6.661])
+        Examples:
+            >>> import nagshim
+            >>> iris = nagshim.datasets.iris()
+            >>> model = nagshim.fit(iris.x, iris.groups)
+            >>> model.canonical_variates().constant.round(3).tolist()
+            [2.105, -6.661]
         """
         constant: Floats = -self.centre @ np.asarray(self.loadings)
         return constant
 
     def scores(self, x: Any, *, missing: Missing = "raise") -> Table:
-        """(x − centre) · loadings, of shape (n, l)."""
+        """Place cases on the variates.
+
+        Args:
+            x: The (n, p) cases, or one case. A table's columns are matched by name.
+            missing: "raise", or "drop" to leave incomplete rows out of the result.
+
+        Returns:
+            The (n, l) scores, (x − centre) · loadings.
+
+        Examples:
+            >>> import nagshim
+            >>> iris = nagshim.datasets.iris()
+            >>> model = nagshim.fit(iris.x, iris.groups)
+            >>> model.canonical_variates().scores(iris.x[:1]).round(3).tolist()
+            [[8.062, 0.3]]
+        """
         function = partial(project, centre=self.centre, loadings=np.asarray(self.loadings))
         drop, layout = drops(missing), Layout(len(self.centre), self.columns, self._reordered)
         return read_rows(x, layout).tabulate(function, variate_names(len(self.df)), drop)
