@@ -12,7 +12,20 @@ __all__ = ["Dataset", "cushings", "iris"]
 
 
 class Dataset(NamedTuple):
-    """`x` (n, p) with its `groups` and `columns`; `unknown` holds any cases of unknown group."""
+    """An example data set, of n cases whose groups are known and p variables.
+
+    Attributes:
+        x: (n, p) the measurements, as an array or a pandas data frame.
+        groups: (n,) each case's label, as an array or a pandas series.
+        columns: the names of the p variables.
+        unknown: the measurements of any further cases whose group is unknown, in the form of `x`.
+
+    Examples:
+        >>> from nagshim import datasets
+        >>> x, groups, columns, unknown = datasets.cushings()
+        >>> x.shape, unknown.shape
+        ((21, 2), (6, 2))
+    """
 
     x: Any
     groups: Any
@@ -36,18 +49,42 @@ def _load(name: str, as_frame: bool) -> Dataset:
 
 
 def iris(*, as_frame: bool = False) -> Dataset:
-    """Four measurements, in cm, of 50 flowers from each of three species.
+    """Load four measurements, in cm, of 50 flowers from each of three species of iris.
 
     Collected by Edgar Anderson; the values are those of R. A. Fisher (1936), "The use of multiple
     measurements in taxonomic problems", Annals of Eugenics 7, 179-188.
+
+    Args:
+        as_frame: whether to give pandas objects in place of arrays. This needs pandas.
+
+    Returns:
+        The (150, 4) measurements `x`, with the species as `groups`. `unknown` has no rows.
+
+    Examples:
+        >>> from nagshim import datasets
+        >>> data = datasets.iris()
+        >>> data.x[0].tolist(), str(data.groups[0])
+        ([5.1, 3.5, 1.4, 0.2], 'setosa')
     """
     return _load("iris.csv", as_frame)
 
 
 def cushings(*, as_frame: bool = False) -> Dataset:
-    """Log excretion rates (mg/24 h) of two steroid metabolites in Cushing's syndrome.
+    """Load the log excretion rates (mg/24 h) of two steroid metabolites in Cushing's syndrome.
 
-    21 patients are of type a, b or c, and 6 of unknown type. From J. Aitchison and I. R. Dunsmore
-    (1975), Statistical Prediction Analysis, to the four decimals of NAG's examples.
+    From J. Aitchison and I. R. Dunsmore (1975), Statistical Prediction Analysis, to the four
+    decimals of NAG's examples.
+
+    Args:
+        as_frame: whether to give pandas objects in place of arrays. This needs pandas.
+
+    Returns:
+        The (21, 2) rates `x` of patients of type a, b or c, and the (6, 2) rates `unknown` of
+            patients whose type is not known.
+
+    Examples:
+        >>> from nagshim import datasets
+        >>> "".join(datasets.cushings().groups)
+        'aaaaaabbbbbbbbbbccccc'
     """
     return _load("cushings.csv", as_frame)

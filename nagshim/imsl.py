@@ -43,30 +43,79 @@ class _Named(Exception):
 
 
 class ImslError(_Named, DataError):
-    """One of IMSL's fatal errors."""
+    """One of IMSL's fatal errors. Its `code` names the condition.
+
+    - `STAT_COV_SINGULAR_1`: a group's covariance matrix is needed, and is singular.
+    - `STAT_COV_SINGULAR_2`: the pooled covariance matrix is singular.
+    - `STAT_COV_SINGULAR_4`: leaving a row out makes a matrix singular.
+
+    Examples:
+        >>> from nagshim import imsl
+        >>> try:
+        ...     imsl.discr_analysis([[0, 1], [0, 1], [5, 2], [5, 2]], 2)
+        ... except imsl.ImslError as error:
+        ...     print(error.code)
+        STAT_COV_SINGULAR_2
+    """
 
 
 class ImslWarning(_Named, UserWarning):
-    """One of IMSL's warnings, or one of ours: ROUNDED, GROUP_COLUMN or NEARLY_SINGULAR."""
+    """One of IMSL's warnings, or one of ours. Its `code` names the condition.
+
+    At most 20 warnings of a kind name their row or group. These codes are IMSL's:
+
+    - `STAT_BAD_OBS_1`: a row has a bad group number.
+    - `STAT_BAD_OBS_2`: a row cannot be left out, because of its group number.
+    - `STAT_BAD_OBS_3`: a row cannot be left out, because of its weight or frequency.
+    - `STAT_COV_SINGULAR_3`: a group's covariance matrix is singular, so the χ² test is NaN.
+
+    These are ours:
+
+    - `ROUNDED`: rounding to an integer changed a weight or frequency.
+    - `GROUP_COLUMN`: you gave `variables` but no `group_column`, and the last column, which we
+      take, is not column `len(variables)`, which IMSL would take.
+    - `NEARLY_SINGULAR`: a covariance matrix is nearly singular.
+
+    Examples:
+        >>> import warnings
+        >>> from nagshim import imsl
+        >>> with warnings.catch_warnings(record=True) as caught:
+        ...     warnings.simplefilter("always")
+        ...     result = imsl.discr_analysis([[0, 1], [2, 1], [4, 2], [6, 2], [5, 9]], 2)
+        >>> caught[0].message.code
+        'STAT_BAD_OBS_1'
+    """
 
 
 @dataclass(frozen=True, eq=False)
 class DiscrAnalysis:
-    """IMSL's output keywords, for n rows, p variables and g groups.
+    """The result of `discr_analysis`: IMSL's output keywords, for n rows, p variables and g groups.
 
     Attributes:
         prior_output: (g,) the priors used.
-        group_counts: (g,) sums of the frequencies.
-        means: (g, p).
-        covariances: (g + 1, p, p), the pooled matrix last; only that one for methods 3 and 6.
-        coefficients: (g, 1 + p) linear functions, the constant first.
-        class_member: (n,) allocated groups; 0 for a row that is not classified.
-        class_table: (g, g) rows counted by known group and allocated group.
-        prob: (n, g) posteriors; 0 for a row that is not classified.
-        mahalanobis: (g, g) squared distances between means; quadratic methods use S_i in row i.
-        stats: pooled df; the homogeneity χ², its df and p; log|S_i| for each group; log|S|;
-            each group's sum of weights; their total.
-        nmissing: rows with a NaN in any column that is used.
+        group_counts: (g,) each group's sum of frequencies.
+        means: (g, p) the groups' means.
+        covariances: (g + 1, p, p) each group's matrix, and then the pooled one. Methods 3 and 6
+            give only the pooled one, as (1, p, p).
+        coefficients: (g, 1 + p) the linear functions. The constant comes first, and includes
+            the log prior.
+        class_member: (n,) the allocated groups; 0 for a row that is not classified.
+        class_table: (g, g) the number of rows, whatever their frequency, of known group i that
+            are allocated to group j.
+        prob: (n, g) the posteriors; 0 for a row that is not classified.
+        mahalanobis: (g, g) the squared distances between the means. The quadratic methods use
+            group i's covariance matrix in row i.
+        stats: (2g + 6,) in order: the pooled degrees of freedom; χ², its degrees of freedom and
+            its p-value, for the test of equal covariance matrices; the log determinant of each
+            group's matrix, and of the pooled one; each group's sum of weights, and their total.
+            What is not computed is NaN.
+        nmissing: the number of rows with a NaN in any column that is used.
+
+    Examples:
+        >>> from nagshim import imsl
+        >>> result = imsl.discr_analysis([[0, 1], [2, 1], [4, 2], [6, 2]], 2)
+        >>> result.means.round(4).tolist(), result.class_member.tolist()
+        ([[1.0], [5.0]], [1, 1, 2, 2])
     """
 
     prior_output: Floats
@@ -286,17 +335,36 @@ def discr_analysis(
     frequency_column: int | str | None = None,
     weight_column: int | str | None = None,
 ) -> DiscrAnalysis:
-    """Linear or quadratic discriminant analysis of the rows of `x`.
+    """Fit a linear or quadratic discriminant rule to the rows of `x`, and classify them.
+
+    A row with NaN, a bad group number, or a weight or frequency of 0 takes no part in the
+    estimates. Methods 1 to 3 still classify it if its variables are complete.
 
     Args:
-        x: a matrix that holds the variables and the group numbers, 1 to `n_groups`. A table's
-            columns may also be given by name.
-        method: 1 linear, 2 quadratic, 3 linear with the pooled matrix only. 4, 5 and 6 are the
-            same, but leave each row out before classifying it.
+        x: a matrix or table that holds the variables and the group numbers. The arguments below
+            give its columns by position, from 0, or by a table's names.
+        n_groups: the number of groups, which are numbered from 1.
+        method: 1 for the linear rule, 2 for the quadratic, or 3 for the linear with the pooled
+            matrix only. 4, 5 and 6 are the same, but leave each row out before classifying it.
         prior: 'equal', 'proportional', or `n_groups` probabilities.
         variables: the variables' columns; by default all that have no other use.
-        group_column: by default the last.
-        frequency_column, weight_column: None or -1 for none. Values are rounded to integers.
+        group_column: the column of group numbers; by default the last.
+        frequency_column: the column of frequencies, or None or -1 for none. They are rounded to
+            integers, and a negative one is an error.
+        weight_column: the column of weights, to which the same applies.
+
+    Returns:
+        The estimates and the classification, under the names of IMSL's output keywords.
+
+    Raises:
+        ImslError: if a covariance matrix that the method needs is singular.
+
+    Examples:
+        >>> import numpy as np
+        >>> from nagshim import datasets, imsl
+        >>> x = np.column_stack([datasets.iris().x, np.repeat([1, 2, 3], 50)])
+        >>> imsl.discr_analysis(x, 3).class_table.tolist()
+        [[50, 0, 0], [0, 48, 2], [0, 1, 49]]
     """
     cases = read_cases(x, warns=False)
     matrix = cases.rows.matrix

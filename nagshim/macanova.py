@@ -30,14 +30,40 @@ __all__ = ["Discrim", "DiscrimQuad", "discrim", "discrimquad", "jackknife", "pro
 
 
 class Discrim(NamedTuple):
-    """The score of group j is x·coefs[:, j] + addcon[j]. Shapes (p, g) and (g,)."""
+    """The result of `discrim`. The score of x for group j is `x @ coefs[:, j] + addcon[j]`.
+
+    Attributes:
+        coefs: (p, g) the coefficients, with a column for each group.
+        addcon: (g,) the constants.
+
+    Examples:
+        >>> from nagshim import macanova
+        >>> coefs, addcon = macanova.discrim([1, 1, 2, 2], [[0], [2], [4], [6]])
+        >>> ([4] @ coefs + addcon).round(4).tolist()  # The second group scores higher.
+        [1.75, 3.75]
+    """
 
     coefs: Floats
     addcon: Floats
 
 
 class DiscrimQuad(NamedTuple):
-    """With e = x − grandmean, the score of group j is eᵀQ[j]e + e·L[j] + addcon[j]."""
+    """The result of `discrimquad`.
+
+    With `e = x - grandmean`, the score of x for group j is `e @ Q[j] @ e + e @ L[j] + addcon[j]`.
+
+    Attributes:
+        Q: (g, p, p) the quadratic coefficients.
+        L: (g, p) the linear coefficients.
+        addcon: (g,) the constants. They may differ from MacAnova's by a term that all share.
+        grandmean: (p,) the mean of all the cases.
+
+    Examples:
+        >>> from nagshim import macanova
+        >>> functions = macanova.discrimquad([1, 1, 2, 2], [[0], [2], [4], [8]])
+        >>> functions.Q.shape, functions.grandmean.round(4).tolist()
+        ((2, 1, 1), [3.5])
+    """
 
     Q: Floats
     L: Floats
@@ -105,7 +131,25 @@ def _priors(prior: Any, count: int) -> Floats:
 
 
 def discrim(groups: ArrayLike, y: ArrayLike, *, missing: Missing = "raise") -> Discrim:
-    """Linear discriminant functions, with no prior."""
+    """Find the linear discriminant function of each group, with no prior.
+
+    For a group with the mean m, the coefficients are S⁻¹m and the constant is −mᵀS⁻¹m / 2,
+    where S is the pooled covariance matrix.
+
+    Args:
+        groups: (n,) each case's group, from 1 to g.
+        y: (n, p) the cases, as an array or a table.
+        missing: 'raise' to refuse missing values, or 'drop' to leave out the rows that have any.
+
+    Returns:
+        The (p, g) coefficients `coefs` and the (g,) constants `addcon`.
+
+    Examples:
+        >>> from nagshim import macanova
+        >>> coefs, addcon = macanova.discrim([1, 1, 2, 2], [[0], [2], [4], [6]])
+        >>> coefs.round(4).tolist(), addcon.round(4).tolist()
+        ([[0.5, 2.5]], [-0.25, -6.25])
+    """
     training = _Training(groups, y, missing)
     with training.explained():
         addcon, slopes = training.estimates.linear_functions()
@@ -113,7 +157,23 @@ def discrim(groups: ArrayLike, y: ArrayLike, *, missing: Missing = "raise") -> D
 
 
 def discrimquad(groups: ArrayLike, y: ArrayLike, *, missing: Missing = "raise") -> DiscrimQuad:
-    """Quadratic discriminant functions, with no prior. Each group needs more than p cases."""
+    """Find the quadratic discriminant function of each group, with no prior.
+
+    Args:
+        groups: (n,) each case's group, from 1 to g. Each group needs more than p cases.
+        y: (n, p) the cases, as an array or a table.
+        missing: 'raise' to refuse missing values, or 'drop' to leave out the rows that have any.
+
+    Returns:
+        The functions' `Q`, `L`, `addcon` and `grandmean`. Pass the whole result to `probsquad`.
+
+    Examples:
+        `Q` is −S⁻¹/2 for each group's covariance matrix S. Here the variances are 2 and 8.
+
+        >>> from nagshim import macanova
+        >>> macanova.discrimquad([1, 1, 2, 2], [[0], [2], [4], [8]]).Q.round(4).tolist()
+        [[[-0.25]], [[-0.0625]]]
+    """
     training = _Training(groups, y, missing, pooled=False)
     grandmean = training.estimates.summary.grand_mean
     with training.explained():
@@ -132,7 +192,24 @@ def probsquad(
     *,
     missing: Missing = "raise",
 ) -> Floats:
-    """(n, g) posteriors of the cases `y`, from `discrimquad`'s result. Priors default to equal."""
+    """Find posterior probabilities from quadratic discriminant functions.
+
+    Args:
+        functions: the result of `discrimquad`.
+        y: (n, p) the cases to classify, or (p,) for one case.
+        prior: (g,) the prior probabilities, which are equal by default.
+        missing: 'raise' to refuse missing values, or 'drop' to leave out the rows that have any.
+
+    Returns:
+        The (n, g) posteriors. A row that was dropped has no row here.
+
+    Examples:
+        >>> from nagshim import datasets, macanova
+        >>> iris, species = datasets.iris().x, [1] * 50 + [2] * 50 + [3] * 50
+        >>> functions = macanova.discrimquad(species, iris)
+        >>> macanova.probsquad(functions, iris[70]).round(4).tolist()
+        [[0.0, 0.3359, 0.6641]]
+    """
     if not isinstance(functions, DiscrimQuad):
         raise TypeError("the first argument of probsquad must be the result of discrimquad")
     cases = read_cases(y, Layout(len(functions.grandmean), getattr(functions, "columns", None)))
@@ -151,7 +228,25 @@ def probsquad(
 def jackknife(
     groups: ArrayLike, y: ArrayLike, prior: ArrayLike | None = None, *, missing: Missing = "raise"
 ) -> Floats:
-    """(n, g + 1): linear leave-one-out posteriors, then the chosen group."""
+    """Classify each case by the linear rule that is fitted to all the other cases.
+
+    Args:
+        groups: (n,) each case's group, from 1 to g.
+        y: (n, p) the cases, as an array or a table.
+        prior: (g,) the prior probabilities, which are equal by default.
+        missing: 'raise' to refuse missing values, or 'drop' to leave out the rows that have any.
+
+    Returns:
+        An (n, g + 1) matrix of each case's posteriors, followed by its chosen group. A row that
+            was dropped has no row here.
+
+    Examples:
+        >>> from nagshim import datasets, macanova
+        >>> iris, species = datasets.iris().x, [1] * 50 + [2] * 50 + [3] * 50
+        >>> chosen = macanova.jackknife(species, iris)[:, -1]
+        >>> int((chosen != species).sum())  # The number of flowers that are misclassified.
+        3
+    """
     training = _Training(groups, y, missing)
     priors = _priors(prior, len(training.labels))
     with training.explained(leaving_out=True):

@@ -85,25 +85,39 @@ class DiscriminantAnalysis(
     warning, since pipelines make these routinely. A feature that varies only between classes is
     used, with a warning; such a combination is refused.
 
+    Below, there are n samples, p features, g classes and l variates.
+
     Args:
-        covariance: 'pooled' for the linear rule, 'separate' for the quadratic one.
-        approach: 'estimative' or 'predictive'.
+        covariance: 'pooled' for the linear rule, or 'separate' for the quadratic one.
+        approach: 'estimative' takes the estimates as exact, and 'predictive' allows for their
+            uncertainty.
         priors: 'proportional' (or None), 'equal', a mapping from classes, or a sequence in
-            their sorted order.
+            the order of `classes_`.
         shrinkage: α from 0 to 1; each covariance matrix S becomes (1 − α)S + α diag(S).
             'auto' chooses α from the data, and None is 0.
         n_components: the most variates that `transform` returns; by default all.
-        tol: a combination of standardised features with less spread than this counts as constant.
+        tol: a unit combination of standardised features counts as constant if its spread within
+            the classes is less than this.
 
     Attributes:
-        classes_: (g,) the sorted labels.
-        means_, priors_: (g, p) and (g,); a class with no weight has NaN means.
-        scalings_: (p, l) loadings of the variates.
+        classes_ (NDArray): (g,) the sorted labels.
+        means_ (Floats): (g, p) the classes' means, which are NaN for a class with no weight.
+        priors_ (Floats): (g,) the prior probabilities.
+        scalings_: (p, l) the loadings of the variates.
         explained_variance_ratio_: (l,) each variate's share of the separation.
         shrinkage_: the α in use.
         rank_: the number of directions in use.
-        coef_, intercept_: (g, p) and (g,), or (1, p) and (1,) for two classes. Only for the pooled
-            estimative rule, since no other is linear.
+        coef_: (g, p) the slopes of the linear functions, or (1, p) for two classes. Only the
+            pooled estimative rule has it, since no other is linear.
+        intercept_: (g,) their constants, or (1,) for two classes.
+
+    Examples:
+        >>> from nagshim import datasets
+        >>> from nagshim.sklearn import DiscriminantAnalysis
+        >>> iris = datasets.iris()
+        >>> model = DiscriminantAnalysis(covariance="separate").fit(iris.x, iris.groups)
+        >>> model.predict([[5.0, 3.4, 1.5, 0.2]]).tolist()
+        ['setosa']
     """
 
     def __init__(
@@ -201,7 +215,22 @@ class DiscriminantAnalysis(
     def fit(
         self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None
     ) -> DiscriminantAnalysis:
-        """Sample weights are frequencies. If they average less than 1, they are scaled up to it."""
+        """Fit the model afresh. If that fails, the estimator stays as it was.
+
+        Args:
+            X: (n, p) the samples, as an array or a table.
+            y: (n,) each sample's class.
+            sample_weight: (n,) frequencies, or None. If they average less than 1, they are scaled
+                up to average 1.
+
+        Returns:
+            This estimator.
+
+        Examples:
+            >>> model = DiscriminantAnalysis().fit([[0], [2], [4], [6]], ["a", "a", "b", "b"])
+            >>> model.means_.round(4).tolist()
+            [[1.0], [5.0]]
+        """
         with self._all_or_nothing():
             self._absorb(X, y, None, sample_weight, first=True)
             self._solution = self._state.solve()
@@ -215,7 +244,26 @@ class DiscriminantAnalysis(
         classes: ArrayLike | None = None,
         sample_weight: ArrayLike | None = None,
     ) -> DiscriminantAnalysis:
-        """Add rows, with the result of one `fit` on all so far. The first call needs `classes`."""
+        """Add a batch of samples, with the result of one `fit` on all the samples so far.
+
+        While those are too few, the error or warning comes when you predict or transform.
+        If the call fails, the estimator stays as it was.
+
+        Args:
+            X: (n, p) the batch's samples.
+            y: (n,) each sample's class.
+            classes: every class that any batch will hold. The first call needs it.
+            sample_weight: (n,) frequencies, or None.
+
+        Returns:
+            This estimator.
+
+        Examples:
+            >>> model = DiscriminantAnalysis()
+            >>> model = model.partial_fit([[0], [2]], ["a", "a"], classes=["a", "b"])
+            >>> model.partial_fit([[4], [6]], ["b", "b"]).means_.round(4).tolist()
+            [[1.0], [5.0]]
+        """
         first = not self.__sklearn_is_fitted__()
         if first and classes is None:
             raise DataError("classes must be passed on the first call to partial_fit")
@@ -325,26 +373,108 @@ class DiscriminantAnalysis(
         return full
 
     def predict(self, X: ArrayLike) -> NDArray[Any]:
+        """Choose the most probable class for each sample.
+
+        Args:
+            X: (n, p) the samples, with the features in the order of the fit.
+
+        Returns:
+            The (n,) labels.
+
+        Examples:
+            >>> model = DiscriminantAnalysis().fit([[0], [2], [4], [6]], ["a", "a", "b", "b"])
+            >>> model.predict([[2.5], [3.5]]).tolist()
+            ['a', 'b']
+        """
         chosen = self._allocate(X).groups
         return self.classes_[self._state.summary.occupied][chosen]
 
     def predict_proba(self, X: ArrayLike) -> Floats:
+        """Find the posterior probability of each class.
+
+        Args:
+            X: (n, p) the samples.
+
+        Returns:
+            The (n, g) probabilities, with the columns in the order of `classes_`.
+
+        Examples:
+            >>> model = DiscriminantAnalysis().fit([[0], [2], [4], [6]], ["a", "a", "b", "b"])
+            >>> model.predict_proba([[3], [4]]).round(2).tolist()
+            [[0.5, 0.5], [0.12, 0.88]]
+        """
         return self._for_all_classes(self._allocate(X).posteriors, 0.0)
 
     def predict_log_proba(self, X: ArrayLike) -> Floats:
+        """Find the logarithms of the posteriors, even of those too small for `predict_proba`.
+
+        Args:
+            X: (n, p) the samples.
+
+        Returns:
+            The (n, g) natural logarithms, with the columns in the order of `classes_`.
+
+        Examples:
+            >>> model = DiscriminantAnalysis().fit([[0], [2], [4], [6]], ["a", "a", "b", "b"])
+            >>> float(model.predict_log_proba([[503]])[0, 0].round(2))
+            -1000.0
+        """
         return self._for_all_classes(self._allocate(X, logs=True).log_posteriors, -np.inf)
 
     def decision_function(self, X: ArrayLike) -> Floats:
-        """Log posteriors; with two classes, the log odds of the second."""
+        """Score each sample for each class, as scikit-learn's ranking metrics expect.
+
+        With more than two classes, the linear rule's scores differ from `X @ coef_.T + intercept_`
+        by a term that is the same for every class.
+
+        Args:
+            X: (n, p) the samples.
+
+        Returns:
+            The (n, g) log posteriors; or, with two classes, the (n,) log odds of the second.
+
+        Examples:
+            >>> model = DiscriminantAnalysis().fit([[0], [2], [4], [6]], ["a", "a", "b", "b"])
+            >>> model.decision_function([[2], [4]]).round(4).tolist()
+            [-2.0, 2.0]
+        """
         logs = self.predict_log_proba(X)
         return logs[:, 1] - logs[:, 0] if logs.shape[1] == 2 else logs
 
     def score(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
-        """The share of rows that are classified correctly."""
+        """Measure the accuracy of `predict` on samples whose classes are known.
+
+        Args:
+            X: (n, p) the samples.
+            y: (n,) their true classes.
+            sample_weight: (n,) weights, or None.
+
+        Returns:
+            The weighted share of the samples that are classified correctly.
+
+        Examples:
+            >>> model = DiscriminantAnalysis().fit([[0], [2], [4], [6]], ["a", "a", "b", "b"])
+            >>> model.score([[1], [2], [4], [5]], ["a", "b", "b", "b"])
+            0.75
+        """
         accuracy = float(super().score(X, y, sample_weight))
         _warn_of_disorder(opened("X", X), opened("y", y), opened("sample_weight", sample_weight))
         return accuracy
 
     def transform(self, X: ArrayLike) -> Floats:
+        """Project samples on the canonical variates, the directions that best separate the classes.
+
+        Args:
+            X: (n, p) the samples.
+
+        Returns:
+            The (n, l) scores, which are `X` less the training data's mean, times `scalings_`.
+
+        Examples:
+            >>> from nagshim import datasets
+            >>> iris = datasets.iris()
+            >>> DiscriminantAnalysis().fit(iris.x, iris.groups).transform(iris.x).shape
+            (150, 2)
+        """
         rows = Rows(self._new_matrix(X))
         return project(rows, self._state.summary.grand_mean, self.scalings_)

@@ -39,11 +39,35 @@ def assert_matches(
     ignore: str | re.Pattern[str] | Iterable[str | re.Pattern[str]] = (),
     encoding: str | None = None,
 ) -> None:
-    """Raise AssertionError, listing the differences, unless the two outputs match.
+    """Assert that a program's output matches a stored one, by the rules of `nagshim compare`.
 
     Each output is a path, bytes or text. A one-line string that names an existing file is taken
-    as a path. The options are those of `nagshim compare`. A file that is missing or binary
-    raises ValueError.
+    as a path. Unless you give a tolerance, a real number with at least three decimals or three
+    significant digits may differ by one unit in its last digit.
+
+    Args:
+        expected: the stored output.
+        actual: the output to check.
+        rtol: a relative tolerance, in place of one unit in the last digit.
+        atol: an absolute tolerance, likewise. If you give both, they add up.
+        noise: two numbers match if both are within this distance of 0.
+        allow_sign_flips: whether to accept a column in which every sign is reversed.
+        ignore: a regular expression, or several. Lines that match one are skipped.
+        encoding: the code page of files that are not Unicode.
+
+    Raises:
+        AssertionError: if the outputs differ. The message lists the differences.
+        ValueError: if a file is missing or binary.
+
+    Examples:
+        >>> from nagshim.testing import assert_matches
+        >>> assert_matches("Statistic = 19.2410", "Statistic = 19.2411")
+        >>> assert_matches("Statistic = 19.2410", "Statistic = 19.2500", rtol=1e-3)
+        >>> try:
+        ...     assert_matches("Statistic = 19.2410", "Statistic = 19.2500")
+        ... except AssertionError as error:
+        ...     print(str(error).splitlines()[0])
+        the actual output does not match the expected output:
     """
     __tracebackhide__ = True
     patterns = [ignore] if isinstance(ignore, str | re.Pattern) else ignore

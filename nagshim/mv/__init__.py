@@ -1,6 +1,9 @@
 """NAG's Python interface (`naginterfaces.library.mv`).
 
-Options are the Fortran letters, in either case. Group numbers count from 1.
+Options are the Fortran letters, in either case. Groups, clusters and objects count from 1.
+A result is a named tuple, so you can unpack it or read its fields by name. No function changes
+its arguments. An error exit raises `NagValueError`, and a warning exit issues
+`NagAlgorithmicWarning`.
 """
 
 from ._calling import NagAlgorithmicWarning, NagValueError

@@ -29,15 +29,17 @@ class NagValueError(_Numbered, ValueError):
     """An error exit.
 
     Attributes:
-        errno: the Fortran routine's `ifail`.
-        return_data: what the function would have returned, if this exit leaves outputs, or None.
+        errno (int): the Fortran routine's `ifail`.
+        return_data (Any): what the function would have returned, if this exit leaves outputs,
+            or None.
 
-    >>> from nagshim import mv
-    >>> try:
-    ...     mv.cluster_hier(4, 3, [1, 1.1, 1.1])
-    ... except mv.NagValueError as error:
-    ...     print(error.errno, error.return_data.cd)
-    3 [1.   0.85]
+    Examples:
+        >>> from nagshim import mv
+        >>> try:
+        ...     mv.cluster_hier(4, 3, [1, 1.1, 1.1])
+        ... except mv.NagValueError as error:
+        ...     print(error.errno, error.return_data.cd)
+        3 [1.   0.85]
     """
 
 
@@ -45,16 +47,17 @@ class NagAlgorithmicWarning(_Numbered, UserWarning):
     """A warning exit, after which the results hold what is defined; or a doubt about a success.
 
     Attributes:
-        errno: the Fortran routine's `ifail`, which is 0 where Fortran would report success.
-        return_data: the function's result, for when the warning has been made an error.
+        errno (int): the Fortran routine's `ifail`, which is 0 where Fortran would report success.
+        return_data (Any): the function's result, for when the warning has been made an error.
 
-    >>> import warnings
-    >>> from nagshim import mv
-    >>> with warnings.catch_warnings(record=True) as caught:
-    ...     warnings.simplefilter("always")
-    ...     result = mv.prin_comp("V", "S", [[1], [1], [1]], [1], None, 1)
-    >>> caught[0].message.errno
-    6
+    Examples:
+        >>> import warnings
+        >>> from nagshim import mv
+        >>> with warnings.catch_warnings(record=True) as caught:
+        ...     warnings.simplefilter("always")
+        ...     result = mv.prin_comp("V", "S", [[1], [1], [1]], [1], None, 1)
+        >>> caught[0].message.errno
+        6
     """
 
 

@@ -13,6 +13,25 @@ from ._calling import result_of
 
 
 class GaussianMixtureResult(NamedTuple):
+    """The result of `gaussian_mixture`.
+
+    Attributes:
+        prob: (n, ng) each observation's probability of membership in each group.
+        niter: the number of iterations done.
+        w: (ng,) the groups' proportions.
+        g: (nvar, ng) the groups' means, in columns.
+        s: the covariances. For `sopt` 1 to 5, the shape is (nvar, nvar, ng), (nvar, nvar, 1),
+            (nvar, ng, 1), (nvar, 1, 1) or (1, 1, 1).
+        f: (n, ng) each group's density at each observation, not multiplied by `w`.
+        loglik: the log-likelihood.
+
+    Examples:
+        >>> from nagshim import mv
+        >>> fit = mv.gaussian_mixture([[0], [1], [2], [3], [50], [52]], 1, 2, 2)
+        >>> fit.w.round(2).tolist(), fit.prob.argmax(axis=1).tolist()
+        ([0.67, 0.33], [0, 0, 0, 0, 1, 1])
+    """
+
     prob: Floats
     niter: int
     w: Floats
@@ -33,26 +52,31 @@ def gaussian_mixture_ld(
     riter: int = 0,
     tol: float = 0.0,
 ) -> GaussianMixtureResult:
-    """Fit a mixture of `ng` normal distributions by the EM algorithm (g03ga and g03gb).
+    """Fit a mixture of normal distributions by the EM algorithm (g03ga and g03gb).
+
+    `gaussian_mixture` and `gaussian_mixture_ld` are two names for this function.
 
     Args:
-        x: (n, m) observations.
-        sopt: the covariances, and so the shape of `s`. 1: a matrix for each group,
-            (nvar, nvar, ng). 2: one matrix, (nvar, nvar, 1). 3: variances for each group,
-            (nvar, ng, 1). 4: one set of variances, (nvar, 1, 1). 5: one variance, (1, 1, 1).
-        isx: 1 for each of the `nvar` columns to use, and 0 for the rest. Not read if nvar = m.
+        x: (n, m) observations, in rows.
+        nvar: the number of columns to use.
+        ng: the number of groups.
+        sopt: the form of the covariances. It is 1 for a matrix for each group, 2 for one pooled
+            matrix, 3 for variances for each group, 4 for pooled variances, or 5 for one variance.
+        isx: (m,) 1 for each column to use, and 0 for the rest. It is not read if nvar = m.
         prob: (n, ng) memberships to start from, or None for our own start, which tries
             several partitions and keeps the likeliest. The same data give the same start.
-        niter: the most iterations. If they run out first, there is a NagAlgorithmicWarning.
+        niter: the most iterations. If they run out first, there is a `NagAlgorithmicWarning`.
         riter: the iteration after which memberships are rounded to 0 or 1; 0 for none.
         tol: the change in the log-likelihood at which to stop; 0 means 0.001.
 
     Returns:
-        The (n, ng) memberships `prob`, the iterations done, the proportions `w`, the (nvar, ng)
-        means `g`, the covariances `s`, the (n, ng) densities `f` and the log-likelihood.
+        The memberships `prob`, the iterations done `niter`, the proportions `w`, the means `g`,
+            the covariances `s`, the densities `f` and the log-likelihood `loglik`.
 
-    >>> gaussian_mixture_ld([[0], [1], [2], [3], [50], [52]], 1, 2, 2).g.round(4).tolist()
-    [[1.5, 51.0]]
+    Examples:
+        >>> from nagshim import mv
+        >>> mv.gaussian_mixture([[0], [1], [2], [3], [50], [52]], 1, 2, 2).g.round(4).tolist()
+        [[1.5, 51.0]]
     """
     form = sopt if np.isscalar(sopt) else 0  # The routine refuses any other.
     sizes = {
@@ -66,3 +90,4 @@ def gaussian_mixture_ld(
 
 
 gaussian_mixture = gaussian_mixture_ld
+"""Another name for `gaussian_mixture_ld`, with the same arguments and result."""

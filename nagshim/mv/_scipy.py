@@ -59,11 +59,13 @@ def pack(d: ArrayLike) -> Floats:
             gives. A vector from `distance_mat` is in NAG's order already: do not pack it again.
 
     Returns:
-        The n(n−1)/2 distances below the diagonal, by rows.
+        The n(n − 1)/2 distances below the diagonal, by rows.
 
-    >>> from scipy.spatial.distance import pdist
-    >>> pack(pdist([[0], [1], [3], [7]]))
-    array([1., 3., 2., 7., 6., 4.])
+    Examples:
+        >>> from scipy.spatial.distance import pdist
+        >>> from nagshim import mv
+        >>> mv.pack(pdist([[0], [1], [3], [7]])).tolist()
+        [1.0, 3.0, 2.0, 7.0, 6.0, 4.0]
     """
     with reporting():
         distances = read_array("d", d, 1, 2)
@@ -71,19 +73,19 @@ def pack(d: ArrayLike) -> Floats:
 
 
 def to_linkage(tree: ClusterHierResult) -> Floats:
-    """A tree in the form that SciPy's `dendrogram` and `fcluster` take.
+    """Put a tree in the form that SciPy's `dendrogram` and `fcluster` take.
 
     Args:
         tree: the result of `cluster_hier`.
 
     Returns:
         An (n − 1, 4) matrix with a row for each merge: its two clusters, its height `cd`, and the
-        number of objects in it. Objects count from 0, and merge i makes cluster n + i.
+            number of objects in it. Objects count from 0, and merge i makes cluster n + i.
 
-    >>> from nagshim import mv
-    >>> to_linkage(mv.cluster_hier(1, 3, [1, 4, 3]))
-    array([[0., 1., 1., 2.],
-           [3., 2., 3., 3.]])
+    Examples:
+        >>> from nagshim import mv
+        >>> mv.to_linkage(mv.cluster_hier(1, 3, [1, 4, 3])).tolist()
+        [[0.0, 1.0, 1.0, 2.0], [3.0, 2.0, 3.0, 3.0]]
     """
     count = len(tree.cd) + 1
     # NAG calls a cluster after its lowest object, whose entries here follow it as it grows.

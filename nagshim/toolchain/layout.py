@@ -57,7 +57,21 @@ def native_directory() -> Path:
 
 
 def library_path(*, int32: bool = False) -> str:
-    """The shared library's file, for `ctypes` or `dlopen`. With `int32`, Integer is `int`."""
+    """Find nagshim's shared library, so that you can load it with `ctypes` or `dlopen`.
+
+    Args:
+        int32: whether you want the library in which `Integer` is a 32-bit `int`.
+
+    Returns:
+        The path of the library's file.
+
+    Examples:
+        >>> import ctypes
+        >>> import nagshim
+        >>> library = ctypes.CDLL(nagshim.library_path())
+        >>> library.nag_error_name_to_code(b"NE_BAD_PARAM")
+        70
+    """
     return str(native_directory() / "lib" / so(library_name(int32)))
 
 
