@@ -24,8 +24,9 @@ class Failure(Exception):
         code: the name of the code that C gets: one of ours, or one in the routine's `errors`.
         outputs: scalar outputs to set all the same, as the routine would have returned them.
 
-    >>> Failure("The limit of 50 calls was reached.", ifail=2, code="NW_MAX_FUN").ifail
-    2
+    Examples:
+        >>> Failure("The limit of 50 calls was reached.", ifail=2, code="NW_MAX_FUN").ifail
+        2
     """
 
     def __init__(
@@ -85,12 +86,13 @@ def routine(
     Returns:
         A decorator, which leaves the function as it is.
 
-    >>> import math
-    >>> @routine("double s10aaf_(const double *x, Integer *ifail)")
-    ... def s10aaf(x):
-    ...     return math.tanh(x)
-    >>> s10aaf(0)
-    0.0
+    Examples:
+        >>> import math
+        >>> @routine("double s10aaf_(const double *x, Integer *ifail)")
+        ... def s10aaf(x):
+        ...     return math.tanh(x)
+        >>> s10aaf(0)
+        0.0
     """
     if not isinstance(prototype, str):
         raise TypeError('routine takes the prototype as text: @routine("void ...")')
