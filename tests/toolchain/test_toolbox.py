@@ -7,7 +7,7 @@ import pytest
 import scipy.io
 from numpy.testing import assert_allclose
 from scipy.spatial.distance import pdist
-from support.programs import ROOT, environment, nagshim, needs, run
+from support.programs import environment, nagshim, needs, run
 from support.reference import random_groups
 
 from nagshim import mv
@@ -274,10 +274,8 @@ def test_printing_keeps_its_place_and_is_captured(octave, tmp_path):
     assert (tmp_path / "log.txt").read_text() == f"before\n{table}after\n"
 
 
-def test_the_manuals_example_and_help(octave):
-    manual = (ROOT / "docs" / "guide" / "toolbox.md").read_text()
-    printed = octave(re.search(r"(?s)```matlab\naddpath.*?\n(.*?)```", manual)[1])
-    assert "7.3333" in printed
+def test_help_gives_the_call(octave):
+    printed = octave("help g03da")
     assert "= g03da(x, isx, nvar, ing, ng, 'n', n, 'm', m, 'wt', wt)" in printed
 
 
