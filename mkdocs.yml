@@ -20,7 +20,8 @@ theme:
 
 markdown_extensions:
   - pymdownx.highlight
-  - pymdownx.superfences
+  - pymdownx.superfences:
+      preserve_tabs: true
   - toc:
       permalink: true
 
