@@ -21,8 +21,7 @@ from ..nag.declare import Signature
 from ..toolchain.layout import ToolchainError, native_directory
 from ..toolchain.names import header_of
 from ..toolchain.supplied import Supplied
-from ._marking import Marked, describe, run_file
-from ._prototype import declared, wanted_names
+from ._marking import Marked, describe, run_file, wanted_names
 
 _HEADER = "nagshim_supplied.h"
 
@@ -41,6 +40,8 @@ def _routines(path: Path, text: str) -> list[Marked]:
 
 
 def _signature(marked: Marked, earlier: Iterable[Signature]) -> Signature:
+    from ._prototype import declared  # Only now, so that other commands do not wait for pycparser.
+
     try:
         signature = declared(marked)
         require_servable([*earlier, signature])

@@ -135,7 +135,8 @@ class Callback:
         if array.dtype is slot.dtype and array.ndim <= slot.ndim:
             slot[...] = array
         else:
-            np.copyto(slot, array.reshape(slot.shape), "same_kind")
+            is_size = slot.dtype.kind == "u" and array.dtype.kind == "i"
+            np.copyto(slot, array.reshape(slot.shape), "unsafe" if is_size else "same_kind")
 
     def __call__(self, *ordered: Any, **named: Any) -> Any:
         if self.thread != threading.get_ident():

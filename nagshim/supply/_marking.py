@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import sys
 import traceback
 import zlib
@@ -51,6 +52,10 @@ class Marked(NamedTuple):
 
 
 _found: ContextVar[list[Marked]] = ContextVar("found")
+
+
+def wanted_names(marked: Marked) -> list[str]:
+    return list(inspect.signature(marked.function).parameters)
 
 
 def _words(given: str | Iterable[str]) -> list[str]:

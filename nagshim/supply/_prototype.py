@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import inspect
 import re
 from dataclasses import replace
 from typing import Any
@@ -12,7 +11,7 @@ from pycparser import c_ast, c_generator, c_parser
 from ..builder.validation import BadDeclaration
 from ..nag.declarations import ENUMS
 from ..nag.declare import BOOLEAN, Argument, Enum, Kind, Parameter, Routine, Signature
-from ._marking import Marked
+from ._marking import Marked, wanted_names
 
 # The shape of an array that has no entry in `shapes`, and so can only be passed on.
 UNKNOWN = "-1"
@@ -171,10 +170,6 @@ class _Reader:
     def _is_length(self, node: Any) -> bool:
         base, levels, _ = self._unwrapped(node.type) if hasattr(node, "type") else ("", [], False)
         return not levels and base in _LENGTHS
-
-
-def wanted_names(marked: Marked) -> list[str]:
-    return list(inspect.signature(marked.function).parameters)
 
 
 def _check_use(name: str, signature: Signature) -> None:

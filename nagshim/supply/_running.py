@@ -22,8 +22,8 @@ from ..nag import catalogue
 from ..nag.catalogue import IFAIL_UNEXPECTED, Code
 from ..nag.e04 import structure
 from ._callback import Callback
-from ._marking import Failure, Marked, describe, run_file
-from ._prototype import declared, wanted_names
+from ._marking import Failure, Marked, describe, run_file, wanted_names
+from ._prototype import declared
 
 _this_thread = threading.local()
 _files: dict[int, list[Body]] = {}

@@ -71,11 +71,12 @@ static void callbacks(void)
     d02zzc(0, -1, y, &comm, NULLFN, &fail);
 }
 
-static double product(double x, void *y) { return x * *(double *)y; }
+static double product(double x, size_t at, void *y) { return at < 4 ? x * *(double *)y : -1; }
 
 /* Through a supplied routine and one of ours, x / 2 times 1 / 2. */
-static double inner(double x, void *unused)
+static double inner(double x, size_t at, void *unused)
 {
+    (void)at;
     (void)unused;
     return d01zzc(product, 4, &x) * g01eac(Nag_LowerTail, 0, NAGERR_DEFAULT);
 }
@@ -99,10 +100,11 @@ static void threads(void)
     }
 }
 
-static double look_around(double x, void *unused)
+static double look_around(double x, size_t at, void *unused)
 {
     int status;
 
+    (void)at;
     (void)unused;
     printf("%d %d %d ", fegetround() == FE_UPWARD, fegetexcept() == FE_INVALID, errno == EDOM);
     fflush(stdout);
@@ -131,8 +133,9 @@ static void *integrate_for_ever(void *result)
     return NULL;
 }
 
-static double stop(double x, void *unused)
+static double stop(double x, size_t at, void *unused)
 {
+    (void)at;
     (void)unused;
     printf("stopping at %g", x);
     exit(3);

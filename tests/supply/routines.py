@@ -88,9 +88,9 @@ def stepping(how, y, step):
         raise errors[0]
 
 
-@routine("double d01zzc(double (*f)(double x, void *data), Integer n, void *data)")
+@routine("double d01zzc(double (*f)(double x, size_t at, void *data), Integer n, void *data)")
 def midpoints(f, n):
-    return np.mean([f((at + 0.5) / n) for at in range(n)])
+    return np.mean([f((at + 0.5) / n, at) for at in range(n)])
 
 
 @routine(
