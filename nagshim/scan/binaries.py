@@ -29,8 +29,10 @@ def _symbols(path: Path) -> list[tuple[str, str]]:
 
 
 def read_binary(path: Path) -> Reading:
-    reading = Reading()
-    for symbol, kind in _symbols(path):
+    reading, symbols = Reading(), _symbols(path)
+    # The entry points of supplied routines are weak symbols that call this.
+    supplies = any(symbol.startswith("nagshim_call_from_") for symbol, _ in symbols)
+    for symbol, kind in symbols:
         module, in_module, procedure = symbol.lstrip("_").partition("_MOD_")
         if symbol.startswith(("_ZN6nagcpp", "_ZNK6nagcpp")):
             reading.uses.append(Use("nagcpp", 0, symbol))
@@ -39,6 +41,8 @@ def read_binary(path: Path) -> Reading:
                 reading.uses.append(Use(procedure, 0, symbol))
             elif is_nag_module(module):
                 reading.definitions.append(Definition(symbol, 0, external=True))
+        elif supplies and kind == "W":
+            reading.definitions.append(Definition(symbol, 0, external=True))
         elif name := routine_name(symbol):
             # A short name that is defined here came from NAG's static library.
             if kind in "Uwv" or (kind in "TW" and is_short(name)) or name in PROVIDED:

@@ -67,6 +67,12 @@ def test_two_files_of_which_one_came_from_windows(tmp_path):
     assert run(tmp_path / "a.out").stdout == "4\n"
 
 
+@needs("nm")
+def test_scan_knows_an_object_of_supplied_routines(tmp_path):
+    nagshim("cc", "-c", SOURCES / "trough.c", ROUTINES, cwd=tmp_path)
+    assert "0 missing" in nagshim("scan", "trough.o", "routines.o", cwd=tmp_path).stdout
+
+
 @pytest.mark.parametrize("name", ["Complex", "Nag_Comm"])
 def test_a_program_keeps_its_own_type_of_the_same_name(name, tmp_path):
     source = (
