@@ -159,8 +159,9 @@ def _change_of_width(prefix: Path, bits: int | None) -> list[str]:
     archive = prefix / "lib" / "libnagshim.a"
     present = archive.read_bytes() if archive.is_file() else b""
     return [
-        f"this prefix was made with {f'--int{before}' if before else 'no width'}, and its width"
-        " has now changed. Programs still run; compile all of one again before you link it"
+        f"this prefix was made with {f'--int{before}' if before else 'the default widths'}, and now"
+        " has other integers. Programs that are linked already still run. Before you link one again,"
+        " compile all its sources again"
         for before in _LIBRARIES
         if before != bits and present.endswith(_script(prefix, before))
     ]
