@@ -160,8 +160,8 @@ def _change_of_width(prefix: Path, bits: int | None) -> list[str]:
     present = archive.read_bytes() if archive.is_file() else b""
     return [
         f"this prefix was made with {f'--int{before}' if before else 'the default widths'}, and now"
-        " has other integers. Programs that are linked already still run. Before you link one again,"
-        " compile all its sources again"
+        " has other integers. Programs that are linked already still run. Before you link one"
+        " again, compile all its sources again"
         for before in _LIBRARIES
         if before != bits and present.endswith(_script(prefix, before))
     ]
