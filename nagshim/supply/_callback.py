@@ -62,11 +62,8 @@ class Callback:
     ) -> None:
         signature = call.signature.by_name[name].argument.callback
         assert signature
-        self.__name__, self._signature, self._plan = (
-            name,
-            signature,
-            _plan(signature, call.signature),
-        )
+        self.__name__, self._signature = name, signature
+        self._plan = _plan(signature, call.signature)
         self._call, self._read, self._invoke = call, read, invoke
         self._address = call.word(name)
         self._key: tuple[Any, ...] | None = None
