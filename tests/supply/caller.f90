@@ -33,6 +33,11 @@ end program
 
 subroutine as_an_external
   external e04zzf, stopping
+  double precision, external :: c05zzf
+  double precision :: x = 0
+  integer :: ifail = 1
+  x = c05zzf(3, x, ifail)
+  print '(i0)', ifail ! A negative one shows a wrong width.
   call e04zzf(stopping, 2, [1d0])
 end subroutine
 

@@ -92,6 +92,7 @@ def test_fortran(width, tmp_path):
         "before 10.0",
         "[start]",
         "[[10.0, 20.0], [0.0, 0.0], [0.0, 0.0]] True 11.0",
+        "-99",
         "before 1.0",
         "stopping",
     ]
