@@ -20,7 +20,7 @@ test: .venv/installed-dev
 	$(PYTEST) -m "not install and not soak"
 
 test-quick: .venv/installed-dev
-	$(PYTEST) -m "not install and not soak" --sample 20
+	$(PYTEST) -m "not install and not soak" --sample 40
 
 test-soak: .venv/installed-dev
 	$(PYTEST) -m soak
