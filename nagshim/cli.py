@@ -20,6 +20,7 @@ from .supply._building import read_supplied
 from .toolchain import compilers, layout, prefix, toolbox
 from .toolchain.layout import ToolchainError
 from .toolchain.own_routines import build_keeping_own
+from .toolchain.supplied import Supplied
 
 _COMPILE_HELP = {
     "cc": "compile and link C with $CC; Integer is long unless --int32 is given",
@@ -28,7 +29,7 @@ _COMPILE_HELP = {
 _WIDTHS = {"--int32": 32, "--int64": 64}
 
 
-def _compile_apart(files: list[str], rest: list[str]) -> bool:
+def _compile_apart(files: list[str], together: Supplied, rest: list[str]) -> bool:
     """With -c, a file of routines makes an object as a source does. Returns whether that is all."""
     suffixes = (*compilers.C_SUFFIXES, *compilers.FORTRAN_SUFFIXES)
     alone = not any(word.lower().endswith(suffixes) for word in rest)
@@ -37,8 +38,8 @@ def _compile_apart(files: list[str], rest: list[str]) -> bool:
         return False
     parts = {named[0]: files} if named else {Path(f"{Path(f).stem}.o"): [f] for f in files}
     for target, sources in parts.items():
-        with tempfile.TemporaryDirectory() as scratch:
-            if supplied := read_supplied(map(Path, sources)):
+        if supplied := together if sources == files else read_supplied(map(Path, sources)):
+            with tempfile.TemporaryDirectory() as scratch:
                 supplied.compile(compilers.compiler("CC"), Path(scratch), target)
     return alone
 
@@ -59,7 +60,7 @@ def _compile(command: str, arguments: Sequence[str]) -> int:
     ]
     rest = [word for word in rest if word not in files]
     supplied = read_supplied(map(Path, files))
-    if supplied and "-c" in rest and _compile_apart(files, rest):
+    if supplied and "-c" in rest and _compile_apart(files, supplied, rest):
         return 0
 
     def build(own: frozenset[str]) -> tuple[int, str]:

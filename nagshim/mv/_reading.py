@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,9 +42,13 @@ def _read(
     return given, array
 
 
+def _is_ready(value: object, dimensions: Sequence[int]) -> TypeGuard[NDArray[Any]]:
+    return type(value) is np.ndarray and value.dtype.kind in "biuf" and value.ndim in dimensions
+
+
 def read_array(name: str, value: object, *dimensions: int) -> NDArray[Any]:
     """Real numbers, in one of these numbers of dimensions. A numeric array is not copied."""
-    if type(value) is np.ndarray and value.dtype.kind in "biuf" and value.ndim in dimensions:
+    if _is_ready(value, dimensions):
         return value
     return _read(name, value, dimensions)[1]
 
@@ -85,8 +89,9 @@ class PythonCall(ArrayCall):
 
     def _match_names(self, extent: str, owner: str, names: list[Any]) -> None:
         first_owner, first = self._named.setdefault(extent, (owner, names))
+        shared = set(names) & set(first)
         for ours, theirs in zip(names, first, strict=False):
-            if ours != theirs and ours in first and theirs in names:
+            if ours != theirs and ours in shared and theirs in shared:
                 raise bad_argument(
                     owner,
                     f"has {ours!r} where {first_owner} has {theirs!r}",
@@ -112,7 +117,7 @@ class PythonCall(ArrayCall):
     def _input_array(self, name: str) -> NDArray[Any]:
         _, spelling, argument, _ = self._parameters[name]
         value, ndim = self._inputs[name], len(argument.extents)
-        if type(value) is np.ndarray and value.dtype.kind in "biuf" and value.ndim == ndim:
+        if _is_ready(value, [ndim]):
             return value
         used = self._used_columns(name)
         given, array = _read(spelling, value, [ndim], used)

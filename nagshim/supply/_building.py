@@ -18,7 +18,7 @@ from ..files.decoding import read_python
 from ..nag.catalogue import Code
 from ..nag.declarations import C_FUNCTIONS, NEIGHBOUR_CHAPTERS, SIGNATURES
 from ..nag.declare import Signature
-from ..toolchain.layout import ToolchainError, native_directory
+from ..toolchain.layout import ToolchainError, installed_headers
 from ..toolchain.names import header_of
 from ..toolchain.supplied import Supplied
 from ._marking import Marked, describe, run_file, wanted_names
@@ -83,7 +83,7 @@ def _headers(routines: dict[Signature, Marked]) -> dict[str, bytes]:
         lines += [f"#undef {name}\n#define {name} {int(n)}" for name, n in marked.errors.items()]
     lines += dict.fromkeys(marked.types for marked in routines.values())
     lines += [headers.declarations(list(routines)), "#endif\n"]
-    found = {path.name: path.read_bytes() for path in (native_directory() / "include").iterdir()}
+    found = installed_headers()
     names = (name for signature in routines for name in signature.names)
     for header in {"nagmk26.h", *filter(None, map(header_of, names))}:
         found[header] = found.get(header, b"") + f'#include "{_HEADER}"\n'.encode()

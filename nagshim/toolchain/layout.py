@@ -56,6 +56,10 @@ def native_directory() -> Path:
     return Path(spec.origin).parent
 
 
+def installed_headers() -> dict[str, bytes]:
+    return {path.name: path.read_bytes() for path in (native_directory() / "include").iterdir()}
+
+
 def library_path(*, int32: bool = False) -> str:
     """Find nagshim's shared library, so that you can load it with `ctypes` or `dlopen`.
 

@@ -65,10 +65,7 @@ endif()
 
 
 def _headers(bits: int | None, supplied: Supplied | None) -> Contents:
-    ours = (layout.native_directory() / "include").iterdir()
-    headers = (
-        dict(supplied.headers) if supplied else {path.name: path.read_bytes() for path in ours}
-    )
+    headers = dict(supplied.headers) if supplied else layout.installed_headers()
     if bits == 32:
         switch = b"#ifndef NAGSHIM_INT32\n#define NAGSHIM_INT32\n#endif\n"
         headers["nag_types.h"] = switch + headers["nag_types.h"]
@@ -79,8 +76,8 @@ def _installed(library: str) -> Path:
     return layout.native_directory() / "lib" / layout.BY_PATH / layout.so(library)
 
 
-def _script(prefix: Path, bits: int | None) -> bytes:
-    return b'INPUT("' + bytes(prefix / "lib" / layout.so(_LIBRARIES[bits])) + b'")\n'
+def _script(prefix: Path, library: str) -> bytes:
+    return b'INPUT("' + bytes(prefix / "lib" / layout.so(library)) + b'")\n'
 
 
 def _supplying(prefix: Path, linked: str, supplied: Supplied) -> bytes:
@@ -101,11 +98,11 @@ def _libraries(prefix: Path, bits: int | None, supplying: dict[str, bytes]) -> C
     linked = _LIBRARIES[bits]
     opened = LIBRARY_32_OPENED if bits == 32 else linked
     models = [_installed(linked).read_bytes()]
-    script = _script(prefix, bits)
+    script = _script(prefix, linked)
     if supplying:
         linked += _SUPPLIED
         models.append(supplying[linked])
-        script = b'INPUT("' + bytes(prefix / "lib" / layout.so(linked)) + b'")\n' + script
+        script = _script(prefix, linked) + script
     shared = script
     if is_supported(models[0]):
         shared = link_library(models, *(prefix / "lib" / layout.so(n) for n in (linked, opened)))
@@ -163,7 +160,7 @@ def _change_of_width(prefix: Path, bits: int | None) -> list[str]:
         " has other integers. Programs that are linked already still run. Before you link one"
         " again, compile all its sources again"
         for before in _LIBRARIES
-        if before != bits and present.endswith(_script(prefix, before))
+        if before != bits and present.endswith(_script(prefix, _LIBRARIES[before]))
     ]
 
 
@@ -200,9 +197,11 @@ def lay_out(directory: Path, bits: int | None, supplied: Supplied | None = None)
         contents |= _tree(directory, folder, files, modules[tree_bits or 32])
     contents["scripts/nagvars.sh"] = os.fsencode(nagvars.script(directory))
     notes += _change_of_width(directory, bits)
-    for name in users_files(directory, contents):
-        if Path(name).name in _NEIGHBOURS_HEADERS:
-            notes.append(f"{directory / name} is your own, and stays in the place of ours")
-            del contents[name]
+    optional = {
+        name: text for name, text in contents.items() if Path(name).name in _NEIGHBOURS_HEADERS
+    }
+    for name in users_files(directory, optional):
+        notes.append(f"{directory / name} is your own, and stays in the place of ours")
+        del contents[name]
     install(directory, contents)
     return notes

@@ -151,3 +151,8 @@ def test_scan_counts_them_as_the_users_own_and_runs_nothing(tmp_path):
     done = nagshim("scan", tmp_path)
     assert "0 missing" in done.stdout and "your own: 4" in done.stdout
     assert "docs/" not in done.stderr and not (tmp_path / "ran").exists()
+
+
+def test_compiling_a_file_runs_it_once(tmp_path):
+    (tmp_path / "mine.py").write_text(f"print('running')\n{SMALL}", "utf-8")
+    assert nagshim("cc", "-c", "mine.py", cwd=tmp_path).stderr == "running\n"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.numerics import ordering
-from ...core.numerics.arrays import Integers
+from ...core.numerics.arrays import Integers, first_true
 from ..call import Call
 from ..catalogue import Code, on_entry
 
@@ -40,9 +40,7 @@ def _checked_inverse(call: Call, name: str, span: slice, first: int) -> Integers
     values = call.array(name)[span]
     last = first + len(values) - 1
     rule = f"each of {first} to {last} must occur once"
-    outside = (values < first) | (values > last)
-    if outside.any():
-        at = int(outside.argmax())
+    if (at := first_true((values < first) | (values > last))) is not None:
         found = f"{call.element(name, span.start + at)} = {values[at]}"
         raise on_entry(Code.NE_BAD_RANK, found, rule, ifail=2)
     places = values.astype(np.intp) - first
