@@ -4,7 +4,7 @@ BIN = .venv/bin
 # An editable install follows the Python source, but the libraries and loops must be built again.
 LOOPS = $(wildcard nagshim/core/*/*.pxd)
 NATIVE = $(LOOPS) $(LOOPS:.pxd=.py) pyproject.toml nagshim/nag/catalogue.py nagshim/nag/declare.py \
-	$(wildcard include/* nagshim/builder/*.py nagshim/capi/bootstrap.py nagshim/capi/src/* nagshim/nag/declarations/*.py \
+	$(wildcard include/* nagshim/builder/*.py nagshim/codegen/*.py nagshim/capi/bootstrap.py nagshim/capi/src/* nagshim/nag/declarations/*.py \
 		nagshim/nag/declarations/*/*.py)
 # With worksteal each worker runs neighbouring tests, which share what their fixtures build.
 PYTEST = $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal -rs
@@ -38,7 +38,7 @@ docs: .venv/installed-dev
 	$(BIN)/mkdocs build --strict
 
 headers:
-	$(PYTHON) -m nagshim.builder.headers include
+	$(PYTHON) -m nagshim.codegen.headers include
 
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks $(SECTIONS)

@@ -1,1 +1,1 @@
-"""What only the build runs."""
+"""What only installing runs: the compiler, the loops and the hook."""

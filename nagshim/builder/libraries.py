@@ -5,12 +5,19 @@ from __future__ import annotations
 import shutil
 from pathlib import Path
 
-from ..toolchain.layout import BY_PATH, LIBRARY_32, LIBRARY_64, LIBRARY_MIXED, NATIVE_PACKAGE, so
-from ..toolchain.names import LIBRARY_32_OPENED
-from . import generate
+from ..codegen import entry_points
+from ..codegen.headers import stale_headers
+from ..nag.declare import BadDeclaration
+from ..toolchain.layout import (
+    BY_PATH,
+    LIBRARY_32,
+    LIBRARY_32_OPENED,
+    LIBRARY_64,
+    LIBRARY_MIXED,
+    NATIVE_PACKAGE,
+    so,
+)
 from .compiler import BRIDGE, SOURCE, BuildError, Compiler
-from .headers import stale_headers
-from .validation import BadDeclaration
 
 _BOOTSTRAP = SOURCE.parent / "bootstrap.py"
 # The rest of src/ goes into every front library.
@@ -61,21 +68,21 @@ class _Build(Compiler):
         self.link(objects, target)
 
     def fronts(self, directory: Path) -> None:
-        (self.scratch / "name_tables.h").write_text(generate.name_tables())
+        (self.scratch / "name_tables.h").write_text(entry_points.name_tables())
         shared = [path for path in sorted(SOURCE.glob("*.c")) if path.name not in _BRIDGE_SOURCES]
         common = [self.compile(path) for path in shared]
         entries = {}
         for bits, flags in ((64, []), (32, ["-DNAGSHIM_INT32"])):
             texts = {
-                "c": generate.c_entries(bits),
-                "fortran": generate.fortran_externals(),
-                "fortran_for_c": generate.fortran_for_c(),
-                "fortran_for_modules": generate.fortran_for_modules(bits),
+                "c": entry_points.c_entries(bits),
+                "fortran": entry_points.fortran_externals(),
+                "fortran_for_c": entry_points.fortran_for_c(),
+                "fortran_for_modules": entry_points.fortran_for_modules(bits),
             }
             if bits == 32:
-                texts["c_plain"] = generate.c_plain_entries()
-                texts["c_wanted"] = generate.c_wanted()
-                texts["c_refusals"] = generate.c_refusals()
+                texts["c_plain"] = entry_points.c_plain_entries()
+                texts["c_wanted"] = entry_points.c_wanted()
+                texts["c_refusals"] = entry_points.c_refusals()
             for kind, text in texts.items():
                 source = self.scratch / f"{kind}{bits}.c"
                 source.write_text(text)

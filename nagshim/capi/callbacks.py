@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import ctypes
-import sys
 from functools import cache
+from types import ModuleType
 from typing import Any
 
 from ..core.numerics import parallel
@@ -15,8 +15,7 @@ from ..nag.declare import Routine
 from . import loading
 from .pointers import WordLayout
 
-_TOOLBOX, _TOOLBOX_MODULE = 0, f"{__package__}.toolbox"
-_SUPPLIED, _SUPPLIED_MODULE = -1, "nagshim.supply._running"
+_TOOLBOX, _SUPPLIED = 0, -1
 _OUT_OF_MEMORY = "NE_ALLOC_FAIL:\n  There was not enough memory for the calculation."
 
 
@@ -37,9 +36,19 @@ def _load(routine: Routine) -> Implementation:
 
 
 @cache
-def _supply() -> Any:
-    loading.load(_SUPPLIED_MODULE)
-    return sys.modules[_SUPPLIED_MODULE]
+def _supplied() -> ModuleType:
+    """Import, on first use, the module that runs supplied routines."""
+    with loading.importing():
+        from .supplied import running
+    return running
+
+
+@cache
+def _toolbox() -> ModuleType:
+    """Import, on first use, the module that answers Octave's calls."""
+    with loading.importing():
+        from . import toolbox
+    return toolbox
 
 
 def attach(ffi: Any, lib: Any) -> None:
@@ -73,7 +82,7 @@ def attach(ffi: Any, lib: Any) -> None:
 
     def supplied(words: Any, outcome: Any) -> tuple[WordLayout, Implementation]:
         """The first three words tell which routine it is."""
-        body = _supply().find(ffi, *unpack(words, 3))
+        body = _supplied().find(ffi, *unpack(words, 3))
         call_back = outcome.call_back
 
         def function(call: Call) -> Any:
@@ -89,8 +98,7 @@ def attach(ffi: Any, lib: Any) -> None:
     def dispatch(number: int, integer_size: int, words: Any, outcome: Any) -> bool:
         try:
             if number == _TOOLBOX:
-                loading.load(_TOOLBOX_MODULE)
-                hand_over(outcome, sys.modules[_TOOLBOX_MODULE].answer(ffi, words, _load))
+                hand_over(outcome, _toolbox().answer(ffi, words, _load))
                 return True
             if number == _SUPPLIED:
                 (layout, function), words = supplied(words, outcome), words + 3

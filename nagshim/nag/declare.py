@@ -21,6 +21,10 @@ SHAPE_FUNCTION_NAMES = ("min", "max")
 _ORIGINAL_CHAPTERS = ("a00", "e04", "g03", "x01", "x02", "x04")
 
 
+class BadDeclaration(ValueError):
+    """The message names the routine, the argument and the cause."""
+
+
 class Member(NamedTuple):
     """A member of a C enum, and the letter that means the same in Fortran and Python."""
 

@@ -7,7 +7,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..toolchain.names import chapter_modules, header_of
+from ..codegen.names import chapter_modules, header_of
 from .names import MODULES, headers_and_modules, is_nag_header, is_nag_module, is_provided
 from .reading import Reading
 

@@ -8,9 +8,9 @@ from functools import cache
 from itertools import chain
 from pathlib import Path
 
+from ..codegen.names import FORTRAN_FUNCTIONS, FORTRAN_ROUTINES, chapter_modules
 from ..nag.declarations import C_FUNCTIONS, SIGNATURES
 from ..toolchain.layout import ToolchainError, native_directory
-from ..toolchain.names import FORTRAN_FUNCTIONS, FORTRAN_ROUTINES, chapter_modules
 from ..toolchain.toolbox import FUNCTIONS, HELPERS
 
 PROVIDED = frozenset(

@@ -3,6 +3,6 @@
 Give the file to `nagshim cc` or `fc` with the program's sources, or to `nagshim prefix --supply`.
 """
 
-from ._marking import Failure, routine
+from ..nag.supplied.marking import Failure, routine
 
 __all__ = ["Failure", "routine"]

@@ -11,17 +11,17 @@ from collections.abc import Iterable
 from contextlib import redirect_stdout
 from pathlib import Path
 
-from ..builder import generate, headers
-from ..builder.prototypes import fortran_interface
-from ..builder.validation import BadDeclaration, require_servable
+from ..codegen import entry_points, headers
+from ..codegen.names import header_of
+from ..codegen.prototypes import fortran_interface
+from ..codegen.validation import require_servable
 from ..files.decoding import read_python
 from ..nag.catalogue import Code
 from ..nag.declarations import C_FUNCTIONS, NEIGHBOUR_CHAPTERS, SIGNATURES
-from ..nag.declare import Signature
+from ..nag.declare import BadDeclaration, Signature
+from ..nag.supplied.marking import Marked, describe, run_file, wanted_names
 from ..toolchain.layout import ToolchainError, installed_headers
-from ..toolchain.names import header_of
 from ..toolchain.supplied import Supplied
-from ._marking import Marked, describe, run_file, wanted_names
 
 _HEADER = "nagshim_supplied.h"
 
@@ -40,7 +40,8 @@ def _routines(path: Path, text: str) -> list[Marked]:
 
 
 def _signature(marked: Marked, earlier: Iterable[Signature]) -> Signature:
-    from ._prototype import declared  # Only now, so that other commands do not wait for pycparser.
+    # Only now, so that other commands do not wait for pycparser.
+    from ..nag.supplied.prototype import declared
 
     try:
         signature = declared(marked)
@@ -99,17 +100,17 @@ def read_supplied(paths: Iterable[Path]) -> Supplied | None:
             signatures.append(_signature(marked, [*SIGNATURES, *routines]))
             routines[signatures[-1]] = marked
             _warn_of_rebinding(path, text, marked, signatures[-1])
-        # _running.py reads this, in programs that were built with any earlier release too.
+        # A stored format, which capi/supplied/running.py reads.
         file = os.fsencode(path) + b"\0" + text.encode()
         key = int(hashlib.sha256(file).hexdigest()[:15], 16)
         for bits, parts in sources.items():
-            parts.append(generate.supplied_entries(signatures, file, key, bits))
+            parts.append(entry_points.supplied_entries(signatures, file, key, bits))
     if not routines:
         return None
     in_fortran = [signature for signature in routines if signature.fortran]
     return Supplied(
         headers=_headers(routines),
-        sources={bits: generate.SUPPLIED_PREAMBLE + "".join(sources[bits]) for bits in sources},
+        sources={bits: entry_points.SUPPLIED_PREAMBLE + "".join(sources[bits]) for bits in sources},
         fortran_names=[signature.names for signature in in_fortran],
         interfaces="\n".join(line for s in in_fortran for line in fortran_interface(s)),
     )

@@ -13,9 +13,8 @@ from functools import cache
 from pathlib import Path
 
 from . import layout, widths
-from .layout import ToolchainError, compile_flags, link_flags
+from .layout import LINK_NAMES, ToolchainError, compile_flags, link_flags
 from .modules import compile_modules
-from .names import LINK_NAMES
 from .own_routines import hiding_flags
 from .supplied import Supplied
 

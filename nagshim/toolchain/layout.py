@@ -15,12 +15,14 @@ LIBRARY_64 = "nagshim"
 LIBRARY_32 = "nagshim32"
 # Both languages' usual widths at once, since old makefiles use one link name for both.
 LIBRARY_MIXED = "nagshim_c64f32"
+# What dlopen reaches in a 32-bit tree: its C functions have their plain names too.
+LIBRARY_32_OPENED = "nagshim32_dlopen"
 # Copies with no soname. A program records the path that it linked these by, and needs no rpath.
 BY_PATH = "by-path"
 # The libraries' search for Python, built alone so that our commands can try it.
 REHEARSAL = "lib/rehearsal.so"
 
-NAG_LINK_NAMES = ("nagc", "nagc_nag", "nagc_mkl", "nag_nag", "nag_mkl")
+LINK_NAMES = ("nag", "nagc", "nagc_nag", "nagc_mkl", "nag_nag", "nag_mkl")
 
 
 class ToolchainError(RuntimeError):

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from ..codegen.names import FORTRAN_FUNCTIONS, FORTRAN_ROUTINES, chapter_modules, module_procedure
 from .layout import native_directory
-from .names import FORTRAN_FUNCTIONS, FORTRAN_ROUTINES, chapter_modules, module_procedure
 from .supplied import Supplied
 from .widths import run_gfortran
 

@@ -11,10 +11,9 @@ from .. import __version__
 from ..nag.declarations import NEIGHBOUR_CHAPTERS
 from . import layout, nagvars, widths
 from .compilers import compiler
-from .layout import ToolchainError
+from .layout import LIBRARY_32_OPENED, LINK_NAMES, ToolchainError
 from .link_library import is_supported, link_library
 from .modules import compile_modules
-from .names import LIBRARY_32_OPENED, LINK_NAMES
 from .owned_files import Contents, install, users_files
 from .supplied import Supplied
 

@@ -9,7 +9,7 @@ import pytest
 from support.programs import ROOT
 from support.programs import nagshim as command
 
-from nagshim.builder.prototypes import c_parameters, c_result
+from nagshim.codegen.prototypes import c_parameters, c_result
 from nagshim.nag.declarations import ROUTINES, SIGNATURES
 
 matplotlib.use("Agg")

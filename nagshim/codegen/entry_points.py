@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from ..nag.catalogue import Code
 from ..nag.declarations import ENUMS, SIGNATURES
 from ..nag.declare import Parameter, Signature
-from ..toolchain.names import is_renamed, module_procedure
+from .names import is_renamed, module_procedure
 from .prototypes import c_parameters, c_result, c_type
 
 _PREAMBLE = '#include "internal.h"\n#include "nag.h"\n#include "widths.h"\n'

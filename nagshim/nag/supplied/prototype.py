@@ -8,10 +8,9 @@ from typing import Any
 
 from pycparser import c_ast, c_generator, c_parser
 
-from ..builder.validation import BadDeclaration
-from ..nag.declarations import ENUMS
-from ..nag.declare import BOOLEAN, Argument, Enum, Kind, Parameter, Routine, Signature
-from ._marking import Marked, wanted_names
+from ..declarations import ENUMS
+from ..declare import BOOLEAN, Argument, BadDeclaration, Enum, Kind, Parameter, Routine, Signature
+from .marking import Marked, wanted_names
 
 # The shape of an array that has no entry in `shapes`, and so can only be passed on.
 UNKNOWN = "-1"

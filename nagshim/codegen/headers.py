@@ -14,10 +14,10 @@ from pathlib import Path
 
 from ..nag.catalogue import Code
 from ..nag.declarations import C_FUNCTIONS, ENUMS, NEIGHBOUR_CHAPTERS, SIGNATURES
-from ..nag.declare import Enum, Signature
-from ..toolchain.names import FORTRAN_FUNCTIONS, FORTRAN_ROUTINES, is_renamed
+from ..nag.declare import BadDeclaration, Enum, Signature
+from .names import FORTRAN_FUNCTIONS, FORTRAN_ROUTINES, is_renamed
 from .prototypes import c_prototype, fortran_interface
-from .validation import BadDeclaration, require_servable
+from .validation import require_servable
 
 _REGION = re.compile(
     r"(?P<opening>generated: (?P<part>\w+)(?P<words>[\w ]*?)(?: \*/)?\n)"

@@ -9,7 +9,7 @@ import pytest
 from support.programs import EXAMPLES, ROOT, build, environment, nagshim, needs, run
 
 from nagshim import library_path
-from nagshim.builder.headers import refreshed, stale_headers
+from nagshim.codegen.headers import refreshed, stale_headers
 from nagshim.nag.catalogue import Code
 from nagshim.nag.declarations import C_FUNCTIONS, ENUMS, SIGNATURES
 

@@ -11,7 +11,7 @@ from contextvars import ContextVar
 from types import ModuleType
 from typing import Any, NamedTuple, TypeVar
 
-from ..nag.catalogue import Code
+from ..catalogue import Code
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..capi.pointers import PointerCall
-from ..nag.call import evaluate
-from ..nag.declare import Parameter, Signature
-from ._prototype import UNKNOWN
+from ...nag.call import evaluate
+from ...nag.declare import Parameter, Signature
+from ...nag.supplied.prototype import UNKNOWN
+from ..pointers import PointerCall
 
 # NAG's names for what belongs to the program. The routine only passes these on.
 _USERS_OWN = ("iuser", "ruser", "user")

@@ -16,14 +16,14 @@ from typing import Any
 
 import numpy as np
 
-from ..capi import loading
-from ..capi.pointers import PointerCall, WordLayout
-from ..nag import catalogue
-from ..nag.catalogue import IFAIL_UNEXPECTED, Code
-from ..nag.e04 import structure
-from ._callback import Callback
-from ._marking import Failure, Marked, describe, run_file, wanted_names
-from ._prototype import declared
+from ...nag import catalogue
+from ...nag.catalogue import IFAIL_UNEXPECTED, Code
+from ...nag.e04 import structure
+from ...nag.supplied.marking import Failure, Marked, describe, run_file, wanted_names
+from ...nag.supplied.prototype import declared
+from .. import loading
+from ..pointers import PointerCall, WordLayout
+from .callback import Callback
 
 _this_thread = threading.local()
 _files: dict[int, list[Body]] = {}

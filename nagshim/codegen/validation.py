@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import get_args
 
-from ..nag.declare import SHAPE_FUNCTION_NAMES, Intent, Kind, Parameter, Signature
+from ..nag.declare import SHAPE_FUNCTION_NAMES, BadDeclaration, Intent, Kind, Parameter, Signature
 
 # Fortran allows 63 characters, and no leading underscore.
 _NAME = re.compile(r"[a-z]\w{0,62}", re.ASCII | re.IGNORECASE)
@@ -19,10 +19,6 @@ _RESERVED = {
     *("fail", "ifail"),
 }
 _SIZES = ("integer", "size", "flag", "option")
-
-
-class BadDeclaration(ValueError):
-    """The message names the routine, the argument and the cause."""
 
 
 def _shape_faults(parameter: Parameter, sizes: dict[str, Parameter]) -> Iterator[str]:

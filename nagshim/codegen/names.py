@@ -7,11 +7,6 @@ from collections.abc import Iterable
 
 from ..nag.declarations import C_FUNCTIONS, SIGNATURES
 from ..nag.declare import Signature
-from .layout import NAG_LINK_NAMES
-
-LINK_NAMES = tuple(dict.fromkeys(("nag", *NAG_LINK_NAMES)))
-# What dlopen reaches in a 32-bit tree: its C functions have their plain names too.
-LIBRARY_32_OPENED = "nagshim32_dlopen"
 
 FORTRAN_ROUTINES = tuple(signature.names for signature in SIGNATURES if signature.fortran)
 # These take no integers, so one symbol serves both widths.

@@ -6,9 +6,9 @@ import shutil
 import pytest
 from support.programs import ROOT
 
-from nagshim.builder import headers
-from nagshim.builder.prototypes import c_prototype, fortran_interface
-from nagshim.builder.validation import BadDeclaration, require_servable
+from nagshim.codegen import headers
+from nagshim.codegen.prototypes import c_prototype, fortran_interface
+from nagshim.codegen.validation import require_servable
 from nagshim.nag.declarations import SIGNATURES
 from nagshim.nag.declare import (
     INTEGER,
@@ -16,6 +16,7 @@ from nagshim.nag.declare import (
     SIZE,
     TEXT,
     Argument,
+    BadDeclaration,
     Form,
     Routine,
     flags,

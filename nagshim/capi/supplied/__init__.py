@@ -1,0 +1,1 @@
+"""Runs the routines that users supply, inside the program that calls them."""

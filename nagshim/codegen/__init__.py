@@ -1,0 +1,1 @@
+"""Turns declarations into source text, for our own build and for the builds of users."""

@@ -1,0 +1,1 @@
+"""Reads the routines that users supply into ordinary declarations."""
