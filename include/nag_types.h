@@ -327,44 +327,128 @@ typedef Integer logical; /* Fortran's LOGICAL; f2c.h has its own */
 #define NW_INT 9083
 #define NW_NO_IMPROVEMENT 9084
 #define NW_REAL_REALARR 9085
+#if !defined(NE_ALG_NOT_CONV) && !defined(NAGSHIM_OWN_NE_ALG_NOT_CONV)
 #define NE_ALG_NOT_CONV 9086
+#endif
+#if !defined(NE_ARG_TOO_LARGE) && !defined(NAGSHIM_OWN_NE_ARG_TOO_LARGE)
 #define NE_ARG_TOO_LARGE 9087
+#endif
+#if !defined(NE_BAD_RANK) && !defined(NAGSHIM_OWN_NE_BAD_RANK)
 #define NE_BAD_RANK 9088
+#endif
+#if !defined(NE_CASES_ONE) && !defined(NAGSHIM_OWN_NE_CASES_ONE)
 #define NE_CASES_ONE 9089
+#endif
+#if !defined(NE_CASES_ZERO) && !defined(NAGSHIM_OWN_NE_CASES_ZERO)
 #define NE_CASES_ZERO 9090
+#endif
+#if !defined(NE_GAM_NOT_CONV) && !defined(NAGSHIM_OWN_NE_GAM_NOT_CONV)
 #define NE_GAM_NOT_CONV 9091
+#endif
+#if !defined(NE_INT_ARG_GT) && !defined(NAGSHIM_OWN_NE_INT_ARG_GT)
 #define NE_INT_ARG_GT 9092
+#endif
+#if !defined(NE_NEG_SX) && !defined(NAGSHIM_OWN_NE_NEG_SX)
 #define NE_NEG_SX 9093
+#endif
+#if !defined(NE_NEG_WEIGHT) && !defined(NAGSHIM_OWN_NE_NEG_WEIGHT)
 #define NE_NEG_WEIGHT 9094
+#endif
+#if !defined(NE_POS_SX) && !defined(NAGSHIM_OWN_NE_POS_SX)
 #define NE_POS_SX 9095
+#endif
+#if !defined(NE_PROBAB_CLOSE_TO_TAIL) && !defined(NAGSHIM_OWN_NE_PROBAB_CLOSE_TO_TAIL)
 #define NE_PROBAB_CLOSE_TO_TAIL 9096
+#endif
+#if !defined(NE_REAL_ARG_GE) && !defined(NAGSHIM_OWN_NE_REAL_ARG_GE)
 #define NE_REAL_ARG_GE 9097
+#endif
+#if !defined(NE_REAL_ARG_GT) && !defined(NAGSHIM_OWN_NE_REAL_ARG_GT)
 #define NE_REAL_ARG_GT 9098
+#endif
+#if !defined(NE_REAL_ARG_NEG_INT) && !defined(NAGSHIM_OWN_NE_REAL_ARG_NEG_INT)
 #define NE_REAL_ARG_NEG_INT 9099
+#endif
+#if !defined(NE_REAL_ARG_TOO_SMALL) && !defined(NAGSHIM_OWN_NE_REAL_ARG_TOO_SMALL)
 #define NE_REAL_ARG_TOO_SMALL 9100
+#endif
+#if !defined(NE_REAL_ARRAY_ELEM_CONS) && !defined(NAGSHIM_OWN_NE_REAL_ARRAY_ELEM_CONS)
 #define NE_REAL_ARRAY_ELEM_CONS 9101
+#endif
+#if !defined(NE_RES_NOT_ACC) && !defined(NAGSHIM_OWN_NE_RES_NOT_ACC)
 #define NE_RES_NOT_ACC 9102
+#endif
+#if !defined(NE_SOL_NOT_CONV) && !defined(NAGSHIM_OWN_NE_SOL_NOT_CONV)
 #define NE_SOL_NOT_CONV 9103
+#endif
+#if !defined(NE_SW_LOW) && !defined(NAGSHIM_OWN_NE_SW_LOW)
 #define NE_SW_LOW 9104
+#endif
+#if !defined(NE_SW_LT_ONE) && !defined(NAGSHIM_OWN_NE_SW_LT_ONE)
 #define NE_SW_LT_ONE 9105
+#endif
+#if !defined(NE_VARIANCE_TOO_LARGE) && !defined(NAGSHIM_OWN_NE_VARIANCE_TOO_LARGE)
 #define NE_VARIANCE_TOO_LARGE 9106
+#endif
+#if !defined(NE_VAR_EQ_ZERO) && !defined(NAGSHIM_OWN_NE_VAR_EQ_ZERO)
 #define NE_VAR_EQ_ZERO 9107
+#endif
+#if !defined(NE_WT_LOW) && !defined(NAGSHIM_OWN_NE_WT_LOW)
 #define NE_WT_LOW 9108
+#endif
+#if !defined(NE_X_OR_Y_IDEN) && !defined(NAGSHIM_OWN_NE_X_OR_Y_IDEN)
 #define NE_X_OR_Y_IDEN 9109
+#endif
+#if !defined(NE_ZERO_DOF_RESID) && !defined(NAGSHIM_OWN_NE_ZERO_DOF_RESID)
 #define NE_ZERO_DOF_RESID 9110
+#endif
+#if !defined(NE_ZERO_VARIANCE) && !defined(NAGSHIM_OWN_NE_ZERO_VARIANCE)
 #define NE_ZERO_VARIANCE 9111
+#endif
+#if !defined(NW_RSS_EQ_ZERO) && !defined(NAGSHIM_OWN_NW_RSS_EQ_ZERO)
 #define NW_RSS_EQ_ZERO 9112
+#endif
+#if !defined(NE_FAILED) && !defined(NAGSHIM_OWN_NE_FAILED)
 #define NE_FAILED 9113
+#endif
+#if !defined(NE_NO_LICENCE) && !defined(NAGSHIM_OWN_NE_NO_LICENCE)
+#define NE_NO_LICENCE 9114
+#endif
 /* end of generated */
 
-/* For routines that users supply. Either can be left out, for a program that has its own. */
-#if !defined(NAGSHIM_OWN_COMPLEX) && !defined(NAGSHIM_NO_OLD_NAMES)
+/* Each name from here to NagError gives way to a program's own. */
+#if !defined(NAGCOMM_NULL) && !defined(NAGSHIM_OWN_NAGCOMM_NULL)
+#define NAGCOMM_NULL NULL
+#endif
+#if !defined(NAGUSER_DEFAULT) && !defined(NAGSHIM_OWN_NAGUSER_DEFAULT)
+#define NAGUSER_DEFAULT NULL
+#endif
+#if !defined(NULLFN) && !defined(NAGSHIM_OWN_NULLFN)
+#define NULLFN NULL
+#endif
+#if !defined(NULLDFN) && !defined(NAGSHIM_OWN_NULLDFN)
+#define NULLDFN NULL
+#endif
+
+#if !defined(NAG_UFMT) && !defined(NAGSHIM_OWN_NAG_UFMT) /* the format of a size_t */
+#ifdef __LP64__
+#define NAG_UFMT "lu"
+#else
+#define NAG_UFMT "u"
+#endif
+#endif
+
+#if !defined(Nag_Pointer) && !defined(NAGSHIM_OWN_Nag_Pointer)
+typedef void *Nag_Pointer;
+#endif
+
+#if !defined(Complex) && !defined(NAGSHIM_OWN_COMPLEX) && !defined(NAGSHIM_NO_OLD_NAMES)
 typedef struct {
     double re, im;
 } Complex;
 #endif
 
-#ifndef NAGSHIM_OWN_COMM
+#if !defined(Nag_Comm) && !defined(NAGSHIM_OWN_COMM)
 typedef struct {
     Integer flag;
     Nag_Boolean first, last;

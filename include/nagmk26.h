@@ -219,12 +219,24 @@ double x02ajf_(void);
 #endif
 /* generated: neighbours */
 #ifdef NAGSHIM_ON_THE_PATH
+#ifndef NAGSHIM_OWN_nagf01_h
 #include <nagf01.h>
+#endif
+#ifndef NAGSHIM_OWN_nagf03_h
 #include <nagf03.h>
+#endif
+#ifndef NAGSHIM_OWN_nagg01_h
 #include <nagg01.h>
+#endif
+#ifndef NAGSHIM_OWN_nagg02_h
 #include <nagg02.h>
+#endif
+#ifndef NAGSHIM_OWN_nagm01_h
 #include <nagm01.h>
+#endif
+#ifndef NAGSHIM_OWN_nags_h
 #include <nags.h>
+#endif
 #else
 #include "nagf01.h"
 #include "nagf03.h"

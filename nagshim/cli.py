@@ -5,11 +5,9 @@ from __future__ import annotations
 import argparse
 import io
 import shlex
-import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
-from itertools import pairwise
 from pathlib import Path
 
 from . import __version__
@@ -17,23 +15,23 @@ from .files.decoding import Unreadable
 from .regress import commands as regress
 from .scan.command import add_scan
 from .supply._building import read_supplied
-from .toolchain import compilers, layout, prefix, toolbox
+from .toolchain import arguments, compilers, layout, prefix, toolbox
+from .toolchain.build import build
 from .toolchain.layout import ToolchainError
-from .toolchain.own_routines import build_keeping_own
 from .toolchain.supplied import Supplied
 
 _COMPILE_HELP = {
     "cc": "compile and link C with $CC; Integer is long unless --int32 is given",
+    "c++": "compile and link C++ with $CXX; Integer is long unless --int32 is given",
     "fc": "compile and link Fortran with $FC; INTEGER is 32-bit unless --int64 or a flag widens it",
 }
 _WIDTHS = {"--int32": 32, "--int64": 64}
 
 
 def _compile_apart(files: list[str], together: Supplied, rest: list[str]) -> bool:
-    """With -c, a file of routines makes an object as a source does. Returns whether that is all."""
-    suffixes = (*compilers.C_SUFFIXES, *compilers.FORTRAN_SUFFIXES)
-    alone = not any(word.lower().endswith(suffixes) for word in rest)
-    named = [Path(word) for before, word in pairwise(rest) if before == "-o"]
+    """Compile files of routines to objects, as -c does sources. Return whether that is all."""
+    alone = not arguments.sources(rest)
+    named = list(map(Path, arguments.values(rest, "-o")))
     if named and not alone:
         return False
     parts = {named[0]: files} if named else {Path(f"{Path(f).stem}.o"): [f] for f in files}
@@ -44,9 +42,9 @@ def _compile_apart(files: list[str], together: Supplied, rest: list[str]) -> boo
     return alone
 
 
-def _compile(command: str, arguments: Sequence[str]) -> int:
-    widths = {_WIDTHS[word] for word in arguments if word in _WIDTHS}
-    rest = [word for word in arguments if word not in _WIDTHS]
+def _compile(command: str, words: Sequence[str]) -> int:
+    widths = {_WIDTHS[word] for word in words if word in _WIDTHS}
+    rest = [word for word in words if word not in _WIDTHS]
     if len(widths) > 1:
         raise ToolchainError("give --int32 or --int64, not both")
     if rest in ([], ["-h"], ["--help"]):
@@ -55,26 +53,13 @@ def _compile(command: str, arguments: Sequence[str]) -> int:
         print("A FILE.py supplies routines that nagshim lacks. All else goes to the compiler.")
         return 0 if rest else 2
     bits = next(iter(widths), None)
-    files = [
-        w for before, w in pairwise(["", *rest]) if w.lower().endswith(".py") and before != "-o"
-    ]
+    rest = arguments.expanded(rest)
+    files = [word for word in arguments.inputs(rest) if word.lower().endswith(".py")]
     rest = [word for word in rest if word not in files]
     supplied = read_supplied(map(Path, files))
     if supplied and "-c" in rest and _compile_apart(files, supplied, rest):
         return 0
-
-    def build(own: frozenset[str]) -> tuple[int, str]:
-        with tempfile.TemporaryDirectory() as scratch:
-            if command == "cc":
-                line = compilers.c_command(rest, Path(scratch), bits == 32, own, supplied)
-            else:
-                line = compilers.fortran_command(rest, Path(scratch), bits, own, supplied)
-            if "-" in rest:  # Standard input cannot be compiled twice.
-                return subprocess.call(line), ""
-            done = subprocess.run(line, stderr=subprocess.PIPE, check=False)
-        return done.returncode, done.stderr.decode(errors="backslashreplace")
-
-    status, errors = build_keeping_own(build)
+    status, errors = build(command, rest, bits, supplied)
     print(errors, end="", file=sys.stderr)
     return status
 
@@ -143,13 +128,13 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = list(sys.argv[1:] if argv is None else argv)
+    words = list(sys.argv[1:] if argv is None else argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # Users' files may hold anything.
     try:
-        if arguments and arguments[0] in _COMPILE_HELP:
-            return _compile(arguments[0], arguments[1:])
-        options = _parser().parse_args(arguments or ["--help"])
+        if words and words[0] in _COMPILE_HELP:
+            return _compile(words[0], words[1:])
+        options = _parser().parse_args(words or ["--help"])
         return int(options.run(options))
     except (ToolchainError, Unreadable) as error:
         print(f"nagshim: {error}", file=sys.stderr)

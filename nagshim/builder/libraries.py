@@ -6,7 +6,8 @@ import shutil
 from pathlib import Path
 
 from ..codegen import entry_points
-from ..codegen.headers import stale_headers
+from ..codegen.headers import chapter_header, stale_headers
+from ..nag.declarations import CHAPTERS
 from ..nag.declare import BadDeclaration
 from ..toolchain.layout import (
     BY_PATH,
@@ -111,6 +112,9 @@ def build_native_package(headers: Path, scratch: Path) -> Path:
     (package / "lib" / BY_PATH).mkdir(parents=True)
     (package / "__init__.py").write_text('"""The compiled half of nagshim."""\n')
     shutil.copytree(headers, package / "include")
+    for chapter in CHAPTERS:
+        if not (header := package / "include" / f"nag{chapter}.h").exists():
+            header.write_text(chapter_header(chapter))
     build.bridge(package / BRIDGE)
     build.fronts(package / "lib")
     return package

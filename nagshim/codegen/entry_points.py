@@ -11,7 +11,7 @@ from ..nag.catalogue import Code
 from ..nag.declarations import ENUMS, SIGNATURES
 from ..nag.declare import Parameter, Signature
 from .names import is_renamed, module_procedure
-from .prototypes import c_parameters, c_result, c_type
+from .prototypes import c_arguments, c_parameters, c_result, c_type
 
 _PREAMBLE = '#include "internal.h"\n#include "nag.h"\n#include "widths.h"\n'
 # Weak, so that a link may name both a file of routines and its object.
@@ -70,11 +70,7 @@ def _through_libm(signature: Signature) -> list[str]:
 
 
 def _passing_on(signature: Signature, condition: str, function: str) -> str:
-    names = [parameter.spelling for parameter in signature.parameters]
-    if signature.reports:
-        names.append("ifail" if signature.fortran else "fail")
-    names += [f"{parameter.spelling}_length" for parameter in signature.strings]
-    call = f"{function}({', '.join(names)});"
+    call = f"{function}({c_arguments(signature)});"
     return f"if ({condition}) " + (
         f"return {call}" if signature.routine.returns else f"{{ {call} return; }}"
     )

@@ -16,6 +16,14 @@ from ..nag.catalogue import Code
 from ..nag.declarations import C_FUNCTIONS, ENUMS, NEIGHBOUR_CHAPTERS, SIGNATURES
 from ..nag.declare import BadDeclaration, Enum, Signature
 from .names import FORTRAN_FUNCTIONS, FORTRAN_ROUTINES, is_renamed
+from .own_names import (
+    OPTIONAL_CODES,
+    OPTIONAL_ENUMS,
+    c_names,
+    optional_enums,
+    own_macro,
+    unless_own,
+)
 from .prototypes import c_prototype, fortran_interface
 from .validation import require_servable
 
@@ -27,8 +35,8 @@ _REGION = re.compile(
 _ORIGINAL = [signature for signature in SIGNATURES if not signature.routine.is_neighbour]
 _ORIGINAL_FORTRAN = [signature for signature in _ORIGINAL if signature.fortran]
 
-_NEIGHBOUR_HEADER = """\
-/* nagshim: its routines of chapter {CHAPTER}, for C and then Fortran. `make headers` writes this.
+_CHAPTER_HEADER = """\
+/* nagshim: its routines of chapter {CHAPTER}, if any, for C and then Fortran. A generated file.
  * A program's own {header} takes its place, and -DNAGSHIM_OWN_{CHAPTER} leaves it empty. */
 #if !defined(NAGSHIM_NAG{CHAPTER}_H) && !defined(NAGSHIM_OWN_{CHAPTER})
 #pragma GCC system_header /* or -pedantic would refuse include_next */
@@ -45,7 +53,7 @@ _NEIGHBOUR_HEADER = """\
 
 #include "nag_types.h"
 
-{declarations}
+{body}
 #endif
 #endif
 """
@@ -56,12 +64,17 @@ def _typedef(enum: Enum) -> str:
     return f"typedef enum {{\n{members}\n}} {enum.name};\n"
 
 
-def _enums_of(signatures: Iterable[Signature]) -> set[Enum | None]:
-    return {parameter.argument.enum for s in signatures for parameter in s.parameters}
-
-
-# These are in their chapters' headers, so that a program's own header replaces them too.
-_NEIGHBOURS_ENUMS = _enums_of(SIGNATURES) - _enums_of(_ORIGINAL)
+def _optional_typedef(enum: Enum) -> str:
+    """Return an enum of which the program may have its own type, or its own members."""
+    lines = [f"#if !defined(NAGSHIM_{enum.name}) && {unless_own(enum.name)}"]
+    lines += [f"#define NAGSHIM_{enum.name}", "typedef enum {"]
+    *members, last = enum.members
+    for name, value, _ in members:
+        lines += [f"#if {unless_own(name)}", f"    {name} = {value},", "#endif"]
+    # An enum cannot be empty, so its last member is renamed and not left out.
+    lines += [f"#if {unless_own(last.name)}", f"    {last.name} = {last.value}", "#else"]
+    lines += [f"    nagshim_{last.name} = {last.value}", "#endif"]
+    return "\n".join([*lines, f"}} {enum.name};", "#endif\n"])
 
 
 def _renamed(signatures: Iterable[Signature]) -> Iterator[str]:
@@ -74,33 +87,43 @@ def _renamed(signatures: Iterable[Signature]) -> Iterator[str]:
 
 def _prototypes(signatures: Iterable[Signature]) -> Iterator[str]:
     for signature in signatures:
-        symbols = [f"{signature.names[0]}_"] if signature.fortran else signature.names
         yield f"/* {signature.routine.purpose} */"
-        yield from (c_prototype(signature, symbol) for symbol in symbols)
+        yield from (c_prototype(signature, name) for name in c_names(signature))
         yield ""
 
 
+def _optional_prototypes(signature: Signature) -> Iterator[str]:
+    """Yield the renames and prototypes of a routine, each unless the program has that name."""
+    enums = "".join(f" && defined(NAGSHIM_{enum.name})" for enum in optional_enums(signature))
+    yield f"/* {signature.routine.purpose} */"
+    for name in c_names(signature):
+        yield f"#if {unless_own(name)}{enums}"
+        if signature.fortran:
+            yield from _renamed([signature])
+        elif is_renamed(signature):
+            yield f"#ifdef NAGSHIM_INT32\n#define {name} {name}_i32\n#endif"
+        yield f"{c_prototype(signature, name)}\n#endif"
+    yield ""
+
+
 def declarations(signatures: list[Signature]) -> str:
-    """The renames and prototypes of some routines, as a header has them."""
-    in_c = [signature for signature in signatures if not signature.fortran]
-    in_fortran = [signature for signature in signatures if signature.fortran]
-    lines = ["#ifdef NAGSHIM_INT32", *_renamed(in_c), "#endif"] if any(_renamed(in_c)) else []
-    lines += [*_renamed(in_fortran), ""]
-    lines += ['#ifdef __cplusplus\nextern "C" {\n#endif\n', *_prototypes(in_c + in_fortran)]
+    """Return the part of a header that declares routines which a program may have itself."""
+    lines = ['#ifdef __cplusplus\nextern "C" {\n#endif\n']
+    for signature in sorted(signatures, key=lambda signature: signature.fortran):
+        lines += _optional_prototypes(signature)
     return "\n".join([*lines, "#ifdef __cplusplus\n}\n#endif\n"])
+
+
+def chapter_header(chapter: str, body: str = "") -> str:
+    """Return a chapter's header, which gives way to a program's own header of that name."""
+    return _CHAPTER_HEADER.format(CHAPTER=chapter.upper(), header=f"nag{chapter}.h", body=body)
 
 
 def _neighbour_header(chapter: str) -> str:
     signatures = [signature for signature in SIGNATURES if signature.routine.chapter == chapter]
-    parts = [
-        f"#ifndef NAGSHIM_{enum.name}\n#define NAGSHIM_{enum.name}\n{_typedef(enum)}#endif\n"
-        for enum in ENUMS
-        if enum in _enums_of(signatures) & _NEIGHBOURS_ENUMS
-    ]
-    text = "\n".join([*parts, declarations(signatures)])
-    return _NEIGHBOUR_HEADER.format(
-        CHAPTER=chapter.upper(), header=f"nag{chapter}.h", declarations=text
-    )
+    used = {enum for signature in signatures for enum in optional_enums(signature)}
+    typedefs = [_optional_typedef(enum) for enum in ENUMS if enum in used]
+    return chapter_header(chapter, "\n".join([*typedefs, declarations(signatures)]))
 
 
 def _in_c(chapter: str) -> list[Signature]:
@@ -108,11 +131,14 @@ def _in_c(chapter: str) -> list[Signature]:
 
 
 def _enums() -> Iterator[str]:
-    return (_typedef(enum) for enum in ENUMS if enum not in _NEIGHBOURS_ENUMS)
+    return (_typedef(enum) for enum in ENUMS if enum not in OPTIONAL_ENUMS)
 
 
 def _codes() -> Iterator[str]:
-    return (f"#define {code.name} {code.value}" for code in Code)
+    for code in Code:
+        definition = f"#define {code.name} {code.value}"
+        is_optional = code.name in OPTIONAL_CODES
+        yield f"#if {unless_own(code.name)}\n{definition}\n#endif" if is_optional else definition
 
 
 def _renames(chapter: str) -> Iterator[str]:
@@ -130,7 +156,8 @@ def _functions(chapter: str) -> Iterator[str]:
 
 def _neighbours() -> Iterator[str]:
     yield "#ifdef NAGSHIM_ON_THE_PATH"
-    yield from (f"#include <nag{chapter}.h>" for chapter in NEIGHBOUR_CHAPTERS)
+    for chapter in NEIGHBOUR_CHAPTERS:
+        yield f"#ifndef {own_macro(f'nag{chapter}_h')}\n#include <nag{chapter}.h>\n#endif"
     yield "#else"
     yield from (f'#include "nag{chapter}.h"' for chapter in NEIGHBOUR_CHAPTERS)
     yield "#endif"

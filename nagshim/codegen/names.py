@@ -26,6 +26,22 @@ def module_procedure(short: str, bits: int) -> str:
     return f"{short}i{bits}"
 
 
+def own_procedure(name: str) -> str:
+    """Return what the modules call in place of a routine that the program must define itself."""
+    return f"{name}own"
+
+
+def symbols_of(name: str, signature: Signature) -> list[str]:
+    """Return each symbol by which an object may call or define a routine, the plain one first."""
+    if not signature.fortran:
+        return [name, f"{name}_i32"]
+    symbols = [f"{name}_", f"{own_procedure(name)}_"]
+    if name == signature.names[0]:
+        for bits in (32, 64):
+            symbols += [f"{name}_i{bits}", f"{module_procedure(name, bits)}_"]
+    return symbols
+
+
 def header_of(name: str) -> str | None:
     """The header of a short name's chapter."""
     if not re.fullmatch(r"[a-z]\d\d[a-z]{3}_?", name):

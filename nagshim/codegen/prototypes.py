@@ -63,6 +63,14 @@ def c_parameters(signature: Signature) -> list[str]:
     return declared + lengths or ["void"]
 
 
+def c_arguments(signature: Signature) -> str:
+    """Return the arguments of a call that passes all of `c_parameters` on."""
+    names = [parameter.spelling for parameter in signature.parameters]
+    if signature.reports:
+        names.append("ifail" if signature.fortran else "fail")
+    return ", ".join(names + [f"{parameter.spelling}_length" for parameter in signature.strings])
+
+
 def c_result(signature: Signature) -> str:
     returns = signature.routine.returns
     return c_type(returns, signature.fortran) if returns else "void"
@@ -72,12 +80,17 @@ def c_prototype(signature: Signature, symbol: str) -> str:
     return _listed(f"{c_result(signature)} {symbol}(", c_parameters(signature), ");", "    ")
 
 
+def fortran_external(signature: Signature) -> str:
+    """Return the attributes that declare a procedure with no interface."""
+    returns = signature.routine.returns
+    return f"{_FORTRAN_TYPES[returns.kind]}, external" if returns else "external"
+
+
 def _dummy(parameter: Parameter) -> tuple[str, str]:
     """A Fortran dummy argument's type, and its name with any dimensions."""
     _, name, argument, stride = parameter
     if argument.callback:
-        returns = argument.callback.routine.returns
-        return f"{_FORTRAN_TYPES[returns.kind]}, external" if returns else "external", name
+        return fortran_external(argument.callback), name
     if argument.intent == "in":
         intent = ", intent(in)"
     else:

@@ -123,6 +123,7 @@ class Code(IntEnum):
     NE_ZERO_VARIANCE = 9111
     NW_RSS_EQ_ZERO = 9112
     NE_FAILED = 9113
+    NE_NO_LICENCE = 9114  # Programs test for it. We never return it.
 
 
 MACHINE_PRECISION = 2.0**-53

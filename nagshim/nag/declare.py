@@ -18,7 +18,7 @@ Intent = Literal["in", "out", "inout", "unused"]
 
 SHAPE_FUNCTION_NAMES = ("min", "max")
 # The headers of these are written by hand, around generated parts. Any other is a neighbour.
-_ORIGINAL_CHAPTERS = ("a00", "e04", "g03", "x01", "x02", "x04")
+ORIGINAL_CHAPTERS = ("a00", "e04", "g03", "x01", "x02", "x04")
 
 
 class BadDeclaration(ValueError):
@@ -269,8 +269,8 @@ class Routine:
 
     @property
     def is_neighbour(self) -> bool:
-        """Earlier releases lacked these chapters, so a program may have its own such routine."""
-        return self.chapter not in _ORIGINAL_CHAPTERS
+        """Whether it is outside G03 and its support, where a program may have its own."""
+        return self.chapter not in ORIGINAL_CHAPTERS
 
     @property
     def module(self) -> str:

@@ -17,9 +17,8 @@ from typing import NamedTuple
 from ..files.code_pages import readable
 from ..files.decoding import Unreadable, as_unix_bytes, read_bytes
 from ..files.text import unicode_encoding
-from ..toolchain.compilers import c_command, fortran_command
+from ..toolchain.build import build
 from ..toolchain.layout import ToolchainError
-from ..toolchain.own_routines import build_keeping_own
 from ..toolchain.supplied import Supplied
 from .compare import compare
 from .criteria import Criteria
@@ -98,19 +97,18 @@ def _build(source: Path, scratch: Path, settings: CheckSettings) -> Path:
         source.write_bytes(as_unix_bytes(text))
     executable = scratch / "program"
     arguments = [f"-I{original.parent}", str(source), "-o", str(executable)]
+    if is_fortran(source):
+        arguments.append(f"-J{scratch}")  # For the program's own modules.
 
-    def build(own: frozenset[str]) -> tuple[int, str]:
-        if is_fortran(source):
-            command = fortran_command(arguments, scratch, settings.bits, own, settings.supplied)
-        else:
-            command = c_command(arguments, scratch, settings.bits == 32, own, settings.supplied)
+    def run(command: list[str]) -> tuple[int, str]:
         log = scratch / "cc"
         status, _, errors = _execute(command, scratch, Path(os.devnull), log, _COMPILE_SECONDS)
-        return status, errors
+        return status, errors and f"{errors}\n"
 
-    failed, complaint = build_keeping_own(build)
+    language = "fc" if is_fortran(source) else "cc"
+    failed, complaint = build(language, arguments, settings.bits, settings.supplied, run)
     if failed:
-        raise _Stopped(Status.COMPILE_ERROR, complaint)
+        raise _Stopped(Status.COMPILE_ERROR, complaint.strip())
     return executable
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..files.decoding import Unreadable
 from ..files.walk import SPECIAL, VERSION_CONTROL, walk
-from ..toolchain.compilers import C_SUFFIXES, FORTRAN_SUFFIXES
+from ..toolchain.arguments import C_SUFFIXES, FORTRAN_SUFFIXES
 
 _RESULTS_FOLDERS = ("results", "baseresults")
 _R_SCRIPT = re.compile(rb"\w *<- *\w|^ *(?:library|source)\(", re.MULTILINE)

@@ -13,12 +13,11 @@ from pathlib import Path
 
 from ..codegen import entry_points, headers
 from ..codegen.names import header_of
-from ..codegen.prototypes import fortran_interface
 from ..codegen.validation import require_servable
 from ..files.decoding import read_python
 from ..nag.catalogue import Code
-from ..nag.declarations import C_FUNCTIONS, NEIGHBOUR_CHAPTERS, SIGNATURES
-from ..nag.declare import BadDeclaration, Signature
+from ..nag.declarations import C_FUNCTIONS, CHAPTERS, NEIGHBOUR_CHAPTERS, SIGNATURES
+from ..nag.declare import ORIGINAL_CHAPTERS, BadDeclaration, Signature
 from ..nag.supplied.marking import Marked, describe, run_file, wanted_names
 from ..toolchain.layout import ToolchainError, installed_headers
 from ..toolchain.supplied import Supplied
@@ -79,15 +78,18 @@ def _headers(routines: dict[Signature, Marked]) -> dict[str, bytes]:
     """All of ours. Each that should declare a supplied routine includes the one that does."""
     lines = ["#ifndef NAGSHIM_SUPPLIED_H", "#define NAGSHIM_SUPPLIED_H"]
     lines += [f'#include "nag{part}.h"' for part in ("_types", "e04", *NEIGHBOUR_CHAPTERS)]
-    lines += [f"#ifndef {name}\n#define {name} 0\n#endif" for name in ("NULLFN", "NULLDFN")]
     for marked in routines.values():
         lines += [f"#undef {name}\n#define {name} {int(n)}" for name, n in marked.errors.items()]
     lines += dict.fromkeys(marked.types for marked in routines.values())
     lines += [headers.declarations(list(routines)), "#endif\n"]
     found = installed_headers()
+    include = f'#include "{_HEADER}"\n'
+    # A routine that has only a long name may belong to any chapter.
+    empty = {f"nag{c}.h": c for c in CHAPTERS if c not in (*ORIGINAL_CHAPTERS, *NEIGHBOUR_CHAPTERS)}
+    found |= {header: headers.chapter_header(c, include).encode() for header, c in empty.items()}
     names = (name for signature in routines for name in signature.names)
     for header in {"nagmk26.h", *filter(None, map(header_of, names))}:
-        found[header] = found.get(header, b"") + f'#include "{_HEADER}"\n'.encode()
+        found[header] = (b"" if header in empty else found.get(header, b"")) + include.encode()
     return found | {_HEADER: "\n".join(lines).encode()}
 
 
@@ -107,10 +109,8 @@ def read_supplied(paths: Iterable[Path]) -> Supplied | None:
             parts.append(entry_points.supplied_entries(signatures, file, key, bits))
     if not routines:
         return None
-    in_fortran = [signature for signature in routines if signature.fortran]
     return Supplied(
         headers=_headers(routines),
         sources={bits: entry_points.SUPPLIED_PREAMBLE + "".join(sources[bits]) for bits in sources},
-        fortran_names=[signature.names for signature in in_fortran],
-        interfaces="\n".join(line for s in in_fortran for line in fortran_interface(s)),
+        signatures=tuple(routines),
     )

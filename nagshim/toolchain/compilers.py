@@ -1,4 +1,4 @@
-"""Compiler command lines for C, C++ and Fortran programs."""
+"""The commands that compile and link C, C++ and Fortran against our headers and libraries."""
 
 from __future__ import annotations
 
@@ -8,26 +8,19 @@ import shlex
 import shutil
 import subprocess
 import sys
-from collections.abc import Sequence
+import tempfile
+from collections.abc import Collection
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from . import layout, widths
-from .layout import LINK_NAMES, ToolchainError, compile_flags, link_flags
-from .modules import compile_modules
-from .own_routines import hiding_flags
+from ..codegen.modules import modules_source
+from ..nag.declarations import SIGNATURES
+from ..nag.declare import Signature
+from . import arguments, layout, widths
+from .layout import ToolchainError
 from .supplied import Supplied
 
-CPP_SUFFIXES = (".cc", ".cpp", ".cxx", ".c++", ".C", ".CPP")
-C_SUFFIXES = (".c", *CPP_SUFFIXES)
-FIXED_FORM_SUFFIXES = (".f", ".for", ".ftn", ".fpp")
-FORTRAN_SUFFIXES = (*FIXED_FORM_SUFFIXES, ".f90", ".f95", ".f03", ".f08")
-
-_NOT_LINKING = {"-c", "-S", "-E", "-M", "-MM", "-fsyntax-only"}
-_NAG_LIBRARY = re.compile(
-    r"-l({0})|(-l:|[^-].*/|/)?lib({0})\.(a|so[.\d]*)".format("|".join(LINK_NAMES))
-)
-_DEEPEST_RESPONSE_FILE = 20
 _COMPILERS = {
     "CC": ("cc", "C", "gcc"),
     "CXX": ("c++", "C++", "g++"),
@@ -35,27 +28,8 @@ _COMPILERS = {
 }
 
 
-def _expanded(words: Sequence[str], depth: int = 0) -> list[str]:
-    """With the words of each @file in its place, and `-l x` and `-L x` joined."""
-    result: list[str] = []
-    for word in words:
-        if word.startswith("@") and os.path.isfile(word[1:]):
-            if depth == _DEEPEST_RESPONSE_FILE:
-                raise ToolchainError(f"{word} includes itself")
-            try:
-                inner = shlex.split(os.fsdecode(Path(word[1:]).read_bytes()))
-            except ValueError as error:
-                raise ToolchainError(f"cannot read {word}: {error}") from None
-            result += _expanded(inner, depth + 1)
-        elif result[-1:] in (["-l"], ["-L"]) and result[-2:-1] != ["-Xlinker"]:
-            result[-1] += word
-        else:
-            result.append(word)
-    return result
-
-
 def compiler(variable: str) -> list[str]:
-    """The command that CC, CXX or FC names, or the usual one."""
+    """Return the command that CC, CXX or FC names, or the usual one."""
     default, language, package = _COMPILERS[variable]
     command = shlex.split(os.environ.get(variable, ""))
     # After `make CC="nagshim cc"` the variable names us, and we would call ourselves for ever.
@@ -66,129 +40,157 @@ def compiler(variable: str) -> list[str]:
             f"found no {language} compiler '{command[0]}'. Install one"
             f" (Debian: apt install {package}) or name it in {variable}"
         )
-    return _expanded(command)
+    return arguments.expanded(command)
 
 
 @cache
-def _old_c_flags(command: tuple[str, ...]) -> list[str]:
-    """Make warnings again of what newer compilers turned into errors."""
-    probe = [*command, "-dM", "-E", "-x", "c", os.devnull]
+def _identity(command: tuple[str, ...], language: str) -> tuple[bool, int, bool]:
+    """Return whether a compiler is Clang, its version as GCC, and whether it defaults to C23."""
+    probe = [*command, "-dM", "-E", "-x", language, os.devnull]
     macros = subprocess.run(probe, capture_output=True, text=True, check=False).stdout
+    major = re.search(r"__GNUC__ (\d+)", macros)
+    return "__clang__" in macros, int(major[1]) if major else 0, "__STDC_VERSION__ 202" in macros
+
+
+def _old_c_flags(command: list[str]) -> list[str]:
+    """Return the flags that make warnings again of what newer compilers turned into errors."""
+    is_clang, version, is_c23 = _identity(tuple(command), "c")
     flags = ["-fcommon", "-Wno-implicit-int"]
     habits = ("implicit-function-declaration", "int-conversion", "incompatible-pointer-types")
     flags += [f"-Wno-error={habit}" for habit in habits]
-    major = re.search(r"__GNUC__ (\d+)", macros)
-    if "__clang__" in macros:
+    if is_clang:
         flags += ["-Wno-error=return-type", "-Wno-deprecated-non-prototype"]
         flags += ["-Wno-unknown-warning-option"]
-    elif major and int(major[1]) >= 14:
+    elif version >= 14:
         flags.append("-fpermissive")
-    if re.search(r"__STDC_VERSION__ 202", macros):
+    if is_c23:
         flags.append("-std=gnu17")  # In C23, f() no longer takes any arguments.
     return flags
 
 
-def _without_nag(arguments: Sequence[str]) -> list[str]:
-    """NAG's libraries are left out: even a prefix's may be of another width."""
-    words = _expanded(arguments)
-    kept = [
-        word
-        for before, word in zip(["", *words], words, strict=False)
-        if before == "-o" or not _NAG_LIBRARY.fullmatch(word)
-    ]
-    # An @file may be there because its words are too many for a command line.
-    return list(arguments) if kept == words else kept
-
-
-def _objects(supplied: Supplied | None, scratch: Path) -> list[str]:
-    if not supplied:
-        return []
-    return ["-xnone", str(supplied.compile(compiler("CC"), scratch, scratch / "supplied.o"))]
-
-
-def _c_link_flags(words: Sequence[str], int32: bool) -> list[str]:
-    """A C program may bring Fortran objects, with a width of their own."""
-    callers = widths.of_callers(words)
-    if 64 in callers and (int32 or 32 in callers):
-        raise ToolchainError(
-            f"{callers[64]} has 64-bit integers, and the rest of the program 32-bit ones."
-            " Compile and link all of it with --int64"
-        )
-    if 32 in callers and not int32:
-        mixed = Path("lib", layout.BY_PATH, layout.so(layout.LIBRARY_MIXED))
-        return [str(layout.native_directory() / mixed), "-lm"]
-    return link_flags(int32)
-
-
-def c_command(
-    arguments: Sequence[str],
-    scratch: Path,
-    int32: bool,
-    own: frozenset[str],
+def compile_modules(
+    command: list[str],
+    bits: int,
+    directory: Path,
     supplied: Supplied | None,
-) -> list[str]:
-    """The user's own flags come after ours, and so override them."""
-    words = _expanded(arguments)
-    has_cpp = any(word.endswith(CPP_SUFFIXES) for word in words)
-    command = compiler("CXX" if has_cpp and not os.environ.get("CC") else "CC")
-    is_cpp = has_cpp or any("++" in word for word in command) or {"c++", "-xc++"} & {*words}
-    leniency = [] if is_cpp else _old_c_flags(tuple(command))
-    int32 = int32 or any(word.split("=")[0] == "-DNAGSHIM_INT32" for word in command + words)
-    rest = _without_nag(arguments)
-    if not _NOT_LINKING.intersection(words):
-        rest += _objects(supplied, scratch) + _c_link_flags(words, int32)
-        if has_cpp:
-            rest.append("-lstdc++")
-    if supplied:
-        command.append(supplied.include_flag(scratch))
-    return [*command, *leniency, *compile_flags(int32), *hiding_flags(own), *rest]
+    omitted: Collection[str] = (),
+    external: Collection[str] = (),
+) -> list[Path]:
+    """Compile the Fortran modules, whose format is the compiler's, and return the public ones."""
+    include, more = layout.native_directory() / "include", supplied.signatures if supplied else ()
+    source = modules_source(include, bits, more, omitted, external)
+    (directory / "nagshim_modules.f90").write_text(source)
+    widths.run_gfortran(command, ["-fsyntax-only", "nagshim_modules.f90"], directory)
+    return sorted(directory.glob("nag_*.mod"))
 
 
-def _linked_bits(words: Sequence[str], compiled: int, asked: int | None) -> int:
-    """The width in which the program calls us: that of its objects, if they show one."""
-    claims = {bits: f"{path} has" for bits, path in widths.of_callers(words).items()}
-    if any(word.lower().endswith(FORTRAN_SUFFIXES) for word in words):
-        claims.setdefault(compiled, "the sources would have")
-    elif asked:
-        claims.setdefault(compiled, "this link asks for")
-    if len(claims) > 1:
-        raise ToolchainError(
-            f"{claims[64]} 64-bit integers, but {claims[32]} 32-bit ones."
-            f" Give --int64 (or {widths.INTEGER_8}) to every step, or to none"
-        )
-    return next(iter(claims), compiled)
+@dataclass
+class _Compiler:
+    """One build's compiler. The user's `words` come after our flags, and so override them."""
+
+    words: list[str]
+    bits: int | None
+    supplied: Supplied | None
+    scratch: Path
+
+    @property
+    def signatures(self) -> tuple[Signature, ...]:
+        return (*SIGNATURES, *(self.supplied.signatures if self.supplied else ()))
+
+    @property
+    def _sources(self) -> list[str]:
+        return arguments.sources(self.words)
+
+    def _supplied_object(self) -> list[str]:
+        if not self.supplied:
+            return []
+        target = self.supplied.compile(compiler("CC"), self.scratch, self.scratch / "supplied.o")
+        return ["-xnone", str(target)]
 
 
-def fortran_command(
-    arguments: Sequence[str],
-    scratch: Path,
-    bits: int | None,
-    own: frozenset[str],
-    supplied: Supplied | None,
-) -> list[str]:
-    """`scratch` receives the modules, and must outlive the command."""
-    words = _expanded(arguments)
-    command = compiler("FC")
-    if bits == 64:
-        command.append(widths.INTEGER_8)
-    given = list(filter(widths.is_width_flag, words))
-    found = widths.of_compiler(command + given)
-    if found.double != 64:
-        if widths.of_compiler([*command, widths.DOUBLE_8, *given]).double != 64:
-            raise ToolchainError(widths.wrong_double(shlex.join(command + given)))
-        command.append(widths.DOUBLE_8)
-        print(
-            f"nagshim: adding {widths.DOUBLE_8}, as the routines take 8-byte DOUBLE PRECISION",
-            file=sys.stderr,
-        )
-    compile_modules(command + given, found.integer, scratch, supplied, own)
-    if any(word.lower().endswith(FIXED_FORM_SUFFIXES) for word in words):
-        command.append("-std=legacy")
-    command += [widths.RECORD_FLAGS, f"-I{scratch}", *_without_nag(arguments)]
-    if not _NOT_LINKING.intersection(words):
-        command += _objects(supplied, scratch)
-        return command + link_flags(_linked_bits(words, found.integer, bits) == 32)
-    # An object for link-time optimisation records its flags only if it also holds code.
-    if any(word.startswith("-flto") for word in command + words):
-        command.append("-ffat-lto-objects")
-    return command
+@dataclass
+class CCompiler(_Compiler):
+    as_cpp: bool = False
+
+    def __post_init__(self) -> None:
+        self._has_cpp = any(s.endswith(arguments.CPP_SUFFIXES) for s in self._sources)
+        as_cpp = self.as_cpp or (self._has_cpp and not os.environ.get("CC"))
+        self.start = compiler("CXX" if as_cpp else "CC")
+        named = any("++" in word for word in self.start) or "-xc++" in self.words
+        self.is_cpp = as_cpp or self._has_cpp or named
+        macros = arguments.values(self.start + self.words, "-D")
+        self.int32 = self.bits == 32 or any(m.split("=")[0] == "NAGSHIM_INT32" for m in macros)
+
+    def command(self) -> list[str]:
+        supplied = [self.supplied.include_flag(self.scratch)] if self.supplied else []
+        leniency = [] if self.is_cpp else _old_c_flags(self.start)
+        return [*self.start, *supplied, *leniency, *layout.compile_flags(self.int32)]
+
+    def probe_flags(self) -> list[str]:
+        """Return the diagnostic flags for a probe, in place of the user's."""
+        is_clang, version, _ = _identity(tuple(self.start), "c++" if self.is_cpp else "c")
+        flags = ["-ferror-limit=0", "-fno-spell-checking"] if is_clang else []
+        if not self.is_cpp:
+            lenient = [flag for flag in _old_c_flags(self.start) if flag.startswith("-W")]
+            return [*flags, *lenient, "-Wimplicit-function-declaration"]
+        # An overload that forwards to ours would call itself without ours.
+        return [*flags, "-Werror=infinite-recursion"] if is_clang or version >= 12 else flags
+
+    def link_flags(self) -> list[str]:
+        """Return what ends a link. A C program may bring Fortran objects of another width."""
+        callers = widths.of_callers(self.words)
+        if 64 in callers and (self.int32 or 32 in callers):
+            raise ToolchainError(
+                f"{callers[64]} has 64-bit integers, and the rest of the program 32-bit ones."
+                " Compile and link all of it with --int64"
+            )
+        if 32 in callers and not self.int32:
+            mixed = Path("lib", layout.BY_PATH, layout.so(layout.LIBRARY_MIXED))
+            library = [str(layout.native_directory() / mixed), "-lm"]
+        else:
+            library = layout.link_flags(self.int32)
+        return self._supplied_object() + library + (["-lstdc++"] if self._has_cpp else [])
+
+
+@dataclass
+class FortranCompiler(_Compiler):
+    def __post_init__(self) -> None:
+        self.start = compiler("FC")
+        if self.bits == 64:
+            self.start.append(widths.INTEGER_8)
+        self._given = list(filter(widths.is_width_flag, self.words))
+        self._integer, double = widths.of_compiler(self.start + self._given)
+        if double != 64:
+            if widths.of_compiler([*self.start, widths.DOUBLE_8, *self._given]).double != 64:
+                raise ToolchainError(widths.wrong_double(shlex.join(self.start + self._given)))
+            self.start.append(widths.DOUBLE_8)
+            reason = "as the routines take 8-byte DOUBLE PRECISION"
+            print(f"nagshim: adding {widths.DOUBLE_8}, {reason}", file=sys.stderr)
+        self._modules: dict[tuple[frozenset[str], frozenset[str]], Path] = {}
+
+    def command(self, omitted: Collection[str] = (), external: Collection[str] = ()) -> list[str]:
+        """Return the start of a command. `modules_source` explains the arguments."""
+        if (key := (frozenset(omitted), frozenset(external))) not in self._modules:
+            folder = self._modules[key] = Path(tempfile.mkdtemp(dir=self.scratch))
+            compile_modules(self.start + self._given, self._integer, folder, self.supplied, *key)
+        flags = [widths.RECORD_FLAGS, f"-I{self._modules[key]}"]
+        if any(name.lower().endswith(arguments.FIXED_FORM_SUFFIXES) for name in self._sources):
+            flags.append("-std=legacy")
+        # An object for link-time optimisation records its flags only if it also holds code.
+        if any(word.startswith("-flto") for word in self.start + self.words):
+            flags.append("-ffat-lto-objects")
+        return self.start + flags
+
+    def link_flags(self) -> list[str]:
+        """Return what ends a link, for the width that the program's objects show, if any."""
+        claims = {bits: f"{path} has" for bits, path in widths.of_callers(self.words).items()}
+        if any(map(arguments.is_fortran, self._sources)):
+            claims.setdefault(self._integer, "the sources would have")
+        elif self.bits:
+            claims.setdefault(self._integer, "this link asks for")
+        if len(claims) > 1:
+            raise ToolchainError(
+                f"{claims[64]} 64-bit integers, but {claims[32]} 32-bit ones."
+                f" Give --int64 (or {widths.INTEGER_8}) to every step, or to none"
+            )
+        return self._supplied_object() + layout.link_flags(next(iter(claims), self._integer) == 32)

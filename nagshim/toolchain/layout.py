@@ -29,6 +29,10 @@ class ToolchainError(RuntimeError):
     """Something is missing or in the way. The message says how to mend it."""
 
 
+class Refusal(Exception):
+    """A build would call the wrong routine. The message names it, and says what to change."""
+
+
 def so(library: str) -> str:
     return f"lib{library}.so.1"
 

@@ -8,19 +8,19 @@ import tempfile
 from pathlib import Path
 
 from .. import __version__
-from ..nag.declarations import NEIGHBOUR_CHAPTERS
+from ..nag.declarations import CHAPTERS
+from ..nag.declare import ORIGINAL_CHAPTERS
 from . import layout, nagvars, widths
-from .compilers import compiler
+from .compilers import compile_modules, compiler
 from .layout import LIBRARY_32_OPENED, LINK_NAMES, ToolchainError
 from .link_library import is_supported, link_library
-from .modules import compile_modules
 from .owned_files import Contents, install, users_files
 from .supplied import Supplied
 
 _LIBRARIES = {None: layout.LIBRARY_MIXED, 32: layout.LIBRARY_32, 64: layout.LIBRARY_64}
 _SUPPLIED = "_supplied"
-# Earlier releases lacked these, so a user may have put their own in the prefix.
-_NEIGHBOURS_HEADERS = {"nag_stddef.h", *(f"nag{chapter}.h" for chapter in NEIGHBOUR_CHAPTERS)}
+# A user may have put their own in the prefix.
+_OPTIONAL_HEADERS = {"nag_stddef.h", *(f"nag{c}.h" for c in CHAPTERS if c not in ORIGINAL_CHAPTERS)}
 
 
 def _pkg_config(directory: Path) -> str:
@@ -197,7 +197,7 @@ def lay_out(directory: Path, bits: int | None, supplied: Supplied | None = None)
     contents["scripts/nagvars.sh"] = os.fsencode(nagvars.script(directory))
     notes += _change_of_width(directory, bits)
     optional = {
-        name: text for name, text in contents.items() if Path(name).name in _NEIGHBOURS_HEADERS
+        name: text for name, text in contents.items() if Path(name).name in _OPTIONAL_HEADERS
     }
     for name in users_files(directory, optional):
         notes.append(f"{directory / name} is your own, and stays in the place of ours")

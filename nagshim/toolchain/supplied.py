@@ -7,6 +7,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..nag.declare import Signature
 from .layout import ToolchainError
 
 _BOUNDARY = Path(__file__).parents[1] / "capi" / "src"
@@ -19,14 +20,12 @@ class Supplied:
     Attributes:
         headers: all of include/, with the routines declared.
         sources: the C of their entry points, for each width of Integer.
-        fortran_names: the names of each one that Fortran calls.
-        interfaces: the Fortran interfaces of those.
+        signatures: their declarations.
     """
 
     headers: dict[str, bytes]
     sources: dict[int, str]
-    fortran_names: list[tuple[str, ...]]
-    interfaces: str
+    signatures: tuple[Signature, ...]
 
     def include_flag(self, scratch: Path) -> str:
         folder = scratch / "supplied"

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import mmap
-import os
 import re
 import shlex
 import struct
 import subprocess
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from .debug_strings import hidden_strings
+from ..files.debug_strings import hidden_strings
+from ..files.objects import member_spans, thin_members
+from .arguments import expanded, link_inputs
 from .layout import ToolchainError
 
 # With this an object records its flags, as it does with -g, for the link step to read.
@@ -96,51 +97,16 @@ def _of_record(record: bytes) -> Widths:
     )
 
 
-def _members(data: mmap.mmap) -> Iterator[tuple[int, int]]:
-    """Where an object, or each object of an archive, starts and ends."""
-    if data[:4] == b"\x7fELF":
-        yield 0, len(data)
-    elif data[:8] == b"!<arch>\n":
-        start = 8 + 60
-        while start <= len(data):
-            end = start + max(0, int(data[start - 12 : start - 2]))
-            yield start, end
-            start = end + end % 2 + 60
-
-
-def _thin_members(path: Path) -> list[Path]:
-    """A thin archive only names its objects."""
-    with path.open("rb") as file:
-        if file.read(8) != b"!<thin>\n":
-            return []
-    listing = subprocess.run(["ar", "t", path.absolute()], capture_output=True, check=False).stdout
-    return [Path(os.fsdecode(name)) for name in listing.splitlines()]
-
-
-def _inputs(words: Sequence[str]) -> Iterator[Path]:
-    folders = [word[2:] for word in words if word.startswith("-L")]
-    for before, word in zip(["", *words], words, strict=False):
-        if word.startswith("-l"):
-            names = [word[3:]] if word[2:3] == ":" else [f"lib{word[2:]}.{x}" for x in ("so", "a")]
-            found = (Path(folder, name) for folder in folders for name in names)
-            if library := next(filter(Path.is_file, found), None):
-                yield library
-        elif not word.startswith("-") and before != "-o":
-            yield Path(word)
-
-
 def of_callers(words: Sequence[str]) -> dict[int, Path]:
     """Each width of INTEGER in which a link's inputs call us as externals, with an example."""
     found: dict[int, Path] = {}
-    paths = list(_inputs(words))
+    paths = list(link_inputs(expanded(words)))
     for path in paths:
         # What cannot be read is for the linker to report.
         with suppress(OSError, ValueError):
-            if not path.is_file():
-                continue
-            paths += _thin_members(path)
+            paths += thin_members(path)
             with path.open("rb") as file, mmap.mmap(file.fileno(), 0, prot=mmap.PROT_READ) as data:
-                for span in _members(data):
+                for span in member_spans(data):
                     if not _PLAIN_CALL.search(data, *span):
                         continue
                     records = _RECORD.findall(data, *span)

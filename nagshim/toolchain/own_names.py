@@ -1,0 +1,134 @@
+"""Finds the names that a source has itself, by compiling it with flags of our own.
+
+Such a probe runs in the C locale, and without the user's flags for diagnostics.
+"""
+
+from __future__ import annotations
+
+import os
+import re
+import subprocess
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from ..codegen.names import header_of
+from ..codegen.own_names import PROBE_LABEL, c_names, optional_names, own_macro, probe_header
+from ..nag.declarations import NEIGHBOUR_CHAPTERS
+from . import arguments
+from .compilers import CCompiler, FortranCompiler
+from .layout import Refusal
+from .sources import Source, is_programs_header
+
+_NOT_FOR_A_PROBE = re.compile(
+    r"-(w|c|S|E|o.*|M.*|W(?!p,-[DU]).*|pedantic.*|save-temps.*"
+    r"|f(diagnostics|message|max-errors|error-limit|no-show|test-coverage).*|-coverage)"
+)
+_PROBE_SECONDS = 600
+
+
+def _probe(command: Sequence[str], *flags: str) -> subprocess.CompletedProcess[str]:
+    kept = [command[0], *(word for word in command[1:] if not _NOT_FOR_A_PROBE.fullmatch(word))]
+    return subprocess.run(
+        [*kept, *flags],
+        env={**os.environ, "LC_ALL": "C"},
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        errors="replace",
+        timeout=_PROBE_SECONDS,
+        check=False,
+    )
+
+
+def _hiding(names: Iterable[str]) -> list[str]:
+    return [f"-D{own_macro(name)}" for name in sorted(names)]
+
+
+def _may_lack_prototype(source: Source, compiler: CCompiler) -> bool:
+    """Return whether the source names a function of ours whose header it may not reach."""
+    folders = arguments.values(compiler.words, "-I", "-isystem", "-idirafter")
+    claimed = "NAGSHIM_OWN_" in " ".join([source.text, *compiler.start, *compiler.words])
+    for signature in compiler.signatures:
+        if signature.routine.returns and not source.words.isdisjoint(c_names(signature)):
+            header = header_of(signature.names[0]) or "nag.h"
+            replaced = any(is_programs_header(Path(folder, header)) for folder in folders)
+            if claimed or replaced or not source.other_headers & {header, "nag.h", "nagmk26.h"}:
+                return True
+    return False
+
+
+def may_go_wrong_in_silence(source: Source, compiler: CCompiler | FortranCompiler) -> bool:
+    """Return whether the source could compile, and yet not call the routine that it means."""
+    routines = {n for s in compiler.signatures for n in (*s.names, *c_names(s))}
+    if routines & source.definitions():
+        return True
+    if source.is_fortran or not isinstance(compiler, CCompiler):
+        return False
+    optional = optional_names(compiler.signatures).keys()
+    if compiler.is_cpp:
+        return bool(optional & (source.declarations() | source.macros()))
+    return bool(optional & source.macros()) or _may_lack_prototype(source, compiler)
+
+
+def c_flags(source: Source, compiler: CCompiler, words: list[str]) -> list[str]:
+    """Return the flags that take a C or C++ source's own names out of our headers."""
+    kinds = optional_names(compiler.signatures)
+    functions = {name for name, kind in kinds.items() if kind == "function"}
+    # nag.h must not bring in a header of the program's before the program is ready for it.
+    late = [f"nag{c}_h" for c in NEIGHBOUR_CHAPTERS if f"nag{c}.h" in source.own_headers]
+    command = [*compiler.command(), *_hiding(late), *words]
+
+    def compiled(own: set[str]) -> subprocess.CompletedProcess[str]:
+        return _probe(command, *_hiding(own), *compiler.probe_flags(), "-S", "-o", os.devnull)
+
+    (header := compiler.scratch / "probe.h").write_text(probe_header(kinds))
+    notes = _probe(command, f"-include{header}", "-w", *compiler.probe_flags(), "-fsyntax-only")
+    declared = set(re.findall(rf"{PROBE_LABEL}(\w+)", notes.stderr))
+    own = kinds.keys() & source.macros()
+    # In C, a declaration that agrees with ours is harmless. In C++ it would take our linkage.
+    if compiler.is_cpp or (outcome := compiled(own)).returncode:
+        outcome = compiled(own := own | declared)
+    # A macro may stand in dead code, and a C++ overload may itself call ours.
+    doubtful = own & (source.macros() | (functions if compiler.is_cpp else set()))
+    if outcome.returncode and doubtful and not (fewer := compiled(own - doubtful)).returncode:
+        own, outcome = own - doubtful, fewer
+        for name in sorted(doubtful):
+            if not (trial := compiled(own | {name})).returncode:
+                own, outcome = own | {name}, trial
+    implicit = re.findall(r"'(\w+)'.*\[-Wimplicit-function-declaration", outcome.stderr)
+    for signature in compiler.signatures:
+        if signature.routine.returns and (bare := set(implicit) & set(c_names(signature))):
+            raise Refusal(
+                f"{min(bare)} has no prototype in {source.name}, so C would take its value for an"
+                " int. Include nag.h; or if a header or flag of the program's own replaces ours for"
+                " that chapter, declare the function there"
+            )
+    return _hiding([*late, *own])
+
+
+def fortran_names(
+    source: Source, compiler: FortranCompiler, words: list[str], defined: set[str]
+) -> tuple[set[str], set[str]]:
+    """Return the names to omit from a Fortran source's modules, and those to make externals.
+
+    A name changes only if the source then has fewer errors, or as few if it defines that name.
+    `defined` has the routines that any source of this build defines.
+    """
+    in_fortran = [signature for signature in compiler.signatures if signature.fortran]
+    ours = {name for signature in in_fortran for name in signature.names}
+    optional = {name for s in in_fortran if s.routine.is_neighbour for name in s.names} | defined
+    # A module of this source must not pass ours on to the source that has its own.
+    omitted, external = (ours & defined) - source.words, set[str]()
+
+    def errors(omitted: set[str], external: set[str]) -> int:
+        command = [*compiler.command(omitted, external), *words]
+        return _probe(command, "-w", "-fsyntax-only").stderr.count("Error: ")
+
+    fewest = errors(omitted, external)
+    for name in sorted(ours & optional & source.words):
+        if fewest and (count := errors(omitted, external | {name})) < fewest:
+            fewest, external = count, external | {name}
+        # A `use` would hide a procedure of the host, and the compiler would say nothing.
+        most = fewest if name in source.definitions() else fewest - 1
+        if most >= 0 and (count := errors(omitted | {name}, external - {name})) <= most:
+            fewest, omitted, external = count, omitted | {name}, external - {name}
+    return omitted, external
