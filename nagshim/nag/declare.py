@@ -245,6 +245,8 @@ class Routine:
         home: the module in nag/<chapter>/, if it is not named after the function.
         by_libm: whether nagshim_<function> in capi/src/special.c answers, in place of Python.
         guesses: what may make its results differ from NAG's with no error, as a phrase.
+        c_guesses: the same, where only C's results may differ.
+        fortran_guesses: the same, where only those of Fortran and the toolbox may.
     """
 
     stem: str
@@ -262,6 +264,13 @@ class Routine:
     home: str = ""
     by_libm: bool = False
     guesses: str = ""
+    c_guesses: str = ""
+    fortran_guesses: str = ""
+
+    def guesses_in(self, fortran: bool) -> str:
+        """The guesses that bear on the Fortran interface, or else on C's, as a phrase."""
+        own = self.fortran_guesses if fortran else self.c_guesses
+        return "; ".join(filter(None, (self.guesses, own)))
 
     @property
     def chapter(self) -> str:

@@ -6,7 +6,7 @@ import re
 from bisect import bisect_right
 from itertools import accumulate
 
-from .names import is_short, may_hold_a_name, routine_name
+from .names import is_short, is_type_or_macro, may_hold_a_name, routine_name
 from .preprocessor import Preprocessor
 from .reading import Definition, Reading, Use
 
@@ -29,9 +29,11 @@ _CYTHON_NOT_CODE = re.compile(
 )
 _TYPE = re.compile(
     r"void|char|short|int|long|float|double|(?:un)?signed|bool|auto|const|static|extern|struct"
-    r"|enum|Integer|Complex|integer|real|doublereal|logical|Nag\w+|\w+_t"
+    r"|typedef|enum|Integer|Complex|integer|real|doublereal|logical|Nag\w+|\w+_t"
 )
+_ENUM_HEAD = re.compile(r"\benum[\w :]*$")
 _BEFORE_EXPRESSION = frozenset({"return", "else", "do", "case", "sizeof", "throw", "co_return"})
+_BEFORE_TYPE = frozenset({"const", "volatile", "new"})
 _QUALIFIERS = frozenset({"const", "noexcept", "override", "final"})
 # Bounds each look to either side of a name, so that time stays linear.
 _REACH = 12
@@ -73,6 +75,7 @@ class _Reader:
         self.tokens = [";"] * _REACH
         # For each token that is one of NAG's names: (name, line, whether under an #if).
         self.names: dict[int, tuple[str, int, bool]] = {}
+        self.types_and_macros: set[int] = set()
         self._tokenise(text)
         self.tokens += [";"] * _REACH
         self.closing: dict[int, int] = {}
@@ -105,6 +108,9 @@ class _Reader:
                 if name := "".join(token.split()) if cpp else routine_name(token):
                     line = bisect_right(starts, match.start())
                     self.names[len(self.tokens)] = (name, line, preprocessor.doubtful)
+                elif is_type_or_macro(token) and self.tokens[-1] not in (".", "->"):
+                    self.types_and_macros.add(len(self.tokens))
+                    preprocessor.need(token, bisect_right(starts, match.start()))
                 self.tokens.append("0" if match["literal"] else token)
 
     def read(self) -> Reading:
@@ -114,10 +120,12 @@ class _Reader:
         blocks: list[bool] = []  # False for extern "C" {, which is no scope.
         depth, static = 0, False
         for index, token in enumerate(tokens):
+            if index in self.types_and_macros and self._is_introduced(index, declaring[-1]):
+                self.reading.declared.add(token)
             if index in self.names:
                 self._judge(index, declaring[-1], depth > 0, static)
             elif token in ("(", "[", "{"):
-                declaring.append(token == "{" and "enum" in tokens[index - 2 : index])
+                declaring.append(token == "{" and self._opens_enum(index))
             elif token in (")", "]", "}") and len(declaring) > 1:
                 declaring.pop()
             elif token == ";":
@@ -152,6 +160,23 @@ class _Reader:
             self.reading.variables.add(symbol)
         elif is_short(name) or not (after.isidentifier() or after in (".", "->", "::")):
             self.reading.uses.append(Use(name, line, symbol, certain=False))
+
+    def _opens_enum(self, index: int) -> bool:
+        return bool(_ENUM_HEAD.search(" ".join(self.tokens[index - _REACH : index])))
+
+    def _is_introduced(self, index: int, declaring: bool) -> bool:
+        """Whether this is the declaration of a type, constant or variable, rather than a use."""
+        earlier, before, _, after, later = self.tokens[index - 2 : index + 3]
+        if before in ("struct", "union", "class", "namespace") and not after.isidentifier():
+            return True
+        if after == "=" or (before, after, later) == ("*", ")", "("):
+            return True
+        if before == "}" or (earlier, before) == ("}", "*"):  # typedef struct { ... } name;
+            return after in (";", ",", "[")
+        ends_a_declarator = after in (";", ",", ")", "}", "(", "[", "{", ":")
+        return (
+            ends_a_declarator and before not in _BEFORE_TYPE and self._is_declared(index, declaring)
+        )
 
     def _is_declared(self, index: int, declaring: bool) -> bool:
         tokens, at = self.tokens, index - 1

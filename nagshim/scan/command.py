@@ -9,19 +9,22 @@ from pathlib import Path
 from ..files.decoding import Unreadable
 from .files import survey
 from .findings import resolve
-from .names import GUESSES
+
+_SKIPPED_SHOWN = 10
 
 
 def add_scan(parser: argparse.ArgumentParser) -> None:
     about = "a source, object, archive or executable, or a folder to search"
     parser.add_argument("paths", metavar="PATH", type=Path, nargs="+", help=about)
+    about = f"list the skipped files, even if there are more than {_SKIPPED_SHOWN}"
+    parser.add_argument("--skipped", action="store_true", help=about)
     parser.set_defaults(run=_scan)
 
 
-def _rows(label: str, places: dict[str, list[str]]) -> list[str]:
+def _rows(label: str, places: dict[str, list[str]], guesses: dict[str, set[str]]) -> list[str]:
     rows = []
     for name in sorted(places):
-        guess = f"  (guessed: {GUESSES[name]})" if label == "provided" and name in GUESSES else ""
+        guess = f"  (guessed: {'; '.join(sorted(guesses[name]))})" if name in guesses else ""
         rows.append(f"{label:<10}{name:<26} {', '.join(dict.fromkeys(places[name]))}{guess}")
     return rows
 
@@ -29,11 +32,15 @@ def _rows(label: str, places: dict[str, list[str]]) -> list[str]:
 def _scan(options: argparse.Namespace) -> int:
     found = survey(options.paths)
     findings = resolve(found.readings)
-    for row in _rows("provided", findings.provided) + _rows("missing", findings.missing):
+    rows = _rows("provided", findings.provided, findings.guesses)
+    for row in rows + _rows("missing", findings.missing, {}):
         print(row)
     sys.stdout.flush()
-    notes = _rows("own", findings.own)
-    notes += [f"{'skipped':<10}{path}: {why}" for path, why in found.skipped]
+    notes = _rows("own", findings.own, {})
+    if options.skipped or len(found.skipped) <= _SKIPPED_SHOWN:
+        notes += [f"{'skipped':<10}{path}: {why}" for path, why in found.skipped]
+    else:
+        notes.append(f"{'skipped':<10}{len(found.skipped)} files, which --skipped lists")
     for kind, count in found.counted.items():
         notes.append(f"{'skipped':<10}{count} {kind}{'s' if count > 1 else ''}")
     if findings.missing:

@@ -101,7 +101,8 @@ def _read(path: Path, found: Survey) -> str | None:
             # Notes or a backup, for all we know: no compiler sees it.
             found.readings[path].keep_to_includers()
         return None
-    language, names = languages[0], mentioned(text)
+    language = languages[0]
+    names = mentioned(text, is_program=language.can_call)
     if not names:
         return _BINARY_DATA if language is UNKNOWN and b"\0" in head else language.name
     lacking = [name for name in names if name not in PROVIDED | headers_and_modules()]

@@ -5,10 +5,21 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 
 from ..codegen.names import chapter_modules, header_of
-from .names import MODULES, headers_and_modules, is_nag_header, is_nag_module, is_provided
+from .c import read_c
+from .names import (
+    GUESSES,
+    MODULES,
+    SCRIPT_MARK,
+    headers_and_modules,
+    include_files,
+    is_nag_header,
+    is_nag_module,
+    is_provided,
+)
 from .reading import Reading
 
 _STAND_IN = re.compile(r"stub|mock|fake|dummy", re.IGNORECASE)
@@ -21,6 +32,14 @@ class Findings:
     provided: dict[str, list[str]] = field(default_factory=dict)
     missing: dict[str, list[str]] = field(default_factory=dict)
     own: dict[str, list[str]] = field(default_factory=dict)
+    # What is guessed about each provided name, in the languages that call it.
+    guesses: dict[str, set[str]] = field(default_factory=dict)
+
+
+@cache
+def _our_types_and_macros() -> frozenset[str]:
+    headers = {file.read_text("utf-8") for file in include_files() if file.suffix == ".h"}
+    return frozenset(name for text in headers for name in read_c(text).declared)
 
 
 def _place(path: Path, line: int) -> str:
@@ -56,9 +75,11 @@ def resolve(readings: dict[Path, Reading]) -> Findings:
     modules["nag_library"] = [*MODULES["nag_library"], *(name for (name,) in in_fortran)]
     at_hand = {*headers_and_modules(), *modules, *map(header_of, supplied)}
 
+    declared = {name for reading in readings.values() for name in reading.declared}
+
     findings = Findings()
     for path, reading in readings.items():
-        reached = _reached(path, readings, homes) if reading.uses else []
+        reached = _reached(path, readings, homes) if reading.uses or reading.needed else []
         variables = {name for other in reached for name in readings[other].variables}
         visible = {
             definition.symbol: _place(other, definition.line)
@@ -74,6 +95,15 @@ def resolve(readings: dict[Path, Reading]) -> Findings:
             else:
                 table = findings.provided if is_provided(use.name, use.symbol) else findings.missing
                 table.setdefault(use.name, []).append(_place(path, use.line))
+                if guess := GUESSES.get((use.name, use.symbol.startswith(SCRIPT_MARK))):
+                    findings.guesses.setdefault(use.name, set()).add(guess)
+        # In a file that has nothing else of NAG's, NE_ and NW_ may well be points of the compass.
+        included = (name for other in reached for name, _ in readings[other].includes)
+        uses_nag = reading.uses or any(map(is_nag_header, included))
+        for name, line in reading.needed:
+            is_nags = name not in declared and (uses_nag or name.startswith(("Nag", "NAG")))
+            if is_nags and name not in _our_types_and_macros():
+                findings.missing.setdefault(name, []).append(_place(path, line))
         needed = [pair for pair in reading.includes if is_nag_header(pair[0])]
         needed += [pair for pair in reading.imports if is_nag_module(pair[0])]
         for name, line in needed:

@@ -60,6 +60,8 @@ class _Scope:
     # Arrays, strings and the like, which a parenthesis does not turn into a call.
     indexed: set[str] = field(default_factory=set)
     scalars: set[str] = field(default_factory=set)
+    # Named as EXTERNAL. The linker asks only for those that are then called or passed.
+    externals: set[str] = field(default_factory=set)
     # Indices of the definitions that await an executable statement.
     hollow: list[int] = field(default_factory=list)
 
@@ -141,6 +143,10 @@ class _Reader:
     def _use_statement(self, statement: Statement, used: re.Match[str]) -> None:
         self.reading.imports.append((used[1], statement.line()))
         if not is_nag_module(used[1]):
+            # The module may only name it as EXTERNAL, and the calls then go by the new name.
+            for word in re.finditer(r"=>(\w+)", statement.text):
+                if is_short(word[1]):
+                    self._use(word[1], statement.line(word.start(1)), certain=False)
             return
         for word in _TAKEN.finditer(statement.text, used.end()):
             line = statement.line(word.start())
@@ -166,10 +172,14 @@ class _Reader:
 
     def _externals(self, statement: Statement, outline: str, start: int) -> None:
         listed = set(_WORD.findall(outline[start:].rpartition("::")[2]))
-        for word in re.finditer(r"\w+", statement.text):
-            entity = word[0] if word[0] in listed else word[0].removeprefix("external")
-            if entity in listed:
-                self._use(entity, statement.line(word.end() - len(entity)))
+        self.scopes[-1].externals |= listed
+        # A binding, a generic's member or a pointer's first target is called by another name.
+        if "=>" in outline or (
+            outline[:start] == "procedure" and outline[start : start + 1] != "("
+        ):
+            for word in re.finditer(r"\w+", statement.text):
+                if word[0] in listed:
+                    self._use(word[0], statement.line(word.start()))
         if bound := _BOUND_NAME.search(statement.text):
             self._use(bound[1], statement.line())
 
@@ -208,6 +218,10 @@ class _Reader:
             elif after == "(":
                 if not re.match(r"\([\w+-]*:", text[end : end + 80]):  # Else it is a substring.
                     self._use(word, statement.line(match.start()), certain=False)
+            elif any(word in scope.externals for scope in self._visible()):
+                in_a_list = text.count("(", 0, end) > text.count(")", 0, end)
+                if before == ">" or (in_a_list and after != "="):
+                    self._use(word, statement.line(match.start()))
             elif (
                 before in ("(", ",", "=", ">")
                 and after in (")", ",", "")

@@ -6,6 +6,7 @@ import ast
 import re
 from contextlib import suppress
 
+from .c import read_c
 from .reading import Definition, Reading
 
 _COMMENT = re.compile(r"/\*.*?\*/|//[^\n]*", re.DOTALL)
@@ -39,6 +40,12 @@ def read_supplied_names(text: str) -> Reading | None:
                     ast.literal_eval(constants.get(ast.unparse(part), part)) for part in written
                 )
                 _add(reading, prototype, names, node.lineno)
+            for option in given.keys() & {"errors", "types"}:
+                with suppress(ValueError, TypeError):
+                    part = given[option]
+                    value = str(ast.literal_eval(constants.get(ast.unparse(part), part)))
+                    words = re.findall(r"\w+", value)
+                    reading.declared.update(read_c(value).declared if option == "types" else words)
     return reading
 
 

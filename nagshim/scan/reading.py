@@ -29,6 +29,9 @@ class Reading:
     imports: list[tuple[str, int]] = field(default_factory=list)
     # (module, name, line) of each name that is taken from a module named as NAG's are.
     taken: list[tuple[str, str, int]] = field(default_factory=list)
+    # (name, line) of each use of a C type, enum member or macro that is named as NAG's are.
+    needed: list[tuple[str, int]] = field(default_factory=list)
+    declared: set[str] = field(default_factory=set)  # Such names that it gives a meaning itself.
     # What it offers to the files that include or import it.
     modules: set[str] = field(default_factory=set)
     variables: set[str] = field(default_factory=set)
@@ -51,6 +54,8 @@ class Reading:
             self.includes + other.includes,
             self.imports + other.imports,
             self.taken + other.taken,
+            self.needed + other.needed,
+            self.declared | other.declared,  # Only the reading as C has any.
             self.modules & other.modules,
             self.variables & other.variables,
         )

@@ -57,8 +57,8 @@ def _help(name: str, routine: Routine, form: Toolbox) -> list[str]:
         usual = f"; by default {default}" if isinstance(default, int | float) else ""
         lines.append(f"  {spelling:<8}{kind}{shape}{usual}")
     lines += ["", "Name-value pairs are optional, and sizes default to those of the arrays."]
-    if routine.guesses:
-        lines.append(f"Guessed, so NAG's results may differ: {routine.guesses}.")
+    if guesses := routine.guesses_in(fortran=True):
+        lines.append(f"Guessed, so NAG's results may differ: {guesses}.")
     other = " and ".join(other for other in form.names(routine) if other != name)
     return [
         *lines,

@@ -61,13 +61,21 @@ def test_the_manual_gives_each_routine_as_it_is_declared(signature):
     assert [text for text in (written, *signature.names) if text not in manual] == []
 
 
-@pytest.mark.parametrize("routine", [r for r in ROUTINES if r.guesses], ids=lambda r: r.stem)
+@pytest.mark.parametrize(
+    "routine",
+    [r for r in ROUTINES if r.guesses or r.c_guesses or r.fortran_guesses],
+    ids=lambda r: r.stem,
+)
 def test_guesses_are_on_the_compatibility_page_and_shown_by_scan(routine, tmp_path):
     page = (ROOT / "docs" / "guide" / "compatibility.md").read_text("utf-8").lower()
-    assert f"| {routine.stem} | {routine.guesses.lower()} |" in page
-    name = routine.signatures[0].names[-1]
+    table = page.partition("## guesses that could change an answer")[2]
+    row = table.partition(f"| {routine.stem} | ")[2].partition("\n")[0]
+    for guess in (routine.guesses, routine.c_guesses, routine.fortran_guesses):
+        assert guess.lower() in row
+    signature = next(s for s in routine.signatures if routine.guesses_in(s.fortran))
+    name = signature.names[-1]
     (tmp_path / "a.c").write_text(f"int main(void) {{ {name}(); g03dac(); }}")
     rows = command("scan", "a.c", cwd=tmp_path).stdout.splitlines()
     (guessed,) = (row for row in rows if "guessed" in row)
     assert guessed.startswith(f"provided  {name} ")
-    assert guessed.endswith(f"(guessed: {routine.guesses})")
+    assert guessed.endswith(f"(guessed: {routine.guesses_in(signature.fortran)})")

@@ -76,14 +76,14 @@ def test_a_call_is_found(name, text, tmp_path):
     ("name", "text", "expected"),
     [
         ("a.f", "      CALL E04UCE(X)\n", "e04uce"),
-        ("a.f", "      EXTERNAL D02BJW\n", "d02bjw"),
-        ("a.f", "      EXTERNAL F, E04UDM\n", "e04udm"),
+        ("a.f", "      EXTERNAL D02BJW\n      CALL G(D02BJW)\n", "d02bjw"),
+        ("a.f", "      EXTERNAL F, E04UDM\n      CALL G(F, E04UDM, X)\n", "e04udm"),
         ("a.f90", "call nag_sym_eig_all(a)\n", "nag_sym_eig_all"),
         ("a.cpp", "void f() { nagcpp::opt::lp_solve(x); }", "nagcpp::opt::lp_solve"),
         ("a.cpp", "using namespace nagcpp;", "nagcpp"),
         ("a.c", "void f(void) { run(nag_opt_nlp); }", "nag_opt_nlp"),
         ("a.c", "void f(void) { y = x * X02ZZC; }", "x02zzc"),
-        ("a.c", "#include <nag.h>\n#include <nagios.h>\n#include <nagg05.h>\n", "nagg05.h"),
+        ("a.c", "#include <nag.h>\n#include <nagios.h>\n#include <nag_names.h>\n", "nag_names.h"),
         ("a.f90", "use nag_library\nuse nag_f77_e_chapter\n", "nag_f77_e_chapter"),
     ],
 )

@@ -110,8 +110,8 @@ CANON_CORR = Routine(
         Code.NE_MAT_RANK_ZERO: 7,
     },
     warnings=(Code.NE_CANON_CORR_1, Code.NE_MAT_RANK_ZERO),
-    guesses="that a Fortran program expects later Marks' columns 2 and 3 of e; at Mark 17 they"
-    " were C's",
+    fortran_guesses="that a Fortran program expects later Marks' columns 2 and 3 of e; at Mark 17"
+    " they were C's",
 )
 
 Z_SCORES = Routine(

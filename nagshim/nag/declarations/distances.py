@@ -94,5 +94,6 @@ DISTANCE_MAT_2 = Routine(
     fortran=Form("nagf_mv_distance_mat_2", "update scal stype p m n l x/ldx isv y/ldy sx sy d"),
     ifails=_IFAILS,
     codes={Code.NE_INT_ARG_LT: Code.NE_INT, Code.NE_2_INT_ARG_LT: Code.NE_INT_2},
-    guesses="that d is column-major in C, the meanings of stype, and sx and sy on exit",
+    guesses="the meanings of stype, and sx and sy on exit",
+    c_guesses="that d is column-major in C",
 )

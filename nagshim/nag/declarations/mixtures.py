@@ -57,10 +57,6 @@ _IFAILS = {
     Code.NE_MAT_NOT_POS_DEF: 44,
     Code.NE_CLUSTER_EMPTY: 45,
 }
-_GUESSES = (
-    "the internal start, rounding only once, the divisors unless sopt is 2, and the layout of s"
-    " in C under Nag_GroupVar"
-)
 
 GAUSSIAN_MIXTURE = Routine(
     "g03ga",
@@ -88,7 +84,8 @@ GAUSSIAN_MIXTURE = Routine(
         lds=lambda call: 1 if call.integer("sopt") == 5 else call.integer("nvar"),
     ),
     ifails=_IFAILS,
-    guesses=_GUESSES,
+    guesses="the internal start, rounding only once, and the divisors unless sopt is 2",
+    c_guesses="the layout of s in C under Nag_GroupVar",
 )
 
 GAUSSIAN_MIXTURE_LD = Routine(
@@ -109,5 +106,6 @@ GAUSSIAN_MIXTURE_LD = Routine(
         "n m x/ldx isx nvar ng popt prob/lprob niter riter w g/ldg sopt s lds sds f/ldf tol loglik",
     ),
     ifails=_IFAILS,
-    guesses="as for g03ga, and the meaning of the strides in C",
+    guesses="as for g03ga",
+    c_guesses="the meaning of the strides in C",
 )

@@ -110,7 +110,7 @@ PRINT_PACKED = Routine(
     ),
     fortran=Form("nagf_file_print_matrix_real_packed", "uplo diag n a title"),
     toolbox=Toolbox("", "uplo diag n a title", keeps_empty=True),
-    guesses="the order of packing in C",
+    c_guesses="the order of packing in C",
 )
 
 PRINT_INTEGERS = Routine(

@@ -84,8 +84,9 @@ ROT_PROCRUSTES = Routine(
     ),
     toolbox=Toolbox("x y yhat r alpha rss res", "stand pscale x y", "n m", alpha=1.0),
     ifails={Code.NE_NORM_ZERO_PTS: 2, Code.NE_LSQ_SCAL_ZERO_PTS: 3, Code.NE_SVD_NOT_CONV: 4},
-    guesses="the letters of stand other than C, the scale and y on exit under"
-    " Nag_OrigNormCentroid, and alpha without scaling",
+    guesses="alpha without scaling",
+    c_guesses="the scale and y on exit under Nag_OrigNormCentroid",
+    fortran_guesses="the letters of stand other than C, and the scale and y on exit under M",
 )
 
 ROT_PROMAX = Routine(

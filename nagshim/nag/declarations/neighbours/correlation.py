@@ -40,7 +40,7 @@ SUMS_OF_SQUARES = Routine(
         Code.NE_NEG_WEIGHT_ELEMENT: Code.NE_REAL_ARRAY_ELEM_CONS,
     },
     home="correlation",
-    guesses="that c is packed by columns under Nag_RowMajor too",
+    c_guesses="that c is packed by columns under Nag_RowMajor too",
 )
 
 SUMS_TO_CORRELATIONS = Routine(
@@ -80,8 +80,8 @@ CORRELATION_MATRIX = Routine(
     warnings=(Code.NE_VAR_EQ_ZERO,),
     codes={Code.NE_NEG_WEIGHT_ELEMENT: Code.NE_NEG_WEIGHT},
     home="correlation",
-    guesses="the layout of the results when sx omits a column, and the diagonal of r for a"
-    " constant variable",
+    guesses="the diagonal of r for a constant variable",
+    c_guesses="the layout of the results when sx omits a column",
 )
 
 REGRESSION = Routine(
@@ -104,5 +104,5 @@ REGRESSION = Routine(
     warnings=(Code.NW_RSS_EQ_ZERO,),
     errors_with_outputs=(Code.NE_ZERO_DOF_RESID,),
     codes={Code.NE_NEG_WEIGHT_ELEMENT: Code.NE_NEG_WEIGHT},
-    guesses="rsq, df and the standard errors under Nag_AboutZero, and a_serr with weights",
+    c_guesses="rsq, df and the standard errors under Nag_AboutZero, and a_serr with weights",
 )
