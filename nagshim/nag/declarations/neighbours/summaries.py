@@ -29,7 +29,7 @@ SUMMARY = Routine(
     },
     warnings=(Code.NE_CASES_ONE,),
     codes={Code.NE_NEG_WEIGHT_ELEMENT: Code.NE_REAL_ARG_LT},
-    guesses="that the extremes leave out values of weight 0, and iwt and wt on exit",
+    guesses="that the extremes leave out values of weight 0, and wt on exit",
 )
 
 SCATTER_PLOT = Routine(
