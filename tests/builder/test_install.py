@@ -10,6 +10,8 @@ import pytest
 from support.installing import (
     NO_FORTRAN,
     PROJECT,
+    TEST_TOOLS,
+    assert_answers_are_right,
     assert_works,
     copy_checkout,
     install,
@@ -76,7 +78,9 @@ def test_the_oldest_python_and_dependencies(checkout, tmp_path):
     minor, python = min(pythons().items())
     # Later Pythons have no wheels of the oldest NumPy and SciPy.
     oldest = lowest(PROJECT["project"]["dependencies"], minor) if minor <= 11 else []
-    assert_works(install(tmp_path / "env", checkout, *oldest, python=python))
+    root = install(tmp_path / "env", checkout, *oldest, *TEST_TOOLS, python=python)
+    assert_works(root)
+    assert_answers_are_right(root)
 
 
 def test_the_newest_python_with_the_oldest_build_tools(checkout, tmp_path):

@@ -40,9 +40,7 @@ def beta_tail(a: float, b: float, x: float, upper: bool) -> float:
         return float(special.betainc(a, b, x))
     if x > 1e-3 and b < 1e4:  # Rounding 1 - x is harmless here, and betaincc is far slower.
         return float(special.betainc(b, a, 1 - x))
-    if hasattr(special, "betaincc"):  # SciPy 1.10 lacks it.
-        return float(special.betaincc(a, b, x))
-    return 1 - float(special.betainc(a, b, x))
+    return float(special.betaincc(a, b, x))
 
 
 def _tail_at_odds(a: float, b: float, odds: float, log_odds: float, upper: bool) -> float:

@@ -25,23 +25,7 @@ def stable_order(values: Floats) -> Integers:
     return order
 
 
-def pool_violators(y: Floats) -> Floats:
-    means: list[float] = []
-    counts: list[int] = []
-    for mean in y.data:
-        pooled, count = float(mean), 1
-        while means and means[-1] > pooled:
-            earlier = counts.pop()
-            count += earlier
-            pooled += (means.pop() - pooled) * earlier / count
-        means.append(pooled)
-        counts.append(count)
-    return np.repeat(means, counts)
-
-
 def monotone_fit(y: Floats) -> Floats:
     """The non-decreasing sequence that is nearest to y in least squares."""
-    if not hasattr(scipy.optimize, "isotonic_regression"):  # Before SciPy 1.12.
-        return pool_violators(y)
     fit: Floats = scipy.optimize.isotonic_regression(y).x
     return fit

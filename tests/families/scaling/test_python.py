@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-import scipy.optimize
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
@@ -135,16 +134,6 @@ def test_outputs_agree_and_improve_on_a_start_with_coincident_points(rng, typ):
     assert_allclose(blocks[0], packed_distances(x) ** power, 0, 1e-12 * blocks.max())
     assert_array_equal(blocks[[0, 3]][:, order], blocks[1:3])
     assert not blocks[3, d < 0].any()
-
-
-@seeded
-@given(generators, st.integers(1, 200))
-def test_the_fit_is_the_same_on_an_older_scipy(rng, count):
-    y = rng.integers(0, 9, count) + np.arange(count) // 10 * rng.random()
-    expected = monotone.monotone_fit(y)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.delattr(scipy.optimize, "isotonic_regression", raising=False)
-        assert_allclose(monotone.monotone_fit(y), expected, 1e-13)
 
 
 @pytest.mark.parametrize("levels", [1, 5, 10**6])
