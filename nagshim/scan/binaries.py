@@ -2,37 +2,23 @@
 
 from __future__ import annotations
 
-import shutil
-import subprocess
 from pathlib import Path
 
 from ..files.decoding import Unreadable
+from ..files.objects import symbols
 from .names import PROVIDED, is_nag_module, is_short, routine_name
 from .reading import Definition, Reading, Use
 
 MARKS = (b"\x7fELF", b"!<arch>\n", b"!<thin>\n")
 
 
-def _symbols(path: Path) -> list[tuple[str, str]]:
-    if not shutil.which("nm"):
-        raise Unreadable(f"reading {path} needs nm (Debian: apt install binutils)")
-    symbols, complaint = [], ""
-    for table in ([], ["--dynamic"]):
-        command = ["nm", "--portability", *table, str(path.absolute())]
-        done = subprocess.run(command, capture_output=True, errors="replace", check=False)
-        complaint = complaint or done.stderr.strip()
-        rows = (line.split() for line in done.stdout.splitlines() if not line.endswith(":"))
-        symbols += [(row[0].partition("@")[0], row[1]) for row in rows if len(row) > 1]
-    if not symbols:
-        raise Unreadable(f"{path} has no symbols to read; scan its sources instead ({complaint})")
-    return symbols
-
-
 def read_binary(path: Path) -> Reading:
-    reading, symbols = Reading(), _symbols(path)
+    reading, rows = Reading(), symbols(path)
+    if not rows:
+        raise Unreadable(f"{path} has no symbols to read; scan its sources instead")
     # The entry points of supplied routines are weak symbols that call this.
-    supplies = any(symbol.startswith("nagshim_call_from_") for symbol, _ in symbols)
-    for symbol, kind in symbols:
+    supplies = any(row.name.startswith("nagshim_call_from_") for row in rows)
+    for symbol, kind, _ in rows:
         module, in_module, procedure = symbol.lstrip("_").partition("_MOD_")
         if symbol.startswith(("_ZN6nagcpp", "_ZNK6nagcpp")):
             reading.uses.append(Use("nagcpp", 0, symbol))

@@ -9,6 +9,7 @@ import os
 import re
 import subprocess
 from collections.abc import Iterable, Sequence
+from functools import cache
 from pathlib import Path
 
 from ..codegen.names import header_of
@@ -26,7 +27,8 @@ _NOT_FOR_A_PROBE = re.compile(
 _PROBE_SECONDS = 600
 
 
-def _probe(command: Sequence[str], *flags: str) -> subprocess.CompletedProcess[str]:
+def _probe(command: Sequence[str], *flags: str) -> str:
+    """Run a command with our flags in place of the user's diagnostics, and return its messages."""
     kept = [command[0], *(word for word in command[1:] if not _NOT_FOR_A_PROBE.fullmatch(word))]
     return subprocess.run(
         [*kept, *flags],
@@ -36,22 +38,28 @@ def _probe(command: Sequence[str], *flags: str) -> subprocess.CompletedProcess[s
         errors="replace",
         timeout=_PROBE_SECONDS,
         check=False,
-    )
+    ).stderr
 
 
 def _hiding(names: Iterable[str]) -> list[str]:
     return [f"-D{own_macro(name)}" for name in sorted(names)]
 
 
+def _replaced_headers(compiler: CCompiler) -> set[str]:
+    """Return the chapters' headers of which the program has its own on the include path."""
+    folders = arguments.values(compiler.start + compiler.words, "-I", "-isystem", "-idirafter")
+    headers = (f"nag{chapter}.h" for chapter in NEIGHBOUR_CHAPTERS)
+    return {h for h in headers if any(is_programs_header(Path(folder, h)) for folder in folders)}
+
+
 def _may_lack_prototype(source: Source, compiler: CCompiler) -> bool:
     """Return whether the source names a function of ours whose header it may not reach."""
-    folders = arguments.values(compiler.words, "-I", "-isystem", "-idirafter")
     claimed = "NAGSHIM_OWN_" in " ".join([source.text, *compiler.start, *compiler.words])
     for signature in compiler.signatures:
         if signature.routine.returns and not source.words.isdisjoint(c_names(signature)):
             header = header_of(signature.names[0]) or "nag.h"
-            replaced = any(is_programs_header(Path(folder, header)) for folder in folders)
-            if claimed or replaced or not source.other_headers & {header, "nag.h", "nagmk26.h"}:
+            reached = source.other_headers & {header, "nag.h", "nagmk26.h"}
+            if claimed or not reached or header in _replaced_headers(compiler):
                 return True
     return False
 
@@ -73,28 +81,34 @@ def c_flags(source: Source, compiler: CCompiler, words: list[str]) -> list[str]:
     """Return the flags that take a C or C++ source's own names out of our headers."""
     kinds = optional_names(compiler.signatures)
     functions = {name for name, kind in kinds.items() if kind == "function"}
-    # nag.h must not bring in a header of the program's before the program is ready for it.
-    late = [f"nag{c}_h" for c in NEIGHBOUR_CHAPTERS if f"nag{c}.h" in source.own_headers]
-    command = [*compiler.command(), *_hiding(late), *words]
+    command = [*compiler.command(), *words]
 
-    def compiled(own: set[str]) -> subprocess.CompletedProcess[str]:
+    @cache
+    def messages(own: frozenset[str]) -> str:
         return _probe(command, *_hiding(own), *compiler.probe_flags(), "-S", "-o", os.devnull)
 
-    (header := compiler.scratch / "probe.h").write_text(probe_header(kinds))
-    notes = _probe(command, f"-include{header}", "-w", *compiler.probe_flags(), "-fsyntax-only")
-    declared = set(re.findall(rf"{PROBE_LABEL}(\w+)", notes.stderr))
-    own = kinds.keys() & source.macros()
+    def errors(own: frozenset[str]) -> tuple[int, int]:
+        # Recursion shows only when nothing else is wrong, so it counts for less.
+        recursions = messages(own).count("infinite-recursion]")
+        return messages(own).count("error: ") - recursions, recursions
+
+    # nag.h brings in the program's own chapter headers, perhaps before it is ready for them.
+    headers = {header.replace(".", "_") for header in _replaced_headers(compiler)}
+    (probe := compiler.scratch / "probe.h").write_text(probe_header(kinds))
+    flags = [f"-include{probe}", *_hiding(headers), *compiler.probe_flags(), "-w", "-fsyntax-only"]
+    declared = set(re.findall(rf"{PROBE_LABEL}(\w+)", _probe(command, *flags)))
+    own = frozenset(kinds.keys() & source.macros())
     # In C, a declaration that agrees with ours is harmless. In C++ it would take our linkage.
-    if compiler.is_cpp or (outcome := compiled(own)).returncode:
-        outcome = compiled(own := own | declared)
+    if compiler.is_cpp or any(errors(own)):
+        own |= declared | headers
     # A macro may stand in dead code, and a C++ overload may itself call ours.
-    doubtful = own & (source.macros() | (functions if compiler.is_cpp else set()))
-    if outcome.returncode and doubtful and not (fewer := compiled(own - doubtful)).returncode:
-        own, outcome = own - doubtful, fewer
-        for name in sorted(doubtful):
-            if not (trial := compiled(own | {name})).returncode:
-                own, outcome = own | {name}, trial
-    implicit = re.findall(r"'(\w+)'.*\[-Wimplicit-function-declaration", outcome.stderr)
+    doubtful = source.macros() | headers | (functions if compiler.is_cpp else set())
+    while any(errors(own)):
+        best = min([own, *(own - {name} for name in sorted(own & doubtful))], key=errors)
+        if best == own:
+            break
+        own = best
+    implicit = re.findall(r"'(\w+)'.*\[-Wimplicit-function-declaration", messages(own))
     for signature in compiler.signatures:
         if signature.routine.returns and (bare := set(implicit) & set(c_names(signature))):
             raise Refusal(
@@ -102,7 +116,7 @@ def c_flags(source: Source, compiler: CCompiler, words: list[str]) -> list[str]:
                 " int. Include nag.h; or if a header or flag of the program's own replaces ours for"
                 " that chapter, declare the function there"
             )
-    return _hiding([*late, *own])
+    return _hiding(own)
 
 
 def fortran_names(
@@ -121,7 +135,7 @@ def fortran_names(
 
     def errors(omitted: set[str], external: set[str]) -> int:
         command = [*compiler.command(omitted, external), *words]
-        return _probe(command, "-w", "-fsyntax-only").stderr.count("Error: ")
+        return _probe(command, "-w", "-fsyntax-only").count("Error: ")
 
     fewest = errors(omitted, external)
     for name in sorted(ours & optional & source.words):

@@ -24,13 +24,11 @@ class Source:
 
     Attributes:
         words: its identifiers, in lower case for Fortran.
-        own_headers: the names of the included files that are the program's.
-        other_headers: the names of the rest, which are ours or the system's.
+        other_headers: the names of the included files that are ours or the system's.
     """
 
     def __init__(self, name: str, command: Sequence[str]) -> None:
         self.name, self.is_fortran = name, arguments.is_fortran(name)
-        self.own_headers: set[str] = set()
         self.other_headers: set[str] = set()
         folders = arguments.values(command, "-iquote", "-I", "-isystem", "-idirafter")
         forced = "".join(f"include <{path}\n" for path in arguments.values(command, "-include"))
@@ -38,10 +36,11 @@ class Source:
         for path in paths:
             texts.append(_text(path))
             for header in _INCLUDE.findall(f"{forced}{texts[-1]}"):
-                places = (Path(folder, header) for folder in (path.parent, *folders, "."))
+                places = (Path(folder, header) for folder in (str(path.parent), *folders, "."))
                 own = next((p.resolve() for p in places if is_programs_header(p)), None)
-                (self.own_headers if own else self.other_headers).add(Path(header).name)
-                if own and own not in paths:
+                if not own:
+                    self.other_headers.add(header)
+                elif own not in paths:
                     paths.append(own)
         text = "\n".join(texts)
         self.text = (

@@ -7,6 +7,8 @@ from __future__ import annotations
 
 import math
 
+import scipy
+from numpy.lib import NumpyVersion
 from scipy import special
 
 from .densities import deviance
@@ -15,6 +17,8 @@ from .densities import deviance
 MOST_DF = 1e30
 # Below these odds a beta tail is a pure power of them.
 _SMALL_ODDS = 1e-200
+# Before SciPy 1.17, a beta tail has fewer than seven right digits if both parameters exceed this.
+_LARGEST_PAIR = math.inf if NumpyVersion(scipy.__version__) >= "1.17.0" else 5e9
 
 
 def gamma_tail(shape: float, x: float, upper: bool) -> float:
@@ -36,6 +40,8 @@ def _far_below_a_large_shape(shape: float, x: float) -> float:
 
 
 def beta_tail(a: float, b: float, x: float, upper: bool) -> float:
+    if a > _LARGEST_PAIR and b > _LARGEST_PAIR:
+        return math.nan
     if not upper:
         return float(special.betainc(a, b, x))
     if x > 1e-3 and b < 1e4:  # Rounding 1 - x is harmless here, and betaincc is far slower.
