@@ -23,6 +23,11 @@ typedef long Integer;
 
 #define NAG_CALL
 
+/* nagshim cc notes in the object which routines the link must find in the program. */
+#ifdef NAGSHIM_MARKS
+__asm__(NAGSHIM_MARKS);
+#endif
+
 /* generated: enums */
 typedef enum {
     Nag_FALSE = 0,

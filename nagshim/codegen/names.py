@@ -31,6 +31,11 @@ def own_procedure(name: str) -> str:
     return f"{name}own"
 
 
+def own_mark(name: str) -> str:
+    """Return the local symbol of an object whose C prototype of a routine differs from ours."""
+    return f"nagshim_own_{name}"
+
+
 def symbols_of(name: str, signature: Signature) -> list[str]:
     """Return each symbol by which an object may call or define a routine, the plain one first."""
     if not signature.fortran:

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
-from ..codegen.names import header_of
+from ..codegen.names import header_of, own_mark
 from ..codegen.own_names import PROBE_LABEL, c_names, optional_names, own_macro, probe_header
 from ..nag.declarations import NEIGHBOUR_CHAPTERS
 from . import arguments
@@ -98,9 +98,12 @@ def c_flags(source: Source, compiler: CCompiler, words: list[str]) -> list[str]:
     flags = [f"-include{probe}", *_hiding(headers), *compiler.probe_flags(), "-w", "-fsyntax-only"]
     declared = set(re.findall(rf"{PROBE_LABEL}(\w+)", _probe(command, *flags)))
     own = frozenset(kinds.keys() & source.macros())
-    # In C, a declaration that agrees with ours is harmless. In C++ it would take our linkage.
-    if compiler.is_cpp or any(errors(own)):
+    if any(errors(own)):
         own |= declared | headers
+    elif compiler.is_cpp:
+        # Ours would take its calls, or lend it C linkage. A chapter's header asks for just that.
+        asked = (s for s in compiler.signatures if header_of(s.names[0]) in source.other_headers)
+        own |= declared.difference(*map(c_names, asked))
     # A macro may stand in dead code, and a C++ overload may itself call ours.
     doubtful = source.macros() | headers | (functions if compiler.is_cpp else set())
     while any(errors(own)):
@@ -108,6 +111,10 @@ def c_flags(source: Source, compiler: CCompiler, words: list[str]) -> list[str]:
         if best == own:
             break
         own = best
+    # In C, a declaration that agrees with ours is harmless, and any other needs a definition.
+    conflicting = [] if compiler.is_cpp else sorted(own & functions - source.macros())
+    own -= {name for name in conflicting if errors(own - {name}) <= errors(own)}
+    marks = ";".join(f".set {own_mark(name)},1" for name in conflicting if name in own)
     implicit = re.findall(r"'(\w+)'.*\[-Wimplicit-function-declaration", messages(own))
     for signature in compiler.signatures:
         if signature.routine.returns and (bare := set(implicit) & set(c_names(signature))):
@@ -116,7 +123,7 @@ def c_flags(source: Source, compiler: CCompiler, words: list[str]) -> list[str]:
                 " int. Include nag.h; or if a header or flag of the program's own replaces ours for"
                 " that chapter, declare the function there"
             )
-    return _hiding(own)
+    return _hiding(own) + ([f'-DNAGSHIM_MARKS="{marks}"'] if marks else [])
 
 
 def fortran_names(

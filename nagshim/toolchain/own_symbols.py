@@ -11,8 +11,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from ..codegen.names import module_procedure, own_procedure, symbols_of
-from ..codegen.own_names import c_names
+from ..codegen.names import module_procedure, own_mark, own_procedure, symbols_of
+from ..codegen.own_names import c_names, own_macro
 from ..files.objects import symbols
 from ..nag.declare import Signature
 from .layout import Refusal
@@ -42,7 +42,7 @@ class LinkInputs:
             for name, kind, member in rows:
                 if kind == "T":
                     self._definers.setdefault(name, (path, member))
-                elif kind == "U":
+                elif kind in "Ua":  # The second is a mark.
                     self._callers[name].add((path, member))
         # Definitions that the linker cannot take for ours, by the symbol that ours would have.
         self._namesakes = {_source_name(symbol): symbol for symbol in self._definers}
@@ -66,9 +66,8 @@ class LinkInputs:
         if own and own not in self._callers and any(self._others_call(s, own) for s in ours):
             raise Refusal(
                 f"{self._definers[own][0].name} has its own {name}, but the program's calls reach"
-                " ours. In C++, declare yours in each file that calls it, and compile that with"
-                " nagshim c++. In Fortran, leave it out of `use nag_library` with an only: list."
-                " Or rename yours"
+                f" ours. In C++, compile the files that call yours with -D{own_macro(name)}. In"
+                " Fortran, leave it out of `use nag_library` with an only: list. Or rename yours"
             )
 
     def _bindings(self, name: str, signature: Signature) -> list[str]:
@@ -81,6 +80,13 @@ class LinkInputs:
             namesake = self._namesakes.get(forms[0], "")
             is_cpp = namesake.startswith("_Z")
             self._require_not_hidden(name, namesake, forms if is_cpp else through_module)
+            marked = self._callers.get(own_mark(forms[0]), set())
+            if marked & self._callers.get(forms[0], set()):
+                raise Refusal(
+                    f"the program's prototype of {forms[0]} differs from ours, and it has no such"
+                    " function of its own. Remove the prototype, or link your function. If that is"
+                    f" in a library that no -L flag leads to, compile with -D{own_macro(forms[0])}"
+                )
             if wanted in self._callers:
                 raise Refusal(
                     f"a call of {name} does not fit our interface, and the program has no {name}"

@@ -143,6 +143,7 @@ C_PROGRAMS = {
     "later macro": (NAG + "#define NULLFN 42\n" + showing("NULLFN"), "42"),
     "dead macro": (NAG + "#if 0\n#define NULLFN 1\n#endif\n" + showing("!NULLFN"), "1"),
     "enum code": (NAG + "enum { NE_REAL_ARG_GT = 42 };\n" + showing("NE_REAL_ARG_GT"), "42"),
+    "macro constant": ("#define nag_pi 42\n" + NAG + showing("nag_pi"), "42"),
     "X11": ("#define Complex 0\n" + NAG + showing("Complex"), "0"),
     "pointer": (NAG + "typedef int Nag_Pointer;\n" + showing("(Nag_Pointer)42"), "42"),
     "static beside ours": (NAG + "static " + OWN_FUNCTION + showing("s15acc(1.0)"), UPPER_TAIL),
@@ -157,6 +158,10 @@ CPP_PROGRAMS = {
         "42",
     ),
     "worse overload": (NAG + OWN_FUNCTION + showing("s15abc(0.0)"), "42"),
+    "overload beside our header": (
+        NAG + "#include <nags.h>\n" + OWN_FUNCTION + showing("s15abc(0.)"),
+        "0.5",
+    ),
     "template": (
         NAG + "template <class T> T nag_erf(T) { return 42; }\n" + showing("nag_erf(0.0)"),
         "42",
@@ -271,6 +276,14 @@ def test_a_hidden_definition_of_a_renamed_function(way, tmp_path):
         "a.c": NAG + "int main(void) { a00aac(); return 0; }\n",
     }
     assert built(tmp_path, "cc", files, way, "--int32", "-fvisibility=hidden") == "own"
+
+
+@pytest.mark.parametrize("way", ["one step", "objects"])
+def test_a_prototype_that_differs_from_ours_needs_its_own_function(way, tmp_path):
+    files = {"a.c": NAG + "float s15abc(float);\n" + MAIN}
+    assert "prototype of s15abc differs" in built(tmp_path, "cc", files, way, status=1)
+    files["b.c"] = "float s15abc(float x) { return 42; }\n"
+    assert built(tmp_path, "cc", files, way, "-MMD") == "42"
 
 
 def sorter(name):
