@@ -9,6 +9,7 @@ from __future__ import annotations
 import os
 import shlex
 import shutil
+import subprocess
 import sys
 import tempfile
 from collections.abc import Iterable
@@ -46,7 +47,9 @@ def compile_loops(root: Path, sources: Iterable[Path], scratch: Path) -> dict[Pa
         # The libraries' compiler, and none of the link flags that Python itself was built with.
         os.environ["CC"] = shlex.join(compiler_command())
         os.environ["LDSHARED"] = f"{os.environ['CC']} -shared"
-        flags = [*flags, *python_includes()]
+        flags, version = [*flags, *python_includes()], [*compiler_command(), "--version"]
+        if b"Free Software" in subprocess.run(version, capture_output=True, check=False).stdout:
+            flags.append("-fno-loop-unroll-and-jam")  # With it, GCC keeps a tile's sums in memory.
     extensions = []
     for source in sources:
         name = ".".join(source.relative_to(root).with_suffix("").parts)

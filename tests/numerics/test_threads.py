@@ -6,13 +6,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from support.reference import random_groups
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from nagshim import fit
-from nagshim.core.numerics.blas import blas_threads, product, setup_product
+from nagshim.core.numerics.blas import blas_threads
 from nagshim.core.numerics.parallel import for_each
 
 X, GROUPS = random_groups(1, (50_000, 40_000, 30_000), 24)
@@ -70,14 +68,6 @@ def test_wide_products_leave_the_cores_to_a_threaded_blas(limit, helpers, monkey
     assert len(started) == helpers
 
 
-@given(st.integers(1, 70), st.integers(1, 70), st.integers(1, 3000), st.sampled_from("CF"))
-def test_a_tiled_product_is_the_product(height, depth, width, order):
-    random = np.random.default_rng(width)
-    left, right = random.integers(-9, 9, (height, depth)), random.integers(-9, 9, (depth, width))
-    found = product(left.astype(float), right.astype(float, order=order))
-    np.testing.assert_array_equal(found, left @ right)
-
-
 @pytest.mark.parametrize(
     ("settings", "helpers"),
     [
@@ -105,26 +95,6 @@ def test_the_work_is_done_even_if_no_thread_can_start(monkeypatch):
     expected = fit(X, GROUPS).covariance()
     monkeypatch.setattr(threading.Thread, "start", refuse)
     np.testing.assert_array_equal(fit(X, GROUPS).covariance(), expected)
-
-
-def test_the_linear_rule_on_wide_rows_keeps_its_threads_beside_a_threaded_blas(
-    monkeypatch, started
-):
-    monkeypatch.setenv("NAGSHIM_NUM_THREADS", "3")
-    x, groups = random_groups(1, (6000, 6000), 100)
-    with threadpool_limits(2):
-        model = fit(x, groups)
-        assert not started
-        model.classify(x)
-    assert len(started) == 2
-
-
-@given(st.integers(1, 40), st.integers(100, 400), st.sampled_from([(), (2,)]))
-def test_a_product_for_setting_up_is_the_product(height, width, stack):
-    random = np.random.default_rng(width)
-    left = random.integers(-9, 9, (*stack, height, width)).astype(float)
-    right = random.integers(-9, 9, (*stack, width, width)).astype(float)
-    np.testing.assert_array_equal(setup_product(left, right), left @ right)
 
 
 def interrupted_run(monkeypatch, in_the_helper=lambda: None):

@@ -5,9 +5,10 @@ from __future__ import annotations
 import numpy as np
 from scipy.special import chdtrc
 
-from ..numerics.arrays import EPSILON, Floats, Rows, spans, subtract_rows
-from ..numerics.blas import fits_tiles, multiply_into
+from ..numerics import loops
+from ..numerics.arrays import EPSILON, Floats, Rows, spans
 from ..numerics.factor import block_rows
+from ..numerics.mahalanobis import linear_scores
 from ..numerics.parallel import for_each
 from ..numerics.scatter import Components, Scatter
 
@@ -58,27 +59,22 @@ def write_scores(
     # Without a large offset, the mean's rounding is lost in that of the product.
     offset = bool((np.abs(scatter.residue) * scatter.size**0.5 > 4 * EPSILON * spreads).any())
 
-    # A whole block of means lets NumPy subtract in one loop, not one for each row.
-    height = min(rows.count, block_rows(rows.width))
-    means = scatter.mean[None].repeat(height, axis=0)
+    # Where the mean's rounding matters, or the data are tiny, the rows are centred apart.
+    centre = None if offset or tiny else scatter.mean
+    slopes = per_spread.T if tiny else coefficients.T
 
-    def centred(data: Floats) -> Floats:
-        block = np.subtract(data, means[: len(data)], order="C")
-        if offset:
-            subtract_rows(block[None], scatter.residue[None, None])
-        if tiny:
-            block /= spreads
-        return block
+    def scores(block: Floats, into: Floats | None = None) -> Floats:
+        if centre is None:
+            block = (block - scatter.mean - scatter.residue) / (spreads if tiny else 1.0)
+        return linear_scores(slopes, block, centre, into)
 
     def score(span: slice) -> None:
         if frequencies is None:
-            block = centred(rows.block(span))
+            scores(rows.block(span), out[span].T)
         else:
-            used = frequencies[span].nonzero()[0]
-            block = np.zeros((span.stop - span.start, rows.width))
-            roots = np.sqrt(frequencies[span][used, None])
-            block[used] = centred(rows.gather(used + span.start)) * roots
-        multiply_into(block, per_spread if tiny else coefficients, out[span])
+            used = span.start + frequencies[span].nonzero()[0]
+            weighted = scores(rows.gather(used)) * np.sqrt(frequencies[used])
+            out[span], out[used] = 0.0, weighted.T
 
-    blocks = spans(rows.count, height)
-    for_each(score, blocks, out.size, small_products=fits_tiles(coefficients.size))
+    blocks = spans(rows.count, block_rows(rows.width))
+    for_each(score, blocks, out.size, small_products=rows.width <= loops.WIDEST)

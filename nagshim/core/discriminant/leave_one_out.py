@@ -11,9 +11,7 @@ import numpy as np
 from ..errors import Singular
 from ..lazy import lazy
 from ..numerics.arrays import Flags, Floats, Integers, spans
-from ..numerics.batch import Batch
-from ..numerics.blas import product
-from ..numerics.mahalanobis import squared_norms
+from ..numerics.mahalanobis import linear_scores, squared_norms
 from ..numerics.sample import Sample
 from ..numerics.summary import Summary
 from .estimates import Estimates
@@ -106,10 +104,10 @@ class LeaveOneOut:
         growth = np.where(alone, 0.0, self._growth(own, removed))
         pull = removed * growth / freedom
 
-        whitened = metric.whiten_to_columns(block - metric.means[own])
-        distance = squared_norms(whitened.T)
+        whitened = metric.whiten(block - metric.means[own])
+        distance = squared_norms(whitened)
         left = 1.0 - pull * distance
-        along = product(metric.whitened_means, whitened)
+        along = linear_scores(metric.whitened_means, whitened)
         cross = (distance + along[at_own]) - along
         scores = metric.distances(block) + pull / left * cross**2
         scores[at_own] = np.where(alone, np.inf, growth**2 * distance / left)
@@ -134,10 +132,10 @@ class LeaveOneOut:
                 parts.append(sample.summarise_rows(members))
         if source.frequencies is not None and (copies := source.frequencies[row] - 1.0) > 0:
             weight = 1.0 if source.weights is None else source.weights[row]
-            one = Batch(
-                source.rows, np.array([[row]]), np.array([1]), np.array([[weight * copies]])
+            one = source.summarise_rows(np.array([row]))
+            parts.append(
+                replace(one, sizes=np.array([copies]), weights=np.array([weight * copies]))
             )
-            parts.append(one.summarise(np.array([copies])))
         if len(parts) == 1:
             return parts[0]
         empty = Summary.blank(np.array([0]), self._summary.width)

@@ -10,11 +10,11 @@ from scipy.special import betainc, poch
 
 from ..errors import TooFewCases
 from ..lazy import lazy
-from ..numerics.arrays import EPSILON, Flags, Floats, Integers, Rows
+from ..numerics import loops
+from ..numerics.arrays import EPSILON, Floats, Integers, Rows
 from ..numerics.mahalanobis import Metric
 
 _SHRINK = 2.0**-128
-_ONE_ROW = slice(0, 1)
 
 
 @dataclass(slots=True, eq=False)
@@ -51,50 +51,23 @@ class Allocation:
 
         Returns False if some row may have had no finite best score.
         """
-        if scores.shape[1] == 1 and self._store_clear_case(span.start, scores, tie):
-            return True
-        best = np.maximum.reduce(scores)
-        scores -= best
-        leading = scores >= -tie
-        chosen = _first_true(leading)
-        finite = math.isfinite(np.add.reduce(best))
-        if np.count_nonzero(leading) != len(best) or not finite:
+        logs = None if self.log_posteriors is None else self.log_posteriors[span]
+        if loops.WIDEST:
+            chosen = np.empty(scores.shape[1], np.intp)
+            all_finite = loops.normalise(scores, tie, chosen, self.posteriors[span], logs)
+        else:
+            scores -= scores.max(axis=0)
+            leading = scores >= -tie
             scores[leading] = 0.0
-            unusable = ~np.isfinite(best)
-            scores[:, unusable] = np.nan
-            chosen[unusable] = -1
-        np.add(chosen, self.base, out=self.groups[span], casting="unsafe")
-        shares = np.exp(scores, out=scores if self.log_posteriors is None else None)
-        total = np.add.reduce(shares)
-        np.divide(shares, total, out=self.posteriors[span].T)
-        if self.log_posteriors is not None:
-            np.subtract(scores, np.log(total), out=self.log_posteriors[span].T)
-        return finite
-
-    def _store_clear_case(self, row: int, scores: Floats, tie: float) -> bool:
-        """One row with a clear winner, where each NumPy call would cost more than all of this."""
-        if not 2 <= len(scores) <= 32 or self.log_posteriors is not None:
-            return False
-        values = scores.ravel().tolist()
-        second, best = sorted(values)[-2:]
-        if not (math.isfinite(sum(values)) and best - second > tie):
-            return False
-        shares = [math.exp(value - best) for value in values]
-        total, posteriors = sum(shares), self.posteriors
-        for group, share in enumerate(shares):
-            posteriors[row, group] = share / total
-        self.groups[row] = values.index(best) + self.base
-        return True
-
-
-def _first_true(flags: Flags) -> Integers:
-    count = len(flags)
-    if count > 127 or flags.shape[1] < 256:
-        return np.asarray(flags.argmax(axis=0))
-    # argmax down short columns is slow; a maximum of descending ranks is not.
-    ranks = np.arange(count, 0, -1, dtype=np.int8)[:, None]
-    highest = np.maximum.reduce(flags.view(np.int8) * ranks)
-    return np.asarray(np.subtract(count, highest, dtype=np.int8))
+            shares = np.exp(scores)
+            totals = shares.sum(axis=0)
+            np.divide(shares, totals, out=self.posteriors[span].T)
+            if logs is not None:
+                np.subtract(scores, np.log(totals), out=logs.T)
+            chosen = np.where(np.isfinite(totals), leading.argmax(axis=0), -1)
+            all_finite = bool(chosen.min() >= 0)
+        self.groups[span] = chosen + self.base
+        return all_finite
 
 
 def _log_gamma_ratio(start: Floats, width: int) -> Floats:
@@ -207,11 +180,4 @@ class Rule:
 
     def allocate(self, rows: Rows, out: Allocation) -> None:
         """The caller has turned NumPy's floating-point warnings off."""
-        if rows.count == 1:
-            self._allocate_block(rows.block(_ONE_ROW), _ONE_ROW, out)
-            return
-        self.metric.each_block(
-            rows,
-            lambda span: self._allocate_block(rows.block(span), span, out),
-            closeness_only=not self.predictive and out.atypicality is None,
-        )
+        self.metric.each_block(rows, lambda span: self._allocate_block(rows.block(span), span, out))

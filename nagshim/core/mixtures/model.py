@@ -38,7 +38,6 @@ class _DiagonalMetric(Metric):
 
     def __init__(self, means: Floats, deviations: Floats) -> None:
         super().__init__(means)
-        self.reach, self._map_size = 0.0, 0
         self._scales = np.ascontiguousarray(1.0 / deviations)
 
     def distances(self, block: Floats) -> Floats:

@@ -71,19 +71,6 @@ def require_finite_rows(block: Floats, numbers: Integers | range) -> None:
         raise NotFinite(int(numbers[row]), column, float(block[row, column])) from None
 
 
-def subtract_rows(stack: Floats, rows: Floats) -> None:
-    """stack -= rows, for a C-contiguous (k, n, p) stack and (k, 1, p) rows."""
-    # NumPy's inner loop is one row long, so short rows are laid end to end first.
-    count, height, width = stack.shape
-    fold = FEW_ELEMENTS // width
-    if fold > 1 and height > FEW_ELEMENTS:
-        folded = height // fold * fold
-        wide = stack[:, :folded].reshape(count, -1, fold * width)
-        wide -= rows.repeat(fold, 1).reshape(count, 1, -1)
-        stack = stack[:, folded:]
-    stack -= rows
-
-
 def as_slice(columns: Integers) -> Integers | slice:
     """Neighbouring columns as a slice, which needs no copy to read."""
     listed = columns.tolist()

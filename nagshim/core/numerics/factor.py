@@ -6,21 +6,17 @@ A row of R may have either sign, until it is `standardised`.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from functools import lru_cache, reduce
+from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from . import lapack
 from .arrays import BLOCK_ELEMENTS, FEW_ELEMENTS, ZERO, Floats
-from .blas import setup_product
 
 # Forming A costs about epsilon × trace(C⁻¹) in relative accuracy, where C is A scaled to a unit
 # diagonal. This limit keeps the loss near 1e-12.
 GRAM_LIMIT = 1e4
-# Up to here the factor is still good enough to whiten the rows for a second Gram matrix, whose
-# own factor corrects it (CholeskyQR2).
-WHITENING_LIMIT = 1e11
 # Outside this range, squares may have overflowed or lost digits to underflow.
 _SAFE_SQUARES = (1e-250, 1e250)
 
@@ -51,7 +47,8 @@ def householder(scratch: Floats) -> Floats:
     return raw * _upper_ones(*raw.shape[-2:])
 
 
-def _extended(factor: Floats, rows: Floats) -> Floats:
+def extended(factor: Floats, rows: Floats) -> Floats:
+    """Return the factor of a factor with more rows below it."""
     return householder(np.concatenate([factor, rows], axis=-2))
 
 
@@ -67,29 +64,6 @@ def standardised(factors: Floats, divisors: Floats | float, out: Floats | None =
     scaled: Floats = np.divide(factors, signed[..., None], out)
     scaled += ZERO  # No negative zeros.
     return scaled
-
-
-def lane_count(width: int) -> int:
-    """NumPy's QR lets other threads run only for a stack of more than 500 columns in all."""
-    return 500 // width + 1
-
-
-def lane_rows(width: int) -> int:
-    return max(256, min(3 * width, 1024))
-
-
-def householder_in_lanes(blocks: Iterable[Floats], count: int, width: int) -> Floats:
-    """As `householder` for a stack, but rows are dealt out to factors that meet at the end."""
-    lanes = lane_count(width)
-
-    def dealt(block: Floats) -> Floats:
-        if spare := -block.shape[1] % lanes:
-            block = np.concatenate([block, np.zeros((count, spare, width))], axis=1)
-        return block.reshape(count, lanes, -1, width)
-
-    stacks = map(dealt, blocks)
-    factors = reduce(_extended, stacks, householder(next(stacks)))
-    return householder(factors.reshape(count, -1, width))
 
 
 def cholesky(grams: Floats) -> tuple[Floats, float]:
@@ -119,7 +93,7 @@ def combine(parts: Sequence[Floats]) -> Floats:
     step = block_rows(width)
     factor = householder(rows[..., :step, :].copy())
     for start in range(step, height, step):
-        factor = _extended(factor, rows[..., start : start + step, :])
+        factor = extended(factor, rows[..., start : start + step, :])
     return factor
 
 
@@ -135,8 +109,7 @@ def invert(factors: Floats) -> Floats:
     upper = inverse[..., :half, :half] = invert(factors[..., :half, :half])
     lower = inverse[..., half:, half:] = invert(factors[..., half:, half:])
     with np.errstate(all="ignore"):
-        corner = setup_product(upper, factors[..., :half, half:])
-        inverse[..., :half, half:] = setup_product(-corner, lower)
+        inverse[..., :half, half:] = -(upper @ factors[..., :half, half:]) @ lower
     return inverse
 
 

@@ -30,10 +30,6 @@ class LowRankWhitener:
             self._axes, values, _ = thin_svd((rows / targets).T)
         self._inside = np.hypot(math.sqrt(1.0 - shrinkage) * values, self._outside)
 
-    @property
-    def size(self) -> int:
-        return self._axes.size
-
     def _standard(self, rows: Floats) -> Floats:
         """Whiten rows that are in units of the deviations. They are overwritten."""
         along = rows @ self._axes

@@ -3,87 +3,29 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, fields
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import lru_cache, partial
 from operator import iadd
 
 import numpy as np
 
 from ..errors import Overflow
-from .arrays import (
-    BLOCK_ELEMENTS,
-    SCAN_ELEMENTS,
-    Floats,
-    Integers,
-    Rows,
-    batches,
-    require_finite_rows,
-    spans,
-)
-from .batch import Batch
+from . import loops
+from .arrays import SCAN_ELEMENTS, Floats, Integers, Rows, require_finite_rows, spans
 from .factor import block_rows, column_norms
 from .parallel import for_each
+from .reduction import by_blas, by_loop
 from .summary import Summary
 
-# Rows are sorted by group a stretch at a time. More groups need a longer stretch to give each
-# a worthwhile share; the upper limit bounds the memory that the sort takes.
-_STRETCH_PER_GROUP = 1 << 15
-_LONGEST_STRETCH = 1 << 20
-_LARGEST_SHARE = 1 << 16
-# OpenBLAS does not share out a narrower Gram matrix among its threads.
-_UNSHARED_GRAM_WIDTH = 31
-
-
-# Group numbers (k,), their row numbers (k, n), and how many of those are not padding (k,).
-_Share = tuple[Integers, Integers, Integers]
-# Group numbers, and the summary of those groups.
-Part = tuple[Integers, Summary]
-
-
-def _stacked(parts: list[Part]) -> Part:
-    numbers, summaries = zip(*parts, strict=True)
-    arrays = ([getattr(one, field.name) for one in summaries] for field in fields(Summary))
-    return np.concatenate(numbers), Summary(*map(np.concatenate, arrays))
-
-
-class Accumulator:
-    """A running total of summaries, each of a few groups.
-
-    Parts of different groups wait for each other: many are absorbed as quickly as one.
-    `blank` makes the empty summary with room for them all.
-    """
-
-    def __init__(self, n_groups: int, width: int, blank: Callable[[], Summary]) -> None:
-        self._n_groups, self._width, self._blank = n_groups, width, blank
-        self._total: Summary | None = None
-        self._waiting: list[Part] = []
-
-    def _cannot_join(self, part: Part) -> bool:
-        numbers = np.concatenate([numbers for numbers, _ in (*self._waiting, part)]).tolist()
-        # To absorb a factor takes some four times its room.
-        crowded = 4 * len(numbers) * self._width**2 > BLOCK_ELEMENTS
-        return crowded or len(set(numbers)) < len(numbers)
-
-    def add(self, part: Part) -> None:
-        if self._total is None:
-            # The first part is usually the caller's own. A total made by a helper thread would
-            # stay in that thread's heap, beside the next call's.
-            if len(part[1].factor_rows) == self._n_groups * self._width:
-                self._total = part[1]  # It has every group, with all the room that more could need.
-                return
-            self._total = self._blank()
-        elif self._waiting and self._cannot_join(part):
-            self.summary()
-        self._waiting.append(part)
-
-    def summary(self) -> Summary:
-        """Of the parts so far. Later ones change it."""
-        total = self._total or self._blank()
-        if self._waiting:
-            total.absorb(*_stacked(self._waiting))
-            self._waiting.clear()
-        return total
+# Rows are summarised in pieces, which threads share and which are then merged. A piece must be
+# long enough to repay its merge, and short enough for Ctrl-C and for the cache.
+_PIECE_ROWS = 1 << 16
+_SORTED_PIECE_ROWS, _PIECE_GROUPS = 1 << 14, 256
+# With more groups than this, each piece would hold too few rows of each, so they are sorted first.
+_FEW_GROUPS = 32
+# The upper limit bounds the memory that a sort takes.
+_SORTED_PER_GROUP, _MOST_SORTED = 1 << 15, 1 << 20
 
 
 @lru_cache(maxsize=4)
@@ -133,66 +75,82 @@ class Sample:
             keys[masses == 0] = self.n_groups
         return keys
 
-    def _shares(self) -> Iterator[_Share]:
-        """Every row that takes part, a batch of groups or a piece of a large one at a time."""
-        stretch = min(_STRETCH_PER_GROUP * self.n_groups, _LONGEST_STRETCH)
-        for span in spans(self.rows.count, stretch):
-            keys = self.keys(span)
-            order = keys.argsort(kind="stable")
-            starts = keys.searchsorted(_all_keys(self.n_groups), "left", order)
-            lengths = starts[1:] - starts[:-1]
-            if span.start:
-                order += span.start
-            for groups, shortest, longest in batches(lengths, self.rows.width):
-                if len(groups) == 1:
-                    for piece in spans(longest, _LARGEST_SHARE):
-                        indices = order[None, starts[groups[0]] :][:, piece]
-                        yield groups, indices, np.array([indices.size])
-                else:
-                    counts, steps = lengths.take(groups), np.arange(longest)
-                    if shortest < longest:
-                        steps = steps % counts[:, None]
-                    yield groups, order.take(starts.take(groups)[:, None] + steps), counts
+    def _sizes(self, summary: Summary, where: slice | Integers, keys: Integers) -> Summary:
+        """Return a summary whose sizes count cases. The reductions leave them as the weights."""
+        if self.weights is not None:
+            cases = None if self.frequencies is None else self.frequencies[where]
+            summary.sizes[:] = np.bincount(keys, cases, summary.n_groups)[: summary.n_groups]
+        return summary
 
-    def _summarise_share(self, share: _Share) -> Part:
-        groups, indices, counts = share
-        batch = Batch(self.rows, indices, counts, self.masses(indices))
-        if self.weights is None:
-            sizes = batch.weights.copy()
-        elif self.frequencies is None:
-            sizes = counts.astype(np.float64)
+    def _summarise_span(self, span: slice) -> tuple[Integers, Summary]:
+        """Return every group's number and summary, for consecutive rows that the loop can read."""
+        rows, keys = Rows(self.rows.matrix[span], self.rows.columns), self.keys(span)
+        summary = by_loop(rows, keys, self.n_groups, self.masses(span))
+        return _all_keys(self.n_groups)[:-1], self._sizes(summary, span, keys)
+
+    def _summarise_sorted(self, piece: tuple[Integers, Integers]) -> tuple[Integers, Summary]:
+        """Return the numbers and summary of a run of groups, from their rows' indices and keys."""
+        indices, keys = piece
+        numbers, keys = np.arange(keys[0], int(keys[-1]) + 1), keys - keys[0]
+        if self.rows.width <= loops.WIDEST:
+            rows = Rows(self.rows.gather(indices))
+            summary = by_loop(rows, keys, len(numbers), self.masses(indices))
         else:
-            sizes = np.add.reduce(batch.unpadded(self.frequencies[indices]), 1)
-        return groups, batch.summarise(sizes)
+            summary = by_blas(self.rows, indices, np.bincount(keys), self.masses(indices))
+        return numbers, self._sizes(summary, indices, keys)
 
     def summarise_rows(self, indices: Integers) -> Summary:
-        """Some rows that take part, as one group."""
-        share = np.array([0]), indices[None], np.array([len(indices)])
-        return self._summarise_share(share)[1]
+        """Summarise some rows that take part, as one group."""
+        pieces = (indices[span] for span in spans(len(indices), _PIECE_ROWS))
+        parts = [self._summarise_sorted((piece, np.zeros(len(piece), int))) for piece in pieces]
+        return parts[0][1] if len(parts) == 1 else Summary.merged(parts, 1)
+
+    def _sorted_pieces(self) -> Iterator[tuple[Integers, Integers]]:
+        """Yield the indices and keys of the rows that take part, in order of group."""
+        length = max(_SORTED_PIECE_ROWS, 64 * self.rows.width)
+        for span in spans(self.rows.count, min(_SORTED_PER_GROUP * self.n_groups, _MOST_SORTED)):
+            keys = self.keys(span)
+            order = keys.argsort(kind="stable")
+            order += span.start
+            keys.sort(kind="stable")
+            start, end = 0, int(keys.searchsorted(_all_keys(self.n_groups)[-1]))
+            while start < end:
+                beyond = np.searchsorted(
+                    keys[start : start + length], int(keys[start]) + _PIECE_GROUPS
+                )
+                stop = min(start + int(beyond), end)
+                # A group that is cut in two costs a merge.
+                if stop < end and keys[stop] > keys[start]:
+                    stop = int(keys.searchsorted(keys[stop]))
+                yield order[start:stop], keys[start:stop]
+                start = stop
 
     def _blank_summary(self) -> Summary:
+        """Return empty groups, with room for the factors of all the rows."""
         counts = np.zeros(self.n_groups, np.intp)
-        for span in spans(self.rows.count, _LARGEST_SHARE):
+        for span in spans(self.rows.count, _PIECE_ROWS):
             counts += np.bincount(self.keys(span), minlength=self.n_groups + 1)[:-1]
             if counts.min() > self.rows.width:
                 break
         return Summary.blank(np.clip(counts - 1, 0, self.rows.width), self.rows.width)
 
     def summarise(self) -> Summary:
-        width = self.rows.width
-        total = Accumulator(self.n_groups, width, self._blank_summary)
+        """Reduce the rows to their summary. The caller has turned NumPy's warnings off."""
+        matrix, count = self.rows.matrix, self.rows.count
+        narrow, work = self.rows.width <= loops.WIDEST, count * self.rows.width
+        in_place = narrow and matrix.dtype == np.float64 and matrix.flags.aligned
         try:
-            for_each(
-                self._summarise_share,
-                self._shares(),
-                self.rows.count * width,
-                total.add,
-                small_products=width <= _UNSHARED_GRAM_WIDTH,
-            )
+            if in_place and 0 < count <= _PIECE_ROWS:
+                return self._summarise_span(slice(0, count))[1]
+            total = self._blank_summary()
+            if in_place and self.n_groups <= _FEW_GROUPS:
+                for_each(self._summarise_span, spans(count, _PIECE_ROWS), work, total.absorb, True)
+            else:
+                for_each(self._summarise_sorted, self._sorted_pieces(), work, total.absorb, narrow)
         except Overflow:
             self._refuse_first_non_finite()
             raise
-        return total.summary()
+        return total
 
     def still_gives(self, summary: Summary) -> bool:
         """A checksum, far cheaper than summarising again: the group totals, mixed unequally."""

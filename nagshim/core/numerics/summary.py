@@ -82,9 +82,8 @@ class Summary:
             spanned[numbers] += part.heights + (part.counts > 0)
         total = cls.blank(np.clip(spanned - 1, 0, width), width)
         with np.errstate(all="ignore"):
-            for numbers, part in parts:
-                for some, _, _ in batches((total.heights[numbers] + 1) * (part.counts > 0), width):
-                    total.absorb(numbers[some], part.take(some))
+            for numbered in parts:
+                total.absorb(numbered)
         return total
 
     def merge(self, other: Summary) -> Summary:
@@ -92,8 +91,14 @@ class Summary:
         numbers = np.arange(self.n_groups)
         return self.merged([(numbers, self), (numbers, other)], self.n_groups)
 
-    def absorb(self, groups: Integers, part: Summary) -> None:
-        """While a summary is being built: add a batch of occupied groups to these ones."""
+    def absorb(self, numbered: tuple[Integers, Summary]) -> None:
+        """While this summary is being built, add another to the groups with these numbers."""
+        numbers, part = numbered
+        for some, _, _ in batches((self.heights[numbers] + 1) * (part.counts > 0), self.width):
+            whole = len(some) == part.n_groups
+            self._absorb_batch(numbers[some], part if whole else part.take(some))
+
+    def _absorb_batch(self, groups: Integers, part: Summary) -> None:
         heights, places = self.heights[groups], self._row_numbers(groups)
         height = max(heights.tolist())
         means, residues, factors = part.means, part.residues, part.factors(height)

@@ -12,7 +12,6 @@ import numpy as np
 from ..errors import Overflow
 from ..numerics import lapack
 from ..numerics.arrays import BLOCK_ELEMENTS, EPSILON, Floats, require_finite_rows, spans
-from ..numerics.blas import multiply_into
 from ..numerics.factor import column_norms
 from .scaling import binary_unit
 
@@ -164,7 +163,7 @@ class Alignment:
         for span in self.x.spans():
             moving, target = self.x.block(span), self.y.block(span)
             fit = np.empty_like(target)
-            multiply_into(moving, turn, fit)
+            np.matmul(moving, turn, out=fit)
             target *= y_unit
             if x_out is not None:
                 np.multiply(moving, x_unit, out=x_out[span])

@@ -6,7 +6,6 @@ from numpy.testing import assert_allclose
 from support.reference import Textbook, conditioned_groups, exact_distances, random_groups
 
 from nagshim import fit, mv
-from nagshim.core.numerics import lapack
 
 EPSILON = np.finfo(float).eps
 ROWS = 1000  # Enough in a group for the Gram route to be tried.
@@ -21,20 +20,11 @@ def assert_accurate(x, groups, cases, tolerance):
             assert_allclose(found[: len(cases)], exact, rtol=tolerance)
 
 
-@pytest.fixture
-def qr_rows(monkeypatch):
-    """The height of each matrix that is given to QR."""
-    heights, qr = [], lapack.raw_qr
-    monkeypatch.setattr(lapack, "raw_qr", lambda rows: heights.append(rows.shape[-2]) or qr(rows))
-    return heights
-
-
 @pytest.mark.parametrize("condition", [1, 30, 300, 1e3, 1e5, 5e5, 1e7, 1e8, 1e10])
-def test_the_error_grows_with_the_condition_number_and_not_its_square(condition, qr_rows):
+def test_the_error_grows_with_the_condition_number_and_not_its_square(condition):
     x, groups, cases = conditioned_groups(condition, ROWS)
     assert_accurate(x, groups, cases, max(3e-12, 5 * EPSILON * condition))
     assert_allclose(fit(x, groups, tol=0).covariance(), Textbook(x, groups).pooled, rtol=1e-12)
-    assert (max(qr_rows) >= ROWS) == (condition > 5e5)
 
 
 @pytest.mark.parametrize("condition", [10, 1e4, 1e7])

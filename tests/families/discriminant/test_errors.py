@@ -164,8 +164,8 @@ def test_warning_exits_return_what_is_defined(library, warning):
 
 def test_every_code_in_the_header_is_exercised_and_documented():
     declared = re.findall(r"#define (N[EW]_\w+)", (ROOT / "include" / "nag_types.h").read_text())
-    # Callers may name the first two, and only supplied routines raise the last.
-    never_raised = {"NE_GAM_NOT_CONV", "NE_RES_NOT_ACC", "NE_FAILED"}
+    # Callers may name the first three, and only supplied routines raise the last.
+    never_raised = {"NE_GAM_NOT_CONV", "NE_RES_NOT_ACC", "NE_NO_LICENCE", "NE_FAILED"}
     for pattern, spared in ("tests/families/**/*.py", never_raised), ("docs/**/*.md", set()):
         text = " ".join(path.read_text("utf-8") for path in ROOT.glob(pattern))
         assert set(declared) - set(re.findall(r"N[EW]_\w+", text)) <= {"NE_NOERROR", *spared}
