@@ -30,12 +30,8 @@ def _summary(counts: Integers, weights: Floats, centres: Floats, factor_rows: Fl
         if not (values.dot(values) < math.inf or np.isfinite(values).all()):
             raise Overflow
     means, residues = exact_sum(centres[:, 0], centres[:, 1])
-    heights = _heights(counts, means.shape[1])
+    heights = np.minimum(counts - (counts > 0), means.shape[1])
     return Summary(counts, weights.copy(), weights, means, residues, heights, factor_rows)
-
-
-def _heights(counts: Integers, width: int) -> Integers:
-    return np.array([min(count - 1, width) if count else 0 for count in counts.tolist()])
 
 
 def by_loop(rows: Rows, keys: Integers, n_groups: int, masses: Floats | None) -> Summary:
