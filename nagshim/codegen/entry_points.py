@@ -60,11 +60,19 @@ def _through_python(signature: Signature, origin: Iterable[str]) -> list[str]:
 
 
 def _through_libm(signature: Signature) -> list[str]:
-    (x,), (language, status) = signature.parameters, _status(signature)
-    value = f"*{x.spelling}" if signature.fortran else x.spelling
+    """Return the body of an entry point that special.c answers."""
+    language, status = _status(signature)
+    function = f"nagshim_{signature.routine.function}"
+    arguments = [parameter.spelling for parameter in signature.parameters]
+    if any(parameter.argument.kind == "option" for parameter in signature.parameters):
+        # Each language passes an option, and hears of a bad one, in its own way.
+        function += f"_from_{language}"
+        arguments += [f"{parameter.spelling}_length" for parameter in signature.strings]
+    elif signature.fortran:
+        arguments = [f"*{argument}" for argument in arguments]
     return [
         "nagshim_outcome _outcome;",
-        f"nagshim_{signature.routine.function}({value}, &_outcome);",
+        f"{function}({', '.join(arguments)}, &_outcome);",
         f"return nagshim_report_to_{language}(&_outcome, {status});",
     ]
 

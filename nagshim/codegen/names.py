@@ -18,7 +18,7 @@ def is_renamed(signature: Signature) -> bool:
 
     Chapter S's take no Integer, and write only those members of NagError that both widths share.
     """
-    return not signature.routine.by_libm
+    return signature.routine.chapter != "s"
 
 
 def module_procedure(short: str, bits: int) -> str:

@@ -244,6 +244,7 @@ class Routine:
         returns: the kind of a function's value. After an error exit the value is 0.
         home: the module in nag/<chapter>/, if it is not named after the function.
         by_libm: whether nagshim_<function> in capi/src/special.c answers, in place of Python.
+            With an option, there are two, which end in _from_c and _from_fortran.
         guesses: what may make its results differ from NAG's with no error, as a phrase.
         c_guesses: the same, where only C's results may differ.
         fortran_guesses: the same, where only those of Fortran and the toolbox may.

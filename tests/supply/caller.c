@@ -78,7 +78,7 @@ static double inner(double x, size_t at, void *unused)
 {
     (void)at;
     (void)unused;
-    return d01zzc(product, 4, &x) * g01eac(Nag_LowerTail, 0, NAGERR_DEFAULT);
+    return d01zzc(product, 4, &x) * g01ebc(Nag_LowerTail, 0, 1, NAGERR_DEFAULT);
 }
 
 static void *integrate(void *result)

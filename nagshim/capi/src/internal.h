@@ -76,7 +76,7 @@ void nagshim_report_error_to_c(const nagshim_outcome *outcome, const char *name,
 void nagshim_report_error_to_fortran(const nagshim_outcome *outcome, const char *name,
                                      const void *ifail, size_t size);
 
-/* These two are inline for chapter S, whose whole call takes a few nanoseconds. */
+/* These two are inline for special.c, where a whole call takes a few nanoseconds. */
 static inline double nagshim_report_to_c(const nagshim_outcome *outcome, const char *name,
                                          NagError *fail)
 {
@@ -107,6 +107,9 @@ static inline double nagshim_report_to_fortran(const nagshim_outcome *outcome, c
 typedef void nagshim_special(double x, nagshim_outcome *outcome);
 nagshim_special nagshim_gamma, nagshim_log_gamma, nagshim_normal_lower, nagshim_normal_upper,
     nagshim_erfc, nagshim_erf;
+void nagshim_prob_normal_from_c(long tail, double x, nagshim_outcome *outcome);
+void nagshim_prob_normal_from_fortran(const char *tail, const double *x, size_t tail_length,
+                                      nagshim_outcome *outcome);
 
 /* names.c: the function that the program itself has by this symbol, or NULL. It looks once. */
 typedef struct {

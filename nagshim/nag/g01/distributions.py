@@ -1,4 +1,4 @@
-"""g01bj, g01bk, g01ce, g01ea to g01ef and g01fa to g01ff. None of them reads `tol`."""
+"""g01bj, g01bk, g01ce, g01eb to g01ef and g01fa to g01ff. None of them reads `tol`."""
 
 from __future__ import annotations
 
@@ -60,13 +60,6 @@ def _in_range(deviate: float, p: float, ifail: int) -> float:
 def _store(call: Call, **outputs: float) -> None:
     for name, value in outputs.items():
         call.array(name)[()] = value
-
-
-def prob_normal(call: Call) -> float:
-    tail, z = call.option("tail"), call.real("x") / math.sqrt(2)
-    if tail in "LU":
-        return math.erfc(z if tail == "U" else -z) / 2
-    return math.erfc(abs(z)) if tail == "S" else math.erf(abs(z))
 
 
 def prob_students_t(call: Call) -> float:

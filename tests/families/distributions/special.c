@@ -30,7 +30,7 @@ int main(void)
             printf("%.17g ", values[i]);
     }
     assert(!dlsym(RTLD_DEFAULT, "Py_IsInitialized"));
-    g01eac(Nag_LowerTail, 0, &fail); /* This shows that Python would have been seen. */
+    g01ebc(Nag_LowerTail, 0, 1, &fail); /* This shows that Python would have been seen. */
     assert(dlsym(RTLD_DEFAULT, "Py_IsInitialized"));
     return 0;
 }

@@ -127,3 +127,26 @@ def test_special_functions_keep_errno_clear_ifail_and_start_no_python(width, tmp
     assert np.isnan(printed[points.index("nan")]).all()
     assert printed[points.index("inf"), 2:].tolist() == [1, 0, 0, 1]
     assert printed[points.index("-inf"), 2:].tolist() == [0, 1, 2, -1]
+
+
+@both_widths
+def test_g01ea_keeps_errno_and_flags_and_starts_no_python(width, tmp_path):
+    flags = "-D_GNU_SOURCE", *STRICT, "-lm"
+    program = build(HERE / "normal.c", tmp_path / "program", width, *flags)
+    points = [0, 5e-324, 1e-200, 1e-99, -0.3, 1.96, 35.9, -35.9, 37.6, -38.4, 39, np.inf, -np.inf]
+    printed = run(program, input=" ".join(map(str, [*points, np.nan]))).stdout
+    *found, at_nan = np.array(printed.split(), float).reshape(-1, 4, 3)
+    for x, tails in zip(points, found, strict=True):
+        inside = mpmath.erf(abs(x) / mpmath.sqrt(2))
+        exact = mpmath.ncdf(x), mpmath.ncdf(-x), 2 * mpmath.ncdf(-abs(x)), inside
+        assert_allclose(tails, [[float(tail)] * 3 for tail in exact], 1e-12, 1e-322)
+    assert np.isnan(at_nan).all()
+
+
+@both_widths
+def test_g01ea_reports_a_bad_tail_as_g01fa_does(width, tmp_path):
+    program = build(HERE / "bad_tails.c", tmp_path / "program", width, *STRICT)
+    reports = run(program).stderr
+    assert reports == run(program, "g01fa").stderr.replace("g01faf", "g01eaf")
+    assert reports.count("g01eaf failed with ifail = 1") == 257 - len("LUSClusc")
+    assert "On entry, tail = 'x'.\n  Constraint: tail = 'L' or 'U' or 'S' or 'C'." in reports

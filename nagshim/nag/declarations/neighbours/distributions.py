@@ -1,5 +1,7 @@
 """Probabilities and deviates."""
 
+from dataclasses import replace
+
 from ...declare import COUNT, REAL, REAL_OUT, Enum, Form, Routine, option
 
 TAIL_PROBABILITY = Enum(
@@ -31,7 +33,10 @@ def _routine(
     )
 
 
-PROB_NORMAL = _routine("g01ea", "prob_normal", "nag_prob_normal", "A normal probability.", "tail x")
+PROB_NORMAL = replace(
+    _routine("g01ea", "prob_normal", "nag_prob_normal", "A normal probability.", "tail x"),
+    by_libm=True,
+)
 PROB_T = _routine(
     "g01eb", "prob_students_t", "nag_prob_students_t", "A t probability.", "tail t df"
 )
