@@ -44,7 +44,7 @@ TALL, WIDE, MANY_GROUPS = Size(10**6, 20, 5), Size(10**5, 200, 10), Size(500_000
 
 
 class Jobs:
-    """Runs caller.c, linked in three ways, and MASS on the current data set."""
+    """Runs caller.c, linked in two ways, and MASS on the current data set."""
 
     def __init__(self, bench: Workbench) -> None:
         self.bench = bench
@@ -71,10 +71,6 @@ class Jobs:
         return self.bench.compile(HERE / "caller.c")
 
     @cached_property
-    def _first_release(self) -> Path | None:
-        return self.bench.compile_with_first_release(HERE / "caller.c")
-
-    @cached_property
     def _baseline(self) -> Path | None:
         program, libraries = self.bench.folder / "baseline", ["-llapacke", "-lopenblas", "-lm"]
         probe = "#include <cblas.h>\n#include <lapacke.h>\nint main(void) { return 0; }"
@@ -93,9 +89,6 @@ class Jobs:
 
     def ours(self, job: str, cases: int = 0, calls: int = 1, copies: int = 1) -> Run | None:
         return self._time(self._ours, job, cases, calls, copies)
-
-    def first_release(self, job: str, cases: int = 0, calls: int = 1) -> Run | None:
-        return self._time(self._first_release, job, cases, calls)
 
     def baseline(self, job: str, cases: int = 0, calls: int = 1) -> Run | None:
         return self._time(self._baseline, job, cases, calls)

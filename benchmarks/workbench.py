@@ -13,7 +13,6 @@ from typing import Any
 
 import numpy as np
 
-from . import first_release
 from .measure import Run
 
 HERE = Path(__file__).resolve().parent
@@ -32,15 +31,9 @@ class Workbench:
         return max(1, count // 20) if self.reduced else count
 
     def compile(self, source: Path, *more: Path) -> Path:
-        return self._compile([sys.executable, "-m", "nagshim"], source, source.stem, *more)
-
-    def compile_with_first_release(self, source: Path) -> Path | None:
-        command = first_release.command()
-        return self._compile(command, source, f"{source.stem}-first") if command else None
-
-    def _compile(self, nagshim: Sequence[Any], source: Path, name: str, *more: Path) -> Path:
-        program = self.folder / name
-        subprocess.check_call([*nagshim, "cc", "-O2", f"-I{HERE}", source, *more, "-o", program])
+        program = self.folder / source.stem
+        command = [sys.executable, "-m", "nagshim", "cc", "-O2", f"-I{HERE}"]
+        subprocess.check_call([*command, source, *more, "-o", program])
         return program
 
     def time_program(self, program: Path | str | None, *arguments: object) -> Run | None:

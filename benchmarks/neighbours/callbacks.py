@@ -1,4 +1,4 @@
-"""A supplied routine's callbacks, against G01's probabilities."""
+"""A supplied routine's callbacks, against a G01 probability that also goes through Python."""
 
 from __future__ import annotations
 
@@ -12,9 +12,7 @@ from ..workbench import Workbench
 def run(bench: Workbench) -> None:
     source = Path(__file__).with_suffix(".c")
     program = bench.compile(source, source.with_name("callback_routines.py"))
-    scalar, vector, normal, chi_squared = map(float, subprocess.check_output([program]).split())
-    print_heading("Callbacks", ["Argument", "Time", "Of g01eac", "Of g01ecc"])
+    scalar, vector, chi_squared = map(float, subprocess.check_output([program]).split())
+    print_heading("Callbacks", ["Argument", "Time", "Of g01ecc"])
     for name, seconds in ("One number", scalar), ("An array of 4", vector):
-        print_row(
-            name, duration(seconds), f"{seconds / normal:.2f}", f"{seconds / chi_squared:.2f}"
-        )
+        print_row(name, duration(seconds), f"{seconds / chi_squared:.2f}")

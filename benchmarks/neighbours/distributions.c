@@ -40,7 +40,8 @@ int main(int argc, char **argv)
         const double started = now();
 
         JOB("g03dcc", allocate_one_row(x))
-        JOB("g01eac", g01eac(Nag_UpperTail, x, NULL))
+        JOB("g01eac", g01eac(Nag_UpperTail, x, &fail))
+        JOB("g01eaf", g01eaf_("U", &x, &ifail, 1))
         JOB("g01ebc", g01ebc(Nag_UpperTail, x, 20, NULL))
         JOB("g01ebc, df = 1e6", g01ebc(Nag_UpperTail, x, 1e6, NULL))
         JOB("g01ecc", g01ecc(Nag_UpperTail, x, 3, NULL))

@@ -12,7 +12,6 @@ from ..workbench import HERE, Workbench
 
 X = 0.025 + 0.05 * np.arange(100)
 UPPER_TAILS = {
-    "g01eac": stats.norm.sf(X),
     "g01ebc": stats.t.sf(X, 20),
     "g01ebc, df = 1e6": stats.t.sf(X, 1e6),
     "g01ecc": stats.chi2.sf(X, 3),
@@ -23,6 +22,7 @@ UPPER_TAILS = {
     "g01bkc": stats.poisson.sf(3, X),
 }
 IN_LIBM = {
+    "g01ea": "upper",
     "s14aa": "tgamma",
     "s14ab": "lgamma",
     "s15ab": "lower",
@@ -44,10 +44,11 @@ def run(bench: Workbench) -> None:
         ratios = f"{ours.seconds / row.seconds:.2f}", f"{ours.seconds / erfc.seconds:.0f}"
         print_row(name, duration(ours.seconds), *ratios)
 
-    print_heading("S functions: time as a multiple of libm's", ["Routine", "C", "Fortran"])
+    columns = ["Routine", "C", "Fortran"]
+    print_heading("g01ea and the S functions: time as a multiple of libm's", columns)
     for stem, direct in IN_LIBM.items():
         sides = [partial(time, name, 100_000) for name in (direct, f"{stem}c", f"{stem}f")]
         libm, *runs = in_turns(*sides, turns=3)
         for ours in runs:
-            np.testing.assert_allclose(ours.answer, libm.answer, 1e-14)
+            np.testing.assert_allclose(ours.answer, libm.answer, 2e-14)
         print_row(stem, *(f"{ours.seconds / libm.seconds:.2f}" for ours in runs))

@@ -10,12 +10,12 @@ from ..measure import duration, in_turns, print_heading, print_row
 from ..workbench import Workbench
 
 CALLS = 50
-COLUMNS = ["Job", SIZE_COLUMN, "nagshim", "First release", "C baseline"]
+COLUMNS = ["Job", SIZE_COLUMN, "nagshim", "C baseline"]
 
 
 def run(bench: Workbench) -> None:
     jobs = Jobs(bench)
-    sides = [jobs.ours, jobs.first_release, jobs.baseline]
+    sides = [jobs.ours, jobs.baseline]
     print_heading("Small fits: our time, and how many times faster than each peer", COLUMNS)
     for job, size, calls, turns in [
         ("fit", Size(21, 2, 3), CALLS, 6),

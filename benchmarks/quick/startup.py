@@ -13,27 +13,20 @@ EXAMPLES = HERE.parent / "c_examples"
 IMPORTS = "import numpy, scipy.special"
 
 
-def _once(program: object, *arguments: str) -> Run | None:
-    if program is None:
-        return None
+def _once(program: object, *arguments: str) -> Run:
     data = (EXAMPLES / "data" / "allocation.d").read_bytes()
     return timed(partial(subprocess.check_output, [program, *arguments], input=data), trials=1)
 
 
 def run(bench: Workbench) -> None:
     source = EXAMPLES / "source" / "allocation.c"
-    ours, first, imports = in_turns(
+    ours, imports = in_turns(
         partial(_once, bench.compile(source)),
-        partial(_once, bench.compile_with_first_release(source)),
         partial(_once, sys.executable, "-c", IMPORTS),
         turns=bench.scaled(25),
     )
     expected = (EXAMPLES / "results" / "allocation.r").read_bytes()
-    assert all(side.answer == expected for side in (ours, first) if side)
-    columns = ["nagshim", "First release", f'`python -c "{IMPORTS}"`']
-    print_heading("A whole program: our time, and how many times faster than each peer", columns)
-    ratios = (
-        f"{peer.seconds / ours.seconds:.3g}×" if peer else "not available"
-        for peer in (first, imports)
-    )
-    print_row(duration(ours.seconds), *ratios)
+    assert ours.answer == expected
+    columns = ["nagshim", f'`python -c "{IMPORTS}"`']
+    print_heading("A whole program: our time, and how many times faster than the imports", columns)
+    print_row(duration(ours.seconds), f"{imports.seconds / ours.seconds:.3g}×")
