@@ -10,8 +10,7 @@ import sys
 from collections.abc import Callable
 from functools import partial
 
-from scipy import special
-
+from . import scalar
 from .tails import MOST_DF, absolute_t_tail, beta_tail, f_tail, gamma_tail
 
 _CLOSE_ENOUGH = 1e-14
@@ -29,7 +28,7 @@ def _invert(
     def excess(x: float) -> float:
         return tail(x, False) - lower if lower <= upper else upper - tail(x, True)
 
-    low, high, guess = sys.float_info.min, largest, float(guess)
+    low, high = sys.float_info.min, largest
     below, above = guess * (1 - _CLOSE_ENOUGH), min(guess * (1 + _CLOSE_ENOUGH), high)
     if lower == 0:
         return 0.0
@@ -50,21 +49,21 @@ def _invert(
 
 
 def gamma_deviate(shape: float, p: float) -> float:
-    return _invert(partial(gamma_tail, shape), p, 1 - p, special.gammaincinv(shape, p))
+    return _invert(partial(gamma_tail, shape), p, 1 - p, scalar.gammaincinv(shape, p))
 
 
 def beta_deviate(a: float, b: float, p: float) -> float:
     if p == 1:
         return 1.0
-    return _invert(partial(beta_tail, a, b), p, 1 - p, special.betaincinv(a, b, p), largest=1.0)
+    return _invert(partial(beta_tail, a, b), p, 1 - p, scalar.betaincinv(a, b, p), largest=1.0)
 
 
 def f_deviate(df1: float, df2: float, p: float) -> float:
-    guess = special.fdtri(min(df1, MOST_DF), min(df2, MOST_DF), p)
+    guess = scalar.fdtri(min(df1, MOST_DF), min(df2, MOST_DF), p)
     return _invert(partial(f_tail, df1, df2), p, 1 - p, guess)
 
 
 def absolute_t_deviate(df: float, inside: float, outside: float) -> float:
     """The t for which the interval from -t to t has these probabilities."""
-    guess = -special.stdtrit(df, outside / 2)
+    guess = -scalar.stdtrit(df, outside / 2)
     return _invert(partial(absolute_t_tail, df), inside, outside, guess)

@@ -9,8 +9,8 @@ import math
 
 import scipy
 from numpy.lib import NumpyVersion
-from scipy import special
 
+from . import scalar
 from .densities import deviance
 
 # More degrees of freedom than this change no digit, and would overflow below.
@@ -26,7 +26,7 @@ def gamma_tail(shape: float, x: float, upper: bool) -> float:
     if 1e5 < shape < 1e300 and shape / 2 < x < shape - 4 * math.sqrt(shape):
         lower = _far_below_a_large_shape(shape, x)
         return 1 - lower if upper else lower
-    tail = float(special.gammaincc(shape, x) if upper else special.gammainc(shape, x))
+    tail = scalar.gammaincc(shape, x) if upper else scalar.gammainc(shape, x)
     return 1.0 if tail > 1 else tail
 
 
@@ -43,10 +43,10 @@ def beta_tail(a: float, b: float, x: float, upper: bool) -> float:
     if a > _LARGEST_PAIR and b > _LARGEST_PAIR:
         return math.nan
     if not upper:
-        return float(special.betainc(a, b, x))
+        return scalar.betainc(a, b, x)
     if x > 1e-3 and b < 1e4:  # Rounding 1 - x is harmless here, and betaincc is far slower.
-        return float(special.betainc(b, a, 1 - x))
-    return float(special.betaincc(a, b, x))
+        return scalar.betainc(b, a, 1 - x)
+    return scalar.betaincc(a, b, x)
 
 
 def _tail_at_odds(a: float, b: float, odds: float, log_odds: float, upper: bool) -> float:

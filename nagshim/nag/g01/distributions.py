@@ -5,9 +5,7 @@ from __future__ import annotations
 import math
 import operator
 
-from scipy.special import erfinv, ndtri
-
-from ...core.distributions import densities, deviates, tails
+from ...core.distributions import densities, deviates, scalar, tails
 from ..call import Call, bad_argument
 from ..catalogue import Code, Failure, on_entry
 
@@ -146,14 +144,14 @@ def prob_poisson(call: Call) -> None:
 def inv_cdf_normal(call: Call) -> float:
     tail, p = call.option("tail"), _real(call, "p", 2, _POSITIVE, _BELOW_ONE)
     if tail == "L":
-        return float(ndtri(p))
+        return scalar.ndtri(p)
     if tail == "C":
-        return math.sqrt(2) * float(erfinv(p))
-    return 0.0 - float(ndtri(p if tail == "U" else p / 2))  # Plain negation would give -0.
+        return math.sqrt(2) * scalar.erfinv(p)
+    return 0.0 - scalar.ndtri(p if tail == "U" else p / 2)  # Plain negation would give -0.
 
 
 def inv_cdf_normal_lower(call: Call) -> float:
-    return float(ndtri(_real(call, "p", 1, _POSITIVE, _BELOW_ONE)))
+    return scalar.ndtri(_real(call, "p", 1, _POSITIVE, _BELOW_ONE))
 
 
 def inv_cdf_students_t(call: Call) -> float:
