@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
@@ -13,22 +14,22 @@ from ..errors import Overflow
 from ..numerics import lapack
 from ..numerics.arrays import BLOCK_ELEMENTS, EPSILON, Floats, require_finite_rows, spans
 from ..numerics.factor import column_norms
+from ..numerics.parallel import for_each
 from .scaling import binary_unit
+
+Result = TypeVar("Result")
 
 # Above this, a sum of squares has lost nothing to underflow.
 _LEAST_SAFE_SQUARES = 1e-280
 # Several blocks are in use at once.
 _BLOCK = BLOCK_ELEMENTS // 2
+# Wider blocks have products that the BLAS shares among its own threads.
+_WIDEST_THREADED = 15
 
 
 def _unit(largest: float) -> float:
     """A power of two near this magnitude, whose reciprocal is finite."""
-    return max(binary_unit(largest), sys.float_info.min)
-
-
-def _column_sums(block: Floats) -> Floats:
-    sums: Floats = np.ones(len(block)).dot(block)
-    return sums
+    return binary_unit(max(largest, sys.float_info.min))
 
 
 def _row_lengths(block: Floats) -> Floats:
@@ -55,22 +56,21 @@ class Configuration:
         # Measuring from the first point is exact for a constant column, and sheds any offset.
         self._origin = self.repeated(matrix[0].copy() if centre else 0.0)
         self._mean: Floats | None = None
-        largest, self.unit, sums = 0.0, sys.float_info.min, np.zeros(width)
-        for span in self.spans():
-            block = self._shifted(span)
-            reach = self._reach(block, span)
-            if reach > largest:
-                sums *= self.unit / _unit(reach)
-                largest, self.unit = reach, _unit(reach)
-            if centre:
-                block *= 1 / self.unit
-                sums += _column_sums(block)
+        parts: list[tuple[float, Floats]] = []
+        self.for_each_span(self._measure, parts.append)
+        largest = max(reach for reach, _ in parts)
         self.unit, self.vanish = _unit(largest), not largest
         if centre:
-            self._mean = self.repeated(sums / count)
+            total = sum(sums * (_unit(reach) / self.unit) for reach, sums in parts)
+            self._mean = self.repeated(total / count)
 
-    def spans(self) -> Iterable[slice]:
-        return spans(len(self.matrix), self._height)
+    def for_each_span(
+        self, function: Callable[[slice], Result], collect: Callable[[Result], object]
+    ) -> None:
+        """Collect a result from each block's rows, in order, using threads for narrow points."""
+        work = self.matrix.size if self.matrix.shape[1] <= _WIDEST_THREADED else 0
+        blocks = spans(len(self.matrix), self._height)
+        for_each(function, blocks, work, collect, small_products=True)
 
     def repeated(self, row: Floats | float) -> Floats:
         """A block of copies of a row. NumPy adds short rows faster than it broadcasts them."""
@@ -83,12 +83,14 @@ class Configuration:
         rows = self.matrix[span]
         return rows - self._origin[: len(rows)]
 
-    def _reach(self, block: Floats, span: slice) -> float:
+    def _measure(self, span: slice) -> tuple[float, Floats]:
+        """Return a block's largest magnitude, and its column sums in the unit of that."""
+        block = self._shifted(span)
         reach = float(max(block.max(), -block.min()))
         if not math.isfinite(reach):
             require_finite_rows(self.matrix[span], range(span.start, span.stop))
             raise Overflow
-        return reach
+        return reach, np.full(len(block), 1 / _unit(reach)).dot(block)
 
     def block(self, span: slice) -> Floats:
         block = self._shifted(span)
@@ -118,12 +120,16 @@ class Alignment:
     @classmethod
     def of(cls, x: Configuration, y: Configuration) -> Alignment:
         count, width = x.matrix.shape
-        cross, x_squares, y_squares = np.zeros((width, width)), np.zeros(width), np.zeros(width)
-        for span in x.spans():
+
+        def products(span: slice) -> Floats:
             moving, target = x.block(span), y.block(span)
-            cross += moving.T.dot(target)
-            x_squares += _column_sums(np.square(moving, out=moving))
-            y_squares += _column_sums(np.square(target, out=target))
+            cross, ones = moving.T.dot(target), np.ones(len(moving))
+            squares = [ones.dot(np.square(block, out=block)) for block in (moving, target)]
+            return np.vstack([cross, *squares])
+
+        totals = np.zeros((width + 2, width))
+        x.for_each_span(products, lambda part: np.add(totals, part, out=totals))
+        cross, (x_squares, y_squares) = totals[:width], totals[width:]
         left, values, right = lapack.thin_svd(cross)
         if np.linalg.det(left.dot(right)) < 0:
             # Turning the weakest pair of directions over costs nothing if only rounding joins them.
@@ -159,11 +165,11 @@ class Alignment:
         bound = max(x_unit, fit_unit) * self.x_norm + y_unit * self.y_norm
         if not math.isfinite(bound + float(np.abs(offset[0]).max())):
             raise Overflow
-        turn, squares = self.rotation * fit_unit, 0.0
-        for span in self.x.spans():
+        turn = self.rotation * fit_unit
+
+        def write_block(span: slice) -> float:
             moving, target = self.x.block(span), self.y.block(span)
-            fit = np.empty_like(target)
-            np.matmul(moving, turn, out=fit)
+            fit = moving.dot(turn)
             target *= y_unit
             if x_out is not None:
                 np.multiply(moving, x_unit, out=x_out[span])
@@ -172,5 +178,8 @@ class Alignment:
             np.add(fit, offset[: len(fit)], out=fitted[span])
             fit -= target
             lengths = distances[span] = _row_lengths(fit)
-            squares += float(lengths.dot(lengths))
-        return squares
+            return float(lengths.dot(lengths))
+
+        squares: list[float] = []
+        self.x.for_each_span(write_block, squares.append)
+        return sum(squares)

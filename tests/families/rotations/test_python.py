@@ -109,6 +109,19 @@ def test_procrustes_over_many_blocks():
         mv.rot_procrustes("C", "S", x, y)
 
 
+def test_procrustes_gives_the_same_bits_on_any_number_of_threads(monkeypatch):
+    x, y = np.random.default_rng(0).normal(size=(2, 220_000, 10))
+    monkeypatch.setenv("NAGSHIM_NUM_THREADS", "1")
+    alone = mv.rot_procrustes("S", "S", x, y)
+    monkeypatch.setenv("NAGSHIM_NUM_THREADS", "3")
+    for shared, expected in zip(mv.rot_procrustes("S", "S", x, y), alone, strict=True):
+        assert_array_equal(shared, expected)
+    close(alone.yhat, procrustes(y, x)[1])
+    x[[100_000, 104_000], 2] = np.nan
+    with pytest.raises(NagValueError, match=r"x\[100000, 2\] = nan"):
+        mv.rot_procrustes("S", "S", x, y)
+
+
 def test_procrustes_needs_little_beyond_its_results():
     x, y = np.random.default_rng(0).normal(size=(2, 300_000, 5))
     tracemalloc.start()
