@@ -26,9 +26,18 @@ _DIRECTIVES = {
     "initializedcheck": False,
     "cdivision": True,
 }
-# No fused multiply-add, so that every step rounds as it does uncompiled. Cython's C is not ours to
-# keep free of warnings.
-_FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-fast-math", "-w"]
+# No fused multiply-add, so that every step rounds as it does uncompiled. Nothing reads errno or the
+# exception flags, and without them more loops are vectorised. Cython's C is not ours to keep free
+# of warnings.
+_FLAGS = [
+    "-O3",
+    "-g0",
+    "-ffp-contract=off",
+    "-fno-fast-math",
+    "-fno-math-errno",
+    "-fno-trapping-math",
+    "-w",
+]
 _MSVC_FLAGS = ["/fp:precise"]
 
 

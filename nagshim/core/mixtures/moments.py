@@ -7,8 +7,9 @@ from operator import iadd
 
 import numpy as np
 
+from ..numerics import loops
 from ..numerics.arrays import BLOCK_ELEMENTS, Floats, Rows, spans
-from ..numerics.parallel import for_each
+from ..numerics.parallel import for_each, no_threads
 from ..numerics.sample import Sample
 from . import diagonal_loops
 
@@ -69,7 +70,12 @@ def means_and_deviations(
 def means_and_factors(rows: Rows, memberships: Floats, sizes: Floats) -> tuple[Floats, Floats]:
     """Return the (k, p) means, and the (k, p, p) triangular factors of the covariance matrices."""
     means, factors = np.empty((len(sizes), rows.width)), np.empty((len(sizes), *[rows.width] * 2))
-    for group, size in enumerate(sizes):
-        summary = Sample.one_group(rows, frequencies=memberships[group] / size).summarise()
+
+    def summarise(group: int) -> None:
+        with no_threads():  # The groups share them.
+            summary = Sample.one_group(rows, None, memberships[group] / sizes[group]).summarise()
         means[group], factors[group] = summary.means[0], summary.factors(rows.width)[0]
+
+    work, narrow = memberships.size * rows.width, rows.width <= loops.WIDEST
+    for_each(summarise, range(len(sizes)), work, small_products=narrow)
     return means, factors

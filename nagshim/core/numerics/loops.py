@@ -162,19 +162,16 @@ def summarise(
                 for variable in range(min(held + count - 1, width)):
                     upper = factor_rows[waiting[group, TILE + 1] + variable]
                     slot = max(variable + 1 - held, -1)
-                    upper[variable] = _reflect(
-                        tile, variable + 1, upper[variable], upper, slot, sums
-                    )
+                    pivot = upper[variable]
+                    upper[variable] = _reflect(tile, variable + 1, pivot, upper, slot, sums)
 
 
 def _load(block: Floats, start: int, tile: Any) -> int:
     """Copy the rows from `start` into a tile, padded with zeros, and return how many there were."""
     count = min(TILE, len(block) - start)
-    for variable in range(block.shape[1]):
-        for at in range(count):
-            tile[variable][at] = block[start + at, variable]
-        for at in range(count, TILE):
-            tile[variable][at] = 0.0
+    for at in range(TILE):
+        for variable in range(block.shape[1]):
+            tile[variable][at] = block[start + at, variable] if at < count else 0.0
     return count
 
 
@@ -233,25 +230,37 @@ def normalise(
     scores: Floats, tie: float, chosen: Integers, posteriors: Floats, logs: Floats | None
 ) -> bool:
     """Turn (g, n) log scores into each row's best group and posteriors. See Allocation.store."""
+    if not cython.compiled:
+        best, first = np.empty((2, TILE))
     groups, all_finite = len(scores), True
     with cython.nogil:
-        for row in range(scores.shape[1]):
-            best, total, first = scores[0, row], 0.0, 0
+        for number in range((scores.shape[1] + TILE - 1) // TILE):
+            start = number * TILE
+            count = min(TILE, scores.shape[1] - start)
+            for at in range(count):
+                best[at], first[at] = scores[0, start + at], 0.0
             for group in range(1, groups):
-                best = max(best, scores[group, row])
+                for at in range(count):
+                    best[at] = max(best[at], scores[group, start + at])
             for group in range(groups - 1, -1, -1):
-                gap = scores[group, row] - best
-                first = group if gap >= -tie else first
-                scores[group, row] = 0.0 if gap >= -tie else gap
-            for group in range(groups):
-                posteriors[row, group] = share = exp(scores[group, row])
-                total += share
-            chosen[row] = first if isfinite(total) else -1
-            all_finite &= chosen[row] >= 0
-            for group in range(groups):
-                posteriors[row, group] /= total
-            if logs is not None:
-                total = log(total)
+                for at in range(count):
+                    gap = scores[group, start + at] - best[at]
+                    first[at] = group if gap >= -tie else first[at]
+                    scores[group, start + at] = 0.0 if gap >= -tie else gap
+            for row in range(start, start + count):
+                # The best group needs no exp. Its score is 0, or NaN if no score is finite.
+                winner = chosen[row] = int(first[row - start])
+                total = posteriors[row, winner] = 1.0 + scores[winner, row]
+                for other in range(groups - 1):
+                    group = other + (other >= winner)
+                    posteriors[row, group] = exp(scores[group, row])
+                    total += posteriors[row, group]
+                if not isfinite(total):
+                    chosen[row], all_finite = -1, False
                 for group in range(groups):
-                    logs[row, group] = scores[group, row] - total
+                    posteriors[row, group] /= total
+                if logs is not None:
+                    total = log(total)
+                    for group in range(groups):
+                        logs[row, group] = scores[group, row] - total
     return all_finite
