@@ -59,7 +59,7 @@ def test_each_route_gives_the_textbooks_distances(width, groups, route):
     gaps = cases[:, None] - book.means
     with route():
         model = fit(x, labels)
-        for covariance, matrices in (("pooled", book.pooled), ("separate", book.covariances)):
+        for covariance, matrices in (("pooled", book.pooled), ("separate", book.separate)):
             expected = (gaps * np.linalg.solve(matrices, gaps[..., None])[..., 0]).sum(axis=2)
             assert_allclose(model.distances(cases, covariance=covariance), expected, rtol=1e-9)
             posteriors = model.classify(cases, covariance=covariance).posteriors

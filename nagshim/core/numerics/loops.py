@@ -167,11 +167,12 @@ def summarise(
 
 
 def _load(block: Floats, start: int, tile: Any) -> int:
-    """Copy the rows from `start` into a tile, padded with zeros, and return how many there were."""
+    """Copy the rows from `start` into a tile, padded with the last, and return their number."""
     count = min(TILE, len(block) - start)
     for at in range(TILE):
+        row = start + min(at, count - 1)
         for variable in range(block.shape[1]):
-            tile[variable][at] = block[start + at, variable] if at < count else 0.0
+            tile[variable][at] = block[row, variable]
     return count
 
 

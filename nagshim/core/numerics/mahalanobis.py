@@ -199,6 +199,8 @@ class SeparateMetric(Metric):
         super().__init__(means)
         with np.errstate(all="ignore"):
             self.whiteners = invert(factors)
+        if self.width > loops.WIDEST:  # The cache must hold a block and its gaps from a mean.
+            self.block_rows = max(32, self.block_rows // 2)
         self._lower = self.whiteners.swapaxes(1, 2)
 
     def distances(self, block: Floats) -> Floats:
