@@ -38,7 +38,7 @@ def _compile_apart(files: list[str], together: Supplied, rest: list[str]) -> boo
     for target, sources in parts.items():
         if supplied := together if sources == files else read_supplied(map(Path, sources)):
             with tempfile.TemporaryDirectory() as scratch:
-                supplied.compile(compilers.compiler("CC"), Path(scratch), target)
+                supplied.compile(compilers.compiler("CC"), Path(scratch), target, whole=True)
     return alone
 
 
@@ -127,6 +127,15 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _with_each_supply(words: list[str]) -> list[str]:
+    """Turn `--supply a.py b.py` into two flags, one for each file."""
+    result: list[str] = []
+    for word in words:
+        follows = result[-2:-1] == ["--supply"] and word.lower().endswith(".py")
+        result += ["--supply", word] if follows else [word]
+    return result
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -134,7 +143,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if words and words[0] in _COMPILE_HELP:
             return _compile(words[0], words[1:])
-        options = _parser().parse_args(words or ["--help"])
+        options = _parser().parse_args(_with_each_supply(words) or ["--help"])
         return int(options.run(options))
     except (ToolchainError, Unreadable) as error:
         print(f"nagshim: {error}", file=sys.stderr)

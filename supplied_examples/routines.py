@@ -1,8 +1,10 @@
-"""Four routines that nagshim lacks. They give SciPy's and NumPy's answers, by other steps."""
+"""Five routines that nagshim lacks. They give SciPy's and NumPy's answers, by other steps."""
+
+from functools import partial
 
 import numpy as np
 from scipy.integrate import quad
-from scipy.optimize import minimize, minimize_scalar
+from scipy.optimize import minimize, minimize_scalar, root
 
 from nagshim.supply import Failure, routine
 
@@ -81,3 +83,27 @@ def c02aff(a, n, z):
         raise Failure(f"n = {n}, but n >= 1 and the leading coefficient must not be 0.", ifail=1)
     roots = np.array(sorted(np.roots(a[0] + 1j * a[1]), key=abs, reverse=True))
     z[0], z[1] = roots.real, roots.imag
+
+
+@routine("""SUBROUTINE C05PBF (FCN, N, X, FVEC, FJAC, LDFJAC, XTOL, WA, LWA, IFAIL)
+    INTEGER N, LDFJAC, LWA, IFAIL
+    double precision X(N), FVEC(N), FJAC(LDFJAC,N), XTOL, WA(LWA)
+    EXTERNAL FCN
+
+    SUBROUTINE FCN (N, X, FVEC, FJAC, LDFJAC, IFLAG)
+    INTEGER N, LDFJAC, IFLAG
+    double precision X(N), FVEC(N), FJAC(LDFJAC,N)""")
+def c05pbf(fcn, n, x, fvec, xtol):
+    """A zero of n equations, from their values and Jacobian. fjac stays as it is."""
+
+    def evaluated(point, iflag):
+        found = fcn(x=point, iflag=iflag)
+        if found.iflag < 0:
+            raise Failure("fcn asked to stop.", ifail=found.iflag)
+        return found.fvec if iflag == 1 else found.fjac[:n]
+
+    values, jacobian = partial(evaluated, iflag=1), partial(evaluated, iflag=2)
+    found = root(values, x, jac=jacobian, method="hybr", options={"xtol": xtol})
+    x[:], fvec[:] = found.x, found.fun
+    if not found.success:
+        raise Failure(found.message, ifail=min(found.status, 4))

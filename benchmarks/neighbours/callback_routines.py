@@ -1,6 +1,11 @@
-"""Routines that do nothing but call back, for callbacks.c."""
+"""Routines that do nothing, or nothing but call back, for callbacks.c."""
 
 from nagshim.supply import routine
+
+
+@routine("double s10zzc(double x, Integer n)")
+def of_scalars(x, n):
+    return x
 
 
 @routine("void d01zzc(double (*f)(double x), Integer calls)")

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import ctypes
+from collections.abc import Callable
 from functools import cache
 from types import ModuleType
 from typing import Any
 
 from ..core.numerics import parallel
-from ..nag.call import Call, Implementation, implementation, run
+from ..nag.call import Implementation, implementation, quietly, run
 from ..nag.catalogue import IFAIL_ALLOCATION, IFAIL_UNEXPECTED, Code, Failure
 from ..nag.declarations import SIGNATURES
 from ..nag.declare import Routine
@@ -55,6 +56,7 @@ def attach(ffi: Any, lib: Any) -> None:
     """Give the bridge its callback."""
     signatures = {signature.number: signature for signature in SIGNATURES}
     loaded: dict[int, tuple[WordLayout, Implementation]] = {}
+    bodies: dict[tuple[int, int, int], tuple[Any, int, bool]] = {}
     unpack = ffi.unpack
 
     def load(number: int) -> tuple[WordLayout, Implementation]:
@@ -73,27 +75,37 @@ def attach(ffi: Any, lib: Any) -> None:
         ffi.memmove(outcome.text, text, len(text))
         outcome.text_length = len(text)
 
-    def hand_over_printed(outcome: Any, call: Call) -> None:
-        if text := b"".join(call.printed):
+    def hand_over_printed(outcome: Any, printed: list[bytes], fortran: bool, unit: int = 6) -> None:
+        if text := b"".join(printed):
             # Fortran writes whole records.
-            hand_over(outcome, text.removesuffix(b"\n") + b"\n" if call.signature.fortran else text)
-            outcome.unit = min(call.unit, 2**31 - 1)
-        call.printed.clear()
+            hand_over(outcome, text.removesuffix(b"\n") + b"\n" if fortran else text)
+            outcome.unit = min(unit, 2**31 - 1)
+        printed.clear()
 
-    def supplied(words: Any, outcome: Any) -> tuple[WordLayout, Implementation]:
-        """The first three words tell which routine it is."""
-        body = _supplied().find(ffi, *unpack(words, 3))
+    def invoker(outcome: Any, printed: list[bytes], fortran: bool) -> Callable[[int, int], None]:
+        """Return a function that calls the program's callback, after what has been printed."""
         call_back = outcome.call_back
 
-        def function(call: Call) -> Any:
-            def invoke(callback: int, arguments: int) -> None:
-                if call.printed:
-                    hand_over_printed(outcome, call)
-                call_back(outcome, callback, arguments)
+        def invoke(callback: int, arguments: int) -> None:
+            if printed:
+                hand_over_printed(outcome, printed, fortran)
+            call_back(outcome, callback, arguments)
 
-            return body(call, invoke)
+        return invoke
 
-        return body.layout, function
+    def run_supplied(integer_size: int, words: Any, outcome: Any) -> None:
+        """Run a supplied routine. The first three words tell which it is."""
+        if not (found := bodies.get(key := (words[0], words[2], integer_size))):
+            body = _supplied().find(ffi, *unpack(words, 3), integer_size)
+            found = bodies[key] = body, 3 + body.word_count, body.takes_callbacks
+        body, count, calls_back = found
+        printed: list[bytes] = []
+        invoke = invoker(outcome, printed, body.signature.fortran) if calls_back else None
+        try:
+            outcome.value = quietly(body, unpack(words, count)[3:], printed, invoke)
+        finally:
+            if printed:
+                hand_over_printed(outcome, printed, body.signature.fortran)
 
     def dispatch(number: int, integer_size: int, words: Any, outcome: Any) -> bool:
         try:
@@ -101,16 +113,16 @@ def attach(ffi: Any, lib: Any) -> None:
                 hand_over(outcome, _toolbox().answer(ffi, words, _load))
                 return True
             if number == _SUPPLIED:
-                (layout, function), words = supplied(words, outcome), words + 3
-            else:
-                layout, function = loaded.get(number) or load(number)
+                run_supplied(integer_size, words, outcome)
+                return True
+            layout, function = loaded.get(number) or load(number)
             call = layout.call_type(layout, unpack(words, len(layout.names)), integer_size)
             try:
                 if (value := run(function, call)) is not None:
                     outcome.value = value
             finally:
                 if call.printed:
-                    hand_over_printed(outcome, call)
+                    hand_over_printed(outcome, call.printed, call.signature.fortran, call.unit)
         except Failure as failure:
             fail(outcome, failure.code, failure.ifail or 1, str(failure))
             if failure.code is not Code.NE_INTERNAL_ERROR:

@@ -31,9 +31,17 @@ def _c_string(address: int) -> str:
 
 def _element_type(argument: Argument, fortran: bool) -> np.dtype[Any] | None:
     """None if it is as wide as the caller's Integer, as Fortran's LOGICAL is."""
-    if argument.enum and not fortran:
+    if argument.c_type == "float":
+        return np.dtype(np.float32)
+    if argument.c_type == "int" or (argument.enum and not fortran):
         return _INTEGERS[4]
     return {"real": _REAL, "complex": _COMPLEX, "size": _ADDRESS}.get(argument.kind)
+
+
+def element_type(argument: Argument, fortran: bool, integer_size: int) -> np.dtype[Any]:
+    """Return the type of an argument's numbers, for a caller whose Integer has this size."""
+    element = _element_type(argument, fortran)
+    return _INTEGERS[integer_size] if element is None else element
 
 
 class WordLayout:
@@ -83,8 +91,7 @@ class PointerCall(Call):
         return word
 
     def element_type(self, argument: Argument) -> np.dtype[Any]:
-        element = _element_type(argument, self.signature.fortran)
-        return self._integer if element is None else element
+        return element_type(argument, self.signature.fortran, self._integer.itemsize)
 
     def scalar(self, name: str) -> Any:
         """A number of any kind, however it was passed. Shapes can then use it."""

@@ -11,13 +11,9 @@ from ..nag.catalogue import Code
 from ..nag.declarations import ENUMS, SIGNATURES
 from ..nag.declare import Parameter, Signature
 from .names import is_renamed, module_procedure
-from .prototypes import c_arguments, c_parameters, c_result, c_type
+from .prototypes import c_arguments, c_parameters, c_result
 
-_PREAMBLE = '#include "internal.h"\n#include "nag.h"\n#include "widths.h"\n'
-# Weak, so that a link may name both a file of routines and its object.
-SUPPLIED_PREAMBLE = (
-    f"{_PREAMBLE}#undef NAGSHIM_EXPORT\n#define NAGSHIM_EXPORT __attribute__((weak))\n"
-)
+PREAMBLE = '#include "internal.h"\n#include "nag.h"\n#include "widths.h"\n'
 _IN_C = [signature for signature in SIGNATURES if not signature.fortran]
 _IN_FORTRAN = [signature for signature in SIGNATURES if signature.fortran]
 
@@ -26,7 +22,8 @@ def _word(parameter: Parameter, fortran: bool) -> str:
     # A double does not fit every word exactly, so it travels by address.
     kind, is_value = parameter.argument.kind, parameter.argument.shape is None and not fortran
     if kind == "callback":
-        return f"(intptr_t)({parameter.spelling} ? &_{parameter.spelling}_callback : NULL)"
+        name = parameter.spelling
+        return f"(intptr_t)({name} && !NAGSHIM_IS_DUMMY({name}) ? &_{name}_callback : NULL)"
     if kind in ("real", "complex") and is_value:
         return f"(intptr_t)&{parameter.spelling}"
     return f"(intptr_t){parameter.spelling}"
@@ -48,11 +45,16 @@ def _through_python(signature: Signature, origin: Iterable[str]) -> list[str]:
     language, status = _status(signature)
     number = "NAGSHIM_SUPPLIED" if origin else signature.number
     call = f"nagshim_call_from_{language}(&_request, {status})"
-    if c_result(signature) == "double":
+    returns, first = signature.routine.returns, []
+    if returns and returns.kind == "real":
         call = f"return {call}"
-    elif signature.routine.returns:  # After an internal error it is NaN.
+    elif returns and origin:  # A double could not hold every Integer.
+        first, call = ["int64_t _value = 0;"], f"{call}; return _value"
+        words.append("(intptr_t)&_value")
+    elif returns:  # After an internal error it is NaN.
         call = f"const double _value = {call}; return _value == _value ? _value : 0"
     return [
+        *first,
         f"const intptr_t _words[] = {{{', '.join(words) or 0}}};",
         f"const nagshim_request _request = {{{number}, sizeof(Integer), _words}};",
         f"{call};",
@@ -77,7 +79,7 @@ def _through_libm(signature: Signature) -> list[str]:
     ]
 
 
-def _passing_on(signature: Signature, condition: str, function: str) -> str:
+def passing_on(signature: Signature, condition: str, function: str) -> str:
     call = f"{function}({c_arguments(signature)});"
     return f"if ({condition}) " + (
         f"return {call}" if signature.routine.returns else f"{{ {call} return; }}"
@@ -91,11 +93,11 @@ def _yielding(signature: Signature, symbol: str, plain: str) -> list[str]:
     return [
         "static nagshim_search _search;",
         f'__typeof__({symbol}) *const _own = nagshim_programs_own("{plain}", &_search);',
-        _passing_on(signature, "_own", "_own"),
+        passing_on(signature, "_own", "_own"),
     ]
 
 
-def _function(
+def entry_point(
     signature: Signature, symbol: str, first: Iterable[str] = (), origin: Iterable[str] = ()
 ) -> str:
     by_libm = signature.routine.by_libm
@@ -106,8 +108,8 @@ def _function(
 
 def c_entries(bits: int) -> str:
     """Where Integer is int, the headers rename these."""
-    return _PREAMBLE + "".join(
-        _function(s, name, _yielding(s, name, name) if bits == 32 and is_renamed(s) else ())
+    return PREAMBLE + "".join(
+        entry_point(s, name, _yielding(s, name, name) if bits == 32 and is_renamed(s) else ())
         for s in _IN_C
         for name in s.names
     )
@@ -122,8 +124,8 @@ def c_wanted() -> str:
 
 def c_plain_entries() -> str:
     """The renamed functions again under their plain names, for dlopen."""
-    return _PREAMBLE + "".join(
-        f"#undef {name}\n" + _function(signature, name)
+    return PREAMBLE + "".join(
+        f"#undef {name}\n" + entry_point(signature, name)
         for signature in filter(is_renamed, _IN_C)
         for name in signature.names
     )
@@ -160,10 +162,10 @@ def fortran_externals() -> str:
     """The symbols that Fortran calls with no module, and so perhaps in the wrong width."""
     size = "size_t nagshim_external_size(void) { return sizeof(Integer); }\n"
     return (
-        _PREAMBLE
+        PREAMBLE
         + size
         + "".join(
-            f"#undef {name}_\n" + _function(signature, f"{name}_", _width_check(signature))
+            f"#undef {name}_\n" + entry_point(signature, f"{name}_", _width_check(signature))
             for signature in _IN_FORTRAN
             for name in signature.names
         )
@@ -171,67 +173,18 @@ def fortran_externals() -> str:
 
 
 def _sized(signature: Signature, symbol: str) -> str:
-    return _function(signature, symbol, _yielding(signature, symbol, f"{signature.names[0]}_"))
+    return entry_point(signature, symbol, _yielding(signature, symbol, f"{signature.names[0]}_"))
 
 
 def fortran_for_c() -> str:
     """The symbols that the headers rename for C callers."""
-    return _PREAMBLE + "".join(_sized(s, f"{s.names[0]}_") for s in _IN_FORTRAN)
+    return PREAMBLE + "".join(_sized(s, f"{s.names[0]}_") for s in _IN_FORTRAN)
 
 
 def fortran_for_modules(bits: int) -> str:
-    return _PREAMBLE + "".join(
+    return PREAMBLE + "".join(
         _sized(s, f"{module_procedure(s.names[0], bits)}_") for s in _IN_FORTRAN
     )
-
-
-def _caller(callback: Signature, name: str) -> str:
-    """The function of a nagshim_callback. The last address is that of a double, for the value."""
-    arguments = [
-        f"*({c_type(argument, False)} *)_at[{at}]"
-        if argument.shape is None
-        and argument.kind not in ("text", "address")
-        and not callback.fortran
-        else f"_at[{at}]"
-        for at, (_, _, argument, _) in enumerate(callback.parameters)
-    ]
-    arguments += [f"*(size_t *)_at[{len(arguments) + at}]" for at in range(len(callback.strings))]
-    store = f"*(double *)_at[{len(arguments)}] = " if callback.routine.returns else ""
-    function = f"(({c_result(callback)} (*)({', '.join(c_parameters(callback))}))_function)"
-    body = f"{store}{function}({', '.join(arguments)});"
-    return f"static void {name}(void *_function, void *const *_at) {{ {body} }}\n"
-
-
-def supplied_entries(signatures: list[Signature], file: bytes, key: int, bits: int) -> str:
-    """For the routines of a user's file, which is compiled in. `key` tells it from other files."""
-    text = f"_file{key}"
-    if bits == 32:
-        parts = [f"extern const char {text}[];\n"]
-    else:
-        parts = [f"__attribute__((weak)) const char {text}[] = {{{','.join(map(str, file))},0}};\n"]
-    for position, signature in enumerate(signatures):
-        short, first = signature.names[0], []
-        origin = [str(key), f"(intptr_t){text}", str(position)]
-        for name, _, argument, _ in signature.parameters:
-            if argument.callback:
-                caller = f"_call_{key}_{position}_{name}"
-                parts.append(_caller(argument.callback, caller))
-                first.append(f"const nagshim_callback _{name}_callback = {{{caller}, {name}}};")
-        # Through the headers, these names come to show their width.
-        symbols = (
-            [f"{short}_", f"{module_procedure(short, bits)}_"]
-            if signature.fortran
-            else signature.names
-        )
-        parts += [_function(signature, symbol, first, origin) for symbol in symbols]
-        if signature.fortran and bits == 64:
-            # An external has the width of the library that the program links.
-            narrow = _passing_on(signature, "nagshim_external_size() == 4", f"{short}_i32")
-            parts.append(f"extern __typeof__({short}_) {short}_i32;\n#undef {short}_\n")
-            parts += [
-                _function(signature, f"{n}_", [narrow, *first], origin) for n in signature.names
-            ]
-    return "".join(parts)
 
 
 def _table(name: str, entries: Iterable[tuple[str, int]]) -> str:

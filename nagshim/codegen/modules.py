@@ -34,12 +34,17 @@ def modules_source(
     """
     supplied = [signature for signature in supplied if signature.fortran]
     more = "".join(f"{line}\n" for signature in supplied for line in fortran_interface(signature))
+    if any(signature.routine.placeholder for signature in supplied):
+        # A placeholder has no type, so the routines that take one cannot ask for any.
+        more = re.sub(r"\S+, external ::", "external ::", more)
     interfaces = (include / "nag_library.f90").read_text()
     interfaces = interfaces.replace("  end interface", f"{more}  end interface")
     declared, exported = [], ["use nagshim_interfaces, only: nag_wp"]
     for signature in (*(s for s in SIGNATURES if s.fortran), *supplied):
         sized = module_procedure(signature.names[0], bits)
-        declared.append(f"procedure({signature.names[0]}) :: {sized}")
+        interface = f"procedure({signature.names[0]})"
+        kind = fortran_external(signature) if signature.routine.placeholder else interface
+        declared.append(f"{kind} :: {sized}")
         for name in signature.names:
             if name in external:
                 declared.append(f"{fortran_external(signature)} :: {own_procedure(name)}")

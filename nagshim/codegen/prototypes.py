@@ -34,7 +34,15 @@ def _listed(start: str, items: list[str], end: str, indent: str, joint: str = ""
 
 
 def c_type(argument: Argument, fortran: bool) -> str:
-    return argument.enum.name if argument.enum and not fortran else _C_TYPES[argument.kind]
+    if argument.enum and not fortran:
+        return argument.enum.name
+    return argument.c_type or _C_TYPES[argument.kind]
+
+
+def _fortran_type(argument: Argument) -> str:
+    return {"int": "integer(4)", "float": "real(4)"}.get(argument.c_type) or _FORTRAN_TYPES[
+        argument.kind
+    ]
 
 
 def _declaration(parameter: Parameter, fortran: bool) -> str:
@@ -83,7 +91,7 @@ def c_prototype(signature: Signature, symbol: str) -> str:
 def fortran_external(signature: Signature) -> str:
     """Return the attributes that declare a procedure with no interface."""
     returns = signature.routine.returns
-    return f"{_FORTRAN_TYPES[returns.kind]}, external" if returns else "external"
+    return f"{_fortran_type(returns)}, external" if returns else "external"
 
 
 def _dummy(parameter: Parameter) -> tuple[str, str]:
@@ -98,7 +106,7 @@ def _dummy(parameter: Parameter) -> tuple[str, str]:
         # prototype may have no const on its inputs.
         intent = "" if argument.pasted else ", intent(inout)"
     dimensions = f"({stride}, *)" if stride else "(*)" if argument.shape else ""
-    return f"{_FORTRAN_TYPES[argument.kind]}{intent}", name + dimensions
+    return f"{_fortran_type(argument)}{intent}", name + dimensions
 
 
 def fortran_interface(signature: Signature) -> Iterator[str]:
@@ -112,7 +120,7 @@ def fortran_interface(signature: Signature) -> Iterator[str]:
         names.append("ifail")
         by_type.setdefault("integer, intent(inout)", []).append("ifail")
     if returns:
-        by_type.setdefault(_FORTRAN_TYPES[returns.kind], []).append(short)
+        by_type.setdefault(_fortran_type(returns), []).append(short)
     procedure = "function" if returns else "subroutine"
     yield f"    ! {signature.routine.purpose}"
     yield _listed(f"    {procedure} {short}(", names, ")", " " * 8, " &")

@@ -146,15 +146,21 @@ if _QUIET is not None:
     _QUIET.run(np.seterr, all="ignore")
 
 
+def quietly(function: Callable[..., Any], *arguments: Any) -> Any:
+    """Call a function with NumPy's floating-point warnings off."""
+    if _QUIET is not None:
+        return _QUIET.copy().run(function, *arguments)
+    with np.errstate(all="ignore"):
+        return function(*arguments)
+
+
 def run(function: Implementation, call: Call) -> float | None:
-    """Raises Failure, with its `ifail`."""
+    """Run an implementation, and give any Failure the routine's own code and `ifail`."""
     try:
-        if _QUIET is not None:
-            return _QUIET.copy().run(function, call)
-        with np.errstate(all="ignore"):
-            return function(call)
+        value: float | None = quietly(function, call)
     except Failure as failure:
         raise call.signature.routine.in_its_own_terms(failure) from None
+    return value
 
 
 # For each constraint, the codes for breaking it against a constant and against another argument.

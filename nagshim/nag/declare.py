@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -16,7 +17,7 @@ Kind = Literal[
 ]
 Intent = Literal["in", "out", "inout", "unused"]
 
-SHAPE_FUNCTION_NAMES = ("min", "max")
+SHAPE_FUNCTION_NAMES = ("min", "max", "abs")
 # The headers of these are written by hand, around generated parts. Any other is a neighbour.
 ORIGINAL_CHAPTERS = ("a00", "e04", "g03", "x01", "x02", "x04")
 
@@ -51,6 +52,7 @@ class Argument:
     Attributes:
         shape: None for a value. Otherwise an array's extents, as Python expressions in the
             routine's integers, flags and option letters; '' is one element, passed by address.
+        c_type: a pointer's type, or "int" or "float" for numbers that are not of the usual size.
         large: whether an integer may truly need more than 32 bits.
         in_blocks: whether the routine converts the array piece by piece, so any real type will do.
         may_be_longer: whether Python callers may pass more elements, or rows, than are used.
@@ -76,12 +78,13 @@ class Argument:
 
     @cached_property
     def extents(self) -> tuple[str, ...]:
-        """The shape, cut at each comma that is outside parentheses."""
-        return tuple(re.split(r", *(?![^()]*\))", self.shape)) if self.shape else ()
+        """The shape's expressions, one for each dimension."""
+        listed = ast.parse(f"[{self.shape or ''}]", mode="eval").body
+        return tuple(map(ast.unparse, getattr(listed, "elts", ())))
 
     @cached_property
     def shape_code(self) -> CodeType:
-        return compile(f"({''.join(f'{extent}, ' for extent in self.extents)})", "<shape>", "eval")
+        return compile(f"({self.shape},)" if self.shape else "()", "<shape>", "eval")
 
 
 INTEGER = Argument("integer")
@@ -245,6 +248,7 @@ class Routine:
         home: the module in nag/<chapter>/, if it is not named after the function.
         by_libm: whether nagshim_<function> in capi/src/special.c answers, in place of Python.
             With an option, there are two, which end in _from_c and _from_fortran.
+        placeholder: whether it exists only to be passed to other routines.
         guesses: what may make its results differ from NAG's with no error, as a phrase.
         c_guesses: the same, where only C's results may differ.
         fortran_guesses: the same, where only those of Fortran and the toolbox may.
@@ -264,6 +268,7 @@ class Routine:
     returns: Argument | None = None
     home: str = ""
     by_libm: bool = False
+    placeholder: bool = False
     guesses: str = ""
     c_guesses: str = ""
     fortran_guesses: str = ""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import shlex
 import signal
 import subprocess
 import tempfile
@@ -97,6 +98,8 @@ def _build(source: Path, scratch: Path, settings: CheckSettings) -> Path:
         source.write_bytes(as_unix_bytes(text))
     executable = scratch / "program"
     arguments = [f"-I{original.parent}", str(source), "-o", str(executable)]
+    if settings.supplied and settings.supplied.forwarders:
+        arguments += shlex.split(os.environ.get("LDLIBS", "-llapack -lblas"))
     if is_fortran(source):
         arguments.append(f"-J{scratch}")  # For the program's own modules.
 

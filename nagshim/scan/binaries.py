@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import re
 from pathlib import Path
 
 from ..files.decoding import Unreadable
@@ -9,6 +11,8 @@ from ..files.objects import symbols
 from .names import PROVIDED, is_nag_module, is_short, routine_name
 from .reading import Definition, Reading, Use
 
+# A program records the full path of the library that holds a prefix's supplied routines.
+_PREFIX_LIBRARY = re.compile(rb"\0(/[^\0]{1,4096}_supplied\.so\.1)(?=\0)")
 MARKS = (b"\x7fELF", b"!<arch>\n", b"!<thin>\n")
 
 
@@ -18,6 +22,12 @@ def read_binary(path: Path) -> Reading:
         raise Unreadable(f"{path} has no symbols to read; scan its sources instead")
     # The entry points of supplied routines are weak symbols that call this.
     supplies = any(row.name.startswith("nagshim_call_from_") for row in rows)
+    for library in filter(
+        os.path.isfile, map(os.fsdecode, _PREFIX_LIBRARY.findall(path.read_bytes()))
+    ):
+        if not path.samefile(library):
+            supplied = (row.name for row in symbols(Path(library)) if row.kind == "W")
+            reading.definitions += [Definition(name, 0, external=True) for name in supplied]
     for symbol, kind, _ in rows:
         module, in_module, procedure = symbol.lstrip("_").partition("_MOD_")
         if symbol.startswith(("_ZN6nagcpp", "_ZNK6nagcpp")):

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 from ..files.decoding import Unreadable
+from ..nag import linear_algebra
 from .files import survey
 from .findings import resolve
 
@@ -48,6 +49,8 @@ def _scan(options: argparse.Namespace) -> int:
             "nagshim: a missing routine can be supplied in a few lines of Python;"
             " see docs/guide/supplying.md in nagshim's manual"
         )
+    if any(map(linear_algebra.is_linear_algebra, findings.missing)):
+        notes.append(f"nagshim: {linear_algebra.ADVICE}")
     for note in notes + [f"nagshim: {problem}" for problem in found.problems]:
         print(note, file=sys.stderr)
     if not found.readings and not found.problems:

@@ -6,6 +6,7 @@ import ast
 import re
 from contextlib import suppress
 
+from ..nag.supplied.specification import specified_name
 from .c import read_c
 from .reading import Definition, Reading
 
@@ -21,15 +22,20 @@ def read_supplied_names(text: str) -> Reading | None:
         nodes = list(ast.walk(ast.parse(text)))
     except (SyntaxError, ValueError):
         return None
-    spellings = {"routine"} | {
-        node.asname for node in nodes if isinstance(node, ast.alias) and node.name == "routine"
-    }
+    spellings = {name: name for name in ("routine", "compiled", "dummy")}
+    aliases = (node for node in nodes if isinstance(node, ast.alias) and node.name in spellings)
+    spellings |= {alias.asname or alias.name: alias.name for alias in aliases}
     constants = {
         ast.unparse(node.targets[0]): node.value for node in nodes if isinstance(node, ast.Assign)
     }
     reading = Reading()
     for node in nodes:
         if isinstance(node, ast.Call) and ast.unparse(node.func).rpartition(".")[2] in spellings:
+            if spellings[ast.unparse(node.func).rpartition(".")[2]] == "dummy":
+                for name in (str(n.value) for n in node.args if isinstance(n, ast.Constant)):
+                    prototype = name if "(" in name else f"void {name.removesuffix('_')}_()"
+                    _add(reading, prototype, "", node.lineno)
+                continue
             given = {keyword.arg: keyword.value for keyword in node.keywords}
             written = [
                 (node.args or [given.get("prototype", node)])[0],
@@ -50,6 +56,8 @@ def read_supplied_names(text: str) -> Reading | None:
 
 
 def _add(reading: Reading, prototype: str, names: str | list[str], line: int) -> None:
+    if specified := specified_name(prototype):
+        prototype = f"void {specified}_()"
     if first := re.search(r"(\w+)\s*\(", _COMMENT.sub(" ", prototype)):
         others = names.replace(",", " ").split() if isinstance(names, str) else names
         for name in first[1], *others:

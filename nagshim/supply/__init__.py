@@ -1,8 +1,8 @@
-"""Write, in Python, a NAG routine that nagshim lacks, for C and Fortran programs to call.
+"""Supply a NAG routine that nagshim lacks, in Python or compiled, for C and Fortran programs.
 
 Give the file to `nagshim cc` or `fc` with the program's sources, or to `nagshim prefix --supply`.
 """
 
-from ..nag.supplied.marking import Failure, routine
+from ..nag.supplied.marking import Failure, compiled, dummy, routine
 
-__all__ = ["Failure", "routine"]
+__all__ = ["Failure", "compiled", "dummy", "routine"]

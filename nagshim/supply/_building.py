@@ -11,14 +11,15 @@ from collections.abc import Iterable
 from contextlib import redirect_stdout
 from pathlib import Path
 
-from ..codegen import entry_points, headers
+from ..codegen import headers, supplied
 from ..codegen.names import header_of
+from ..codegen.own_names import c_names
 from ..codegen.validation import require_servable
 from ..files.decoding import read_python
 from ..nag.catalogue import Code
 from ..nag.declarations import C_FUNCTIONS, CHAPTERS, NEIGHBOUR_CHAPTERS, SIGNATURES
 from ..nag.declare import ORIGINAL_CHAPTERS, BadDeclaration, Signature
-from ..nag.supplied.marking import Marked, describe, run_file, wanted_names
+from ..nag.supplied.marking import Marked, describe, distinct_types, run_file, wanted_names
 from ..toolchain.layout import ToolchainError, installed_headers
 from ..toolchain.supplied import Supplied
 
@@ -75,12 +76,16 @@ def _warn_of_rebinding(path: Path, text: str, marked: Marked, signature: Signatu
 
 
 def _headers(routines: dict[Signature, Marked]) -> dict[str, bytes]:
-    """All of ours. Each that should declare a supplied routine includes the one that does."""
+    """Return all our headers, and one more with the routines, which the others include."""
+    from ..nag.supplied.prototype import enum_members
+
     lines = ["#ifndef NAGSHIM_SUPPLIED_H", "#define NAGSHIM_SUPPLIED_H"]
     lines += [f'#include "nag{part}.h"' for part in ("_types", "e04", *NEIGHBOUR_CHAPTERS)]
-    for marked in routines.values():
-        lines += [f"#undef {name}\n#define {name} {int(n)}" for name, n in marked.errors.items()]
-    lines += dict.fromkeys(marked.types for marked in routines.values())
+    codes = {name: int(n) for marked in routines.values() for name, n in marked.errors.items()}
+    lines += [f"#undef {name}\n#define {name} {number}" for name, number in codes.items()]
+    by_types = {marked.types: marked for marked in routines.values()}
+    members = (name for marked in by_types.values() for name in enum_members(marked))
+    lines += [distinct_types(by_types), supplied.name_lookups(members, codes)]
     lines += [headers.declarations(list(routines)), "#endif\n"]
     found = installed_headers()
     include = f'#include "{_HEADER}"\n'
@@ -94,23 +99,30 @@ def _headers(routines: dict[Signature, Marked]) -> dict[str, bytes]:
 
 
 def read_supplied(paths: Iterable[Path]) -> Supplied | None:
+    """Run some files of routines, and return what a build needs; None if there are no files."""
     routines: dict[Signature, Marked] = {}
-    sources: dict[int, list[str]] = {32: [], 64: []}
+    entries = {32: "", 64: ""}
     for path in dict.fromkeys(paths):
-        text, signatures = read_python(path), []
-        for marked in _routines(path, text):
-            signatures.append(_signature(marked, [*SIGNATURES, *routines]))
-            routines[signatures[-1]] = marked
-            _warn_of_rebinding(path, text, marked, signatures[-1])
+        text, in_python = read_python(path), {}
+        for position, marked in enumerate(_routines(path, text)):
+            routines[signature := _signature(marked, [*SIGNATURES, *routines])] = marked
+            if marked.in_python:
+                in_python[position] = signature
+                _warn_of_rebinding(path, text, marked, signature)
         # A stored format, which capi/supplied/running.py reads.
         file = os.fsencode(path) + b"\0" + text.encode()
         key = int(hashlib.sha256(file).hexdigest()[:15], 16)
-        for bits, parts in sources.items():
-            parts.append(entry_points.supplied_entries(signatures, file, key, bits))
+        for bits in entries:
+            entries[bits] += supplied.python_entries(in_python, file, key, bits)
     if not routines:
         return None
-    return Supplied(
-        headers=_headers(routines),
-        sources={bits: entry_points.SUPPLIED_PREAMBLE + "".join(sources[bits]) for bits in sources},
-        signatures=tuple(routines),
-    )
+    placeholders = [signature for signature, marked in routines.items() if marked.placeholder]
+    sources = [(bits, supplied.preamble(placeholders, bits) + entries[bits]) for bits in entries]
+    forwarders = [
+        (bits, supplied.forwarders(s, marked.calls or c_names(s)[0], bits))
+        for s, marked in routines.items()
+        for bits in (entries if marked.calls is not None else ())
+    ]
+    bodies = (signature for signature, marked in routines.items() if marked.in_python)
+    names = {name for signature in bodies for name in signature.names}
+    return Supplied(_headers(routines), sources, forwarders, tuple(routines), frozenset(names))

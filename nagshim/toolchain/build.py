@@ -7,12 +7,14 @@ source is compiled apart without the names that it has itself, and the link is t
 
 from __future__ import annotations
 
+import re
 import subprocess
 import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from ..codegen.own_names import cpp_forwarders
+from ..codegen.own_names import c_names, cpp_forwarders
+from ..nag import linear_algebra
 from . import arguments, own_names
 from .compilers import CCompiler, FortranCompiler, compiler
 from .layout import Refusal, compile_flags
@@ -44,6 +46,27 @@ class _Build:
             words = [f"@{listing}"]
         return self._runner([*start, *words])
 
+    def _linking(self, words: list[str]) -> list[str]:
+        """Return a link's words, with our libraries. Compiled routines precede the user's too."""
+        supplied = self.driver.supplied
+        if supplied and supplied.forwarders:
+            archive = ["-xnone", str(supplied.archive(compiler("CC"), self.driver.scratch))]
+            is_library = re.compile(r"-l.+|[^-].*\.(a|so[.\d]*)").fullmatch
+            words = [
+                w for word in words for w in ([*archive, word] if is_library(word) else [word])
+            ]
+            words += archive
+        return words + self.driver.link_flags()
+
+    def advice(self) -> str:
+        """Return a pointer to `compiled`, if a build that failed may have wanted the BLAS."""
+        names = {word for source in self.sources for word in source.words}
+        if self.links:
+            names |= self._link_inputs(self.words).undefined()
+        names -= {name for s in self.driver.signatures for name in (*s.names, *c_names(s))}
+        wanted = sorted(name for name in names if linear_algebra.is_linear_algebra(name))
+        return f"nagshim: if {wanted[0]} is missing, {linear_algebra.ADVICE}\n" if wanted else ""
+
     def _link_inputs(self, words: list[str]) -> LinkInputs:
         return LinkInputs(arguments.link_inputs(words), self.driver.signatures)
 
@@ -65,8 +88,8 @@ class _Build:
 
     def _link(self, words: list[str]) -> Outcome:
         inputs = self._link_inputs(words)
-        start, end = [*self.driver.command(), *inputs.flags()], self.driver.link_flags()
-        outcome = self._run(start, words + end)
+        start = [*self.driver.command(), *inputs.flags()]
+        outcome = self._run(start, self._linking(words))
         if outcome[0] and (undefined := inputs.undefined_in_cpp()):
             # The program declared these without extern "C", and has none: it means ours.
             int32 = isinstance(self.driver, CCompiler) and self.driver.int32
@@ -74,7 +97,7 @@ class _Build:
             source.write_text(cpp_forwarders(undefined, int32))
             flags = [*compile_flags(int32), "-fPIC", "-c", str(source), f"-o{target}"]
             if not self._runner([*compiler("CXX"), *flags])[0]:
-                return self._run(start, [*words, "-xnone", str(target), *end])
+                return self._run(start, self._linking([*words, "-xnone", str(target)]))
         return outcome
 
     def in_one_run(self) -> Outcome | None:
@@ -85,8 +108,8 @@ class _Build:
             return None
         if self.links and self.sources and self._link_inputs(self.words).has_own_routines():
             return None
-        end = self.driver.link_flags() if self.links else []
-        return self._run(self.driver.command(), self.words + end)
+        words = self._linking(self.words) if self.links else self.words
+        return self._run(self.driver.command(), words)
 
     def in_steps(self) -> Outcome:
         """Compile each source apart, and then link."""
@@ -141,9 +164,9 @@ def build(
         try:
             first = job.in_one_run()
             # Standard input cannot be compiled twice.
-            if first and (first[0] == 0 or not job.sources or "-" in job.words):
-                return first
-            return job.in_steps()
+            is_final = first and (first[0] == 0 or not job.sources or "-" in job.words)
+            status, errors = first if first and is_final else job.in_steps()
+            return status, errors + job.advice() if status else errors
         except Refusal as refusal:
             job.remove_outputs()
             return 1, f"{first[1] if first else ''}nagshim: {refusal}.\n"

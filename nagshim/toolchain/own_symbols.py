@@ -52,9 +52,12 @@ class LinkInputs:
         ours = {symbol for name, signature in names for symbol in symbols_of(name, signature)}
         return not ours.isdisjoint([*self._definers, *self._namesakes])
 
+    def undefined(self) -> set[str]:
+        return self._callers.keys() - self._definers.keys()
+
     def undefined_in_cpp(self) -> dict[str, Signature]:
         """Return our routines that C++ objects call with C++ linkage, and that nothing defines."""
-        called = set(map(_source_name, self._callers.keys() - self._definers.keys()))
+        called = set(map(_source_name, self.undefined()))
         return {name: s for s in self._signatures for name in c_names(s) if name in called}
 
     def _others_call(self, symbol: str, own: str) -> bool:

@@ -10,6 +10,7 @@ from pathlib import Path
 from .. import __version__
 from ..nag.declarations import CHAPTERS
 from ..nag.declare import ORIGINAL_CHAPTERS
+from ..nag.linear_algebra import standard_names
 from . import layout, nagvars, widths
 from .compilers import compile_modules, compiler
 from .layout import LIBRARY_32_OPENED, LINK_NAMES, ToolchainError
@@ -18,7 +19,7 @@ from .owned_files import Contents, install, users_files
 from .supplied import Supplied
 
 _LIBRARIES = {None: layout.LIBRARY_MIXED, 32: layout.LIBRARY_32, 64: layout.LIBRARY_64}
-_SUPPLIED = "_supplied"
+_SUPPLIED, _COMPILED = "_supplied", "lib/libnagshim_compiled.a"
 # A user may have put their own in the prefix.
 _OPTIONAL_HEADERS = {"nag_stddef.h", *(f"nag{c}.h" for c in CHAPTERS if c not in ORIGINAL_CHAPTERS)}
 
@@ -89,7 +90,9 @@ def _supplying(prefix: Path, linked: str, supplied: Supplied) -> bytes:
         return supplied.compile(compiler("CC"), Path(folder), target, *flags).read_bytes()
 
 
-def _libraries(prefix: Path, bits: int | None, supplying: dict[str, bytes]) -> Contents:
+def _libraries(
+    prefix: Path, bits: int | None, supplying: dict[str, bytes], compiled: bool
+) -> Contents:
     """By any of these names, a program records the full path of a link in the prefix's lib.
 
     So it runs with no rpath or LD_LIBRARY_PATH, and follows the prefix to a new environment.
@@ -106,6 +109,8 @@ def _libraries(prefix: Path, bits: int | None, supplying: dict[str, bytes]) -> C
     if is_supported(models[0]):
         shared = link_library(models, *(prefix / "lib" / layout.so(n) for n in (linked, opened)))
     contents: Contents = {f"lib/{layout.so(name)}": shared for name in LINK_NAMES}
+    if compiled:  # Only a script can bring in an archive.
+        shared = script = b'INPUT("' + bytes(prefix / _COMPILED) + b'")\n' + script
     for name in (*LINK_NAMES, "nagshim"):
         contents |= {f"lib/lib{name}.so": shared, f"lib/lib{name}.a": script}
     return contents
@@ -187,12 +192,22 @@ def lay_out(directory: Path, bits: int | None, supplied: Supplied | None = None)
         bits = 64
     supplying = {}
     if supplied:
+        if standard := supplied.in_python & standard_names():
+            raise ToolchainError(
+                f"in a prefix, the system's LAPACK would call your {min(standard)} too."
+                " Declare it with nagshim.supply.compiled, or build with nagshim cc or fc"
+            )
+        if supplied.forwarders:
+            with tempfile.TemporaryDirectory() as scratch:
+                contents[_COMPILED] = supplied.archive(compiler("CC"), Path(scratch)).read_bytes()
         supplying = {n + _SUPPLIED: _supplying(directory, n, supplied) for n in _LIBRARIES.values()}
         contents |= {f"lib/{layout.so(name)}": library for name, library in supplying.items()}
     elif (directory / "lib" / layout.so(layout.LIBRARY_64 + _SUPPLIED)).exists():
         notes.append("this prefix has had supplied routines; new links need --supply to find them")
     for tree_bits, folder in (bits, ""), *nagvars.TREES.items():
-        files = _headers(tree_bits, supplied) | _libraries(directory, tree_bits, supplying)
+        files = _headers(tree_bits, supplied) | _libraries(
+            directory, tree_bits, supplying, _COMPILED in contents
+        )
         contents |= _tree(directory, folder, files, modules[tree_bits or 32])
     contents["scripts/nagvars.sh"] = os.fsencode(nagvars.script(directory))
     notes += _change_of_width(directory, bits)

@@ -19,13 +19,17 @@ class Supplied:
 
     Attributes:
         headers: all of include/, with the routines declared.
-        sources: the C of their entry points, for each width of Integer.
-        signatures: their declarations.
+        sources: the C of the entry points, each after its width of Integer.
+        forwarders: likewise for the compiled routines, with sources of their own.
+        signatures: the routines' declarations.
+        in_python: the names of those that Python answers.
     """
 
     headers: dict[str, bytes]
-    sources: dict[int, str]
+    sources: list[tuple[int, str]]
+    forwarders: list[tuple[int, str]]
     signatures: tuple[Signature, ...]
+    in_python: frozenset[str]
 
     def include_flag(self, scratch: Path) -> str:
         folder = scratch / "supplied"
@@ -34,19 +38,37 @@ class Supplied:
             (folder / name).write_bytes(text)
         return f"-I{folder}"
 
-    def compile(self, compiler: list[str], scratch: Path, target: Path, *link: str) -> Path:
-        """One object that serves both widths, or with `link` flags a library."""
+    def _run(self, command: list[str], sources: list[tuple[int, str]], scratch: Path) -> None:
         flags = [self.include_flag(scratch), f"-I{_BOUNDARY}", "-O2", "-fPIC", "-fexceptions"]
-        flags += ["-std=gnu11", "-D_GNU_SOURCE", "-UNAGSHIM_NO_OLD_NAMES", "-w", "-fno-lto", "-xc"]
-        for bits, text in self.sources.items():
+        flags += ["-std=gnu11", "-D_GNU_SOURCE", "-UNAGSHIM_NO_OLD_NAMES", "-w", "-fno-lto"]
+        for number, (bits, text) in enumerate(sources):
             switch = "#define" if bits == 32 else "#undef"
-            (source := scratch / f"supplied{bits}.c").write_text(f"{switch} NAGSHIM_INT32\n{text}")
-            flags.append(str(source))
-        command = [*compiler, *flags, "-xnone", "-o", str(target), *(link or ("-r", "-nostdlib"))]
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
+            (source := scratch / f"supplied{number}.c").write_text(
+                f"{switch} NAGSHIM_INT32\n{text}"
+            )
+            flags += ["-xc", str(source)]  # g++ forgets the language after each file.
+        done = subprocess.run([*command, *flags], capture_output=True, text=True, check=False)
         if done.returncode:
             raise ToolchainError(
-                f"the supplied routines did not compile; check their types=\n{shlex.join(command)}"
-                f"\n{done.stderr}"
+                "the supplied routines did not compile; check their prototypes and types="
+                f"\n{shlex.join([*command, *flags])}\n{done.stderr}"
             )
+
+    def compile(
+        self, compiler: list[str], scratch: Path, target: Path, *link: str, whole: bool = False
+    ) -> Path:
+        """Make one object that serves both widths, or with `link` flags a library.
+
+        Only a `whole` one has the compiled routines, which `archive` otherwise provides.
+        """
+        command = [*compiler, f"-o{target}", *(link or ("-r", "-nostdlib"))]
+        self._run(command, self.sources + (self.forwarders if whole else []), scratch)
         return target
+
+    def archive(self, compiler: list[str], scratch: Path) -> Path:
+        """Make an archive of the compiled routines, so that a link needs only those it calls."""
+        members = [scratch / f"compiled{number}.o" for number in range(len(self.forwarders))]
+        for member, source in zip(members, self.forwarders, strict=True):
+            self._run([*compiler, "-c", f"-o{member}"], [source], scratch)
+        subprocess.run(["ar", "rcsD", scratch / "compiled.a", *members], check=True)
+        return scratch / "compiled.a"

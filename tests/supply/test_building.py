@@ -24,7 +24,7 @@ def assert_prints(program, name):
 
 @needs("gfortran")
 def test_the_examples_print_the_published_answers():
-    assert "4 passed" in nagshim("check", EXAMPLES, "--supply", ROUTINES, "--atol", 0).stdout
+    assert "5 passed" in nagshim("check", EXAMPLES, "--supply", ROUTINES, "--atol", 0).stdout
 
 
 @needs("gfortran")
@@ -86,7 +86,17 @@ def test_a_program_keeps_its_own_type_of_the_same_name(name, tmp_path):
 @pytest.mark.parametrize(
     ("decoration", "takes", "complaint"),
     [
-        ('"void d01aac(float x)"', "", "x has the type float"),
+        ('"void d01aaf(double *x, Integer *ifail)"', "", "lacks the final underscore"),
+        ('"void d01aac(Foo x)", types="typedef Foo Foo;"', "", "Foo is defined by itself"),
+        ('"\\n" * 100_000', "", "over 50,000 characters"),
+        ('"\\n" * 40_000', "", "declares no function"),
+        ('"void d01aac(double x) { x = 1; }"', "", "has a body"),
+        ('"void d01aac(double " + "*" * 5000 + "x)"', "", "cannot be supplied|not a plain C"),
+        ('"void d01aac(Integer n, double x[])", shapes={"x": "n / 2.5"}', "x", "2.5 is not arith"),
+        ('"void d01aac(Integer n, double x[])", shapes={"x": "n +"}', "x", "not an expression"),
+        ('"SUBROUTINE D01AAF (F)\\nEXTERNAL F"', "f", "add its specification"),
+        ('"SUBROUTINE D01AAF (X)\\nreal X(*)"', "x", "x is an array, and needs an entry"),
+        ('"SUBROUTINE D01AAF (X, N)\\nreal X(N)"', "x", "gives n no type"),
         ('"void d01aac(Nag_Where w)"', "", "w has the type Nag_Where.*types="),
         ('"void d01aaf(char *s, Charlen n)"', "", "Fortran routine's name ends in _"),
         ('"void d01aac(double **x)"', "", r"x is a double \*\*x"),
@@ -118,7 +128,7 @@ def test_what_is_refused(decoration, takes, complaint, tmp_path):
     )
     (tmp_path / "mine.py").write_text(text)
     errors = nagshim("cc", "-c", "mine.py", cwd=tmp_path, status=2).stderr
-    assert re.match(rf"nagshim: mine\.py:3: .*{complaint}", errors)
+    assert re.match(rf"nagshim: mine\.py:3: .*({complaint})", errors)
     assert not (tmp_path / "mine.o").exists()
 
 
@@ -141,7 +151,7 @@ def test_a_file_that_supplies_nothing(tmp_path):
 
 def test_scan_counts_them_as_the_users_own_and_runs_nothing(tmp_path):
     done = nagshim("scan", SOURCES, status=1)
-    assert "4 missing" in done.stdout
+    assert "5 missing" in done.stdout
     assert (ROOT / re.search(r"docs/\S+\.md", done.stderr)[0]).exists()
     shutil.copytree(SOURCES, tmp_path, dirs_exist_ok=True)
     (tmp_path / "header.c").write_text("#include <nagd01.h>\n")
@@ -149,7 +159,7 @@ def test_scan_counts_them_as_the_users_own_and_runs_nothing(tmp_path):
         f"open({str(tmp_path / 'ran')!r}, 'w')\n{ROUTINES.read_text()}"
     )
     done = nagshim("scan", tmp_path)
-    assert "0 missing" in done.stdout and "your own: 4" in done.stdout
+    assert "0 missing" in done.stdout and "your own: 5" in done.stdout
     assert "docs/" not in done.stderr and not (tmp_path / "ran").exists()
 
 

@@ -5,22 +5,22 @@ from __future__ import annotations
 import threading
 from collections import namedtuple
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...nag.call import evaluate
-from ...nag.declare import Parameter, Signature
+from ...nag.declare import SHAPE_FUNCTION_NAMES, Parameter, Signature
 from ...nag.supplied.prototype import UNKNOWN
 from ..pointers import PointerCall
+from .arguments import read
 
 # NAG's names for what belongs to the program. The routine only passes these on.
 _USERS_OWN = ("iuser", "ruser", "user")
 # These are not copied into a slot, so each call with one is prepared afresh.
 _AS_THEY_ARE = ("text", "address")
-_TYPES: dict[str, Callable[[Any], Any]] = {"real": float, "integer": int, "size": int, "flag": bool}
 
 
 class _Plan(NamedTuple):
@@ -42,6 +42,8 @@ def _plan(callback: Signature, routine: Signature) -> _Plan:
         is_writable = argument.intent != "in" and argument.kind != "address"
         if is_writable and argument.shape != UNKNOWN and name not in _USERS_OWN:
             outputs.append(name)
+    # With no const inputs, as in an old specification, positions give any that the routine lacks.
+    positional = positional or [name for name in callback.by_name if name not in routine.by_name]
     fields = ["value", *outputs] if callback.routine.returns else outputs
     return _Plan(positional, outputs, sizes, namedtuple("Outputs", fields, rename=True))
 
@@ -54,21 +56,18 @@ class Callback:
     """
 
     def __init__(
-        self,
-        name: str,
-        call: PointerCall,
-        read: Callable[[str], Any],
-        invoke: Callable[[int, int], None],
+        self, name: str, call: PointerCall, invoke: Callable[[int, int], None], exact: bool
     ) -> None:
         signature = call.signature.by_name[name].argument.callback
         assert signature
         self.__name__, self._signature = name, signature
         self._plan = _plan(signature, call.signature)
-        self._call, self._read, self._invoke = call, read, invoke
+        self._call, self._read, self._invoke = call, partial(read, call), invoke
         self._address = call.word(name)
-        self._key: tuple[Any, ...] | None = None
+        self._key: object = None
         returns = signature.routine.returns
-        self._convert = _TYPES[returns.kind] if returns else None
+        is_whole = exact and returns and returns.kind != "real"
+        self._value = np.zeros((), np.int64 if is_whole else np.float64)
         self.thread: int | None = threading.get_ident()
 
     def _slot(self, parameter: Parameter, given: dict[str, Any], sizes: dict[str, Any]) -> Any:
@@ -105,49 +104,69 @@ class Callback:
     def _prepare(self, given: dict[str, Any]) -> bool:
         """Returns whether the slots will do for other values of the same arguments."""
         own = self._call.signature.by_name
-        sizes = {name: self._read(name) for name in self._plan.sizes if name in own} | given
+        names = (name for name in self._plan.sizes if name not in SHAPE_FUNCTION_NAMES)
+        sizes = {name: self._read(name) if name in own else 0 for name in names} | given
         self._slots = {p.name: self._slot(p, given, sizes) for p in self._signature.parameters}
         lengths = [
             np.array(len(self._slots[p.name]) - 1, np.uintp) for p in self._signature.strings
         ]
-        self._value = np.zeros(())
         self._kept = [*self._slots.values(), *lengths, self._value]
         addresses = [s.ctypes.data if isinstance(s, np.ndarray) else s for s in self._kept]
         self._words = np.array(addresses, np.uintp)
         self._words_address = self._words.ctypes.data
-        self._outputs = [self._slots[name] for name in self._plan.outputs]
-        self._starts = [(slot, slot.copy()) for slot in self._outputs]
+        outputs = [self._slots[name] for name in self._plan.outputs]
+        self._results = [partial(slot.copy, "K") if slot.ndim else slot.item for slot in outputs]
+        if returns := self._signature.routine.returns:
+            value = self._value.item
+            convert = {"flag": bool, "real": None}.get(returns.kind, int)
+            self._results.insert(0, (lambda: convert(value())) if convert else value)
+        raw = (slot.reshape(-1, order="A").view(np.uint8).data for slot in outputs)
+        self._starts = [(memory, bytes(memory)) for memory in raw]
         arguments = {name: self._signature.by_name[name].argument for name in given}
         self._inputs = [
-            None if argument.kind in _AS_THEY_ARE else (name, self._slots[name])
+            None if argument.kind in _AS_THEY_ARE else self._setter(name)
             for name, argument in arguments.items()
         ]
         fixed = all(self._inputs) and given.keys().isdisjoint(self._plan.sizes)
         return fixed and all(argument.shape != UNKNOWN for argument in arguments.values())
 
+    def _setter(self, name: str) -> Callable[[Any], None]:
+        """Return a function that fills an argument's slot, quickly if the value needs no check."""
+        slot = self._slots[name]
+        shape, kind, element = slot.shape, slot.dtype, slot.reshape(-1, order="A").data
+        is_double = not shape and kind == np.float64
+
+        def set_slot(value: Any) -> None:
+            if is_double and isinstance(value, float):
+                element[0] = value
+            elif type(value) is np.ndarray and value.dtype is kind and value.shape == shape:
+                slot[...] = value
+            else:
+                self._fill(name, slot, value)
+
+        return set_slot
+
     def _fill(self, name: str, slot: NDArray[Any], value: Any) -> None:
         array = np.asarray(value)
         if array.shape != slot.shape and not array.size == slot.size == 1:
             raise ValueError(f"{self.__name__}'s {name} has shape {slot.shape}, not {array.shape}")
-        if array.dtype is slot.dtype and array.ndim <= slot.ndim:
-            slot[...] = array
-        else:
-            is_size = slot.dtype.kind == "u" and array.dtype.kind == "i"
-            np.copyto(slot, array.reshape(slot.shape), "unsafe" if is_size else "same_kind")
+        is_size = slot.dtype.kind == "u" and array.dtype.kind == "i"
+        np.copyto(slot, array.reshape(slot.shape), "unsafe" if is_size else "same_kind")
 
     def __call__(self, *ordered: Any, **named: Any) -> Any:
         if self.thread != threading.get_ident():
             raise RuntimeError(f"{self.__name__} can be called only by the routine's own thread")
-        if (key := (len(ordered), *named)) != self._key:
+        if (key := (len(ordered), *named) if named else len(ordered)) != self._key:
             self._key = None  # Until the new slots are whole.
             self._key = key if self._prepare(self._by_name(ordered, named)) else None
         for slot, start in self._starts:
-            slot[...] = start
-        for at, value in enumerate((*ordered, *named.values())):
-            if target := self._inputs[at]:
-                self._fill(target[0], target[1], value)
+            slot[:] = start
+        at = 0  # Counting is quicker than zip or enumerate.
+        for value in (*ordered, *named.values()) if named else ordered:
+            if set_slot := self._inputs[at]:
+                set_slot(value)
+            at += 1  # noqa: SIM113
         self._invoke(self._address, self._words_address)
-        results = [self._convert(self._value)] if self._convert else []
-        for slot in self._outputs:
-            results.append(slot.copy("K") if slot.ndim else slot.item())
-        return self._plan.result(*results) if len(results) > 1 else results[0] if results else None
+        if len(self._results) == 1:
+            return self._results[0]()
+        return self._plan.result(*[get() for get in self._results]) if self._results else None

@@ -9,24 +9,28 @@ import sys
 import threading
 import warnings
 from collections.abc import Callable, Mapping
-from contextlib import suppress
-from enum import IntEnum
-from functools import cache
 from typing import Any
 
 import numpy as np
 
 from ...nag import catalogue
 from ...nag.catalogue import IFAIL_UNEXPECTED, Code
-from ...nag.e04 import structure
 from ...nag.supplied.marking import Failure, Marked, describe, run_file, wanted_names
 from ...nag.supplied.prototype import declared
 from .. import loading
 from ..pointers import PointerCall, WordLayout
+from .arguments import numbered, read, scalar_reader, scalar_writer, write_text
 from .callback import Callback
 
-_this_thread = threading.local()
-_files: dict[int, list[Body]] = {}
+
+class _Thread(threading.local):
+    printed: list[bytes] | None = None
+
+
+_this_thread = _Thread()
+_files: dict[int, list[Marked]] = {}
+# A Python host's request to stop is its own affair.
+_FAULTS = BaseException if loading.own_interpreter else Exception
 
 
 class _Stream(io.TextIOBase):
@@ -36,7 +40,7 @@ class _Stream(io.TextIOBase):
         self._is_error = is_error
 
     def write(self, text: str) -> int:
-        printed = getattr(_this_thread, "printed", None)
+        printed = _this_thread.printed
         if printed is not None and self._is_error:
             os.write(2, text.encode(errors="replace"))
         elif printed is not None:
@@ -49,113 +53,98 @@ if loading.own_interpreter:
     warnings.showwarning = lambda *_, **__: None
 
 
-@cache
-def _numbered(title: str, members: tuple[tuple[str, int], ...]) -> Any:
-    return IntEnum(title, members)
-
-
-def _comm(integer: np.dtype[Any]) -> np.dtype[Any]:
-    """The members of Nag_Comm that a routine sets."""
-    return np.dtype([("flag", integer), ("first", "i4"), ("last", "i4"), ("nf", integer)], True)
-
-
-_LAYOUTS: dict[str, Any] = {"Nag_Comm": _comm, "Nag_E04_Opt": structure.layout}
-
-
-def _read(call: PointerCall, name: str) -> Any:
-    """An argument as the function gets it. A null pointer is None."""
-    argument = call.signature.by_name[name].argument
-    by_value = argument.shape is None and argument.kind in ("integer", "size", "flag", "option")
-    if not by_value and not call.given(name):
-        return None
-    if argument.kind == "address":
-        layouts = [layout for title, layout in _LAYOUTS.items() if title in argument.pasted]
-        return call.memory(name, layouts[0]) if layouts else call.word(name)
-    if argument.kind == "text":
-        texts = call.texts(name) if argument.shape else [call.text(name)]
-        texts = [text.rstrip(" ") for text in texts] if call.signature.fortran else texts
-        return texts if argument.shape else texts[0]
-    if argument.shape:
-        array = call.array(name)
-        array.flags.writeable = argument.intent != "in"
-        return array
-    value = call.scalar(name)
-    if argument.kind == "option" and argument.enum:
-        members = tuple(member[:2] for member in argument.enum.members)
-        with suppress(ValueError):  # The function may want to report a bad value.
-            return _numbered(argument.enum.name, members)(value)
-    return bool(value) if argument.kind == "flag" else value
-
-
-def _write(call: PointerCall, name: str, value: Any) -> None:
-    if call.signature.by_name[name].argument.kind == "text":
-        rows = call.characters(name)
-        for row, text in zip(rows, [value] if isinstance(value, str) else value, strict=True):
-            row[:] = list(text.encode("latin-1")[: len(row)].ljust(len(row)))
-    elif call.given(name):
-        np.copyto(call.array(name), np.asarray(value).item(), "same_kind")
-
-
 class Body:
-    def __init__(self, marked: Marked, path: str, ffi: Any) -> None:
-        self._marked, self._path = marked, path
-        self._signature, self._wanted = declared(marked), wanted_names(marked)
-        self.layout = WordLayout(self._signature, ffi)
-        arguments = {p.name: p.argument for p in self._signature.parameters}
-        self._arguments = arguments
-        self._outputs = [n for n, a in arguments.items() if a.intent != "in" and a.shape == ""]
-        used = (arguments[name].shape_code.co_names for name in self._wanted)
+    """A user's function, with the way to read and write each argument for one size of Integer.
+
+    Args:
+        exact: whether the entry point has format 2. Whole-number values then travel as such, and
+            a function's goes to the address in one more word.
+    """
+
+    def __init__(self, marked: Marked, path: str, ffi: Any, integer_size: int, exact: bool) -> None:
+        self._marked, self._path, self._function = marked, path, marked.function
+        self.signature, self._wanted = declared(marked), wanted_names(marked)
+        self._layout, self._integer_size = WordLayout(self.signature, ffi), integer_size
+        self._returns, self._exact = self.signature.routine.returns, exact
+        self._whole = bool(exact and self._returns and self._returns.kind != "real")
+        self._returns_real = bool(self._returns and self._returns.kind == "real")
+        self.word_count = len(self._layout.names) + self._whole
+        arguments = self._arguments = {p.name: p.argument for p in self.signature.parameters}
+        readers = {name: scalar_reader(self._layout, name, integer_size) for name in self._wanted}
+        self._scalars = [(name, reader) for name, reader in readers.items() if reader]
+        self._others = [name for name, reader in readers.items() if not reader]
+        outputs = (n for n, a in arguments.items() if a.intent != "in" and a.shape == "")
+        self._writers = {name: scalar_writer(self._layout, name, integer_size) for name in outputs}
+        used = (arguments[name].shape_code.co_names for name in self._others)
         self._sizes = {name for names in used for name in names} & arguments.keys()
 
-    def _store(self, call: PointerCall, result: Any) -> float | None:
-        """Set the scalar outputs, and return the function's value."""
+    def _store(self, words: list[int], result: Any) -> float:
+        """Set the scalar outputs, and return the function's value, or 0 for a subroutine."""
         outputs = dict(result) if isinstance(result, Mapping) else {"return": result}
         value = outputs.pop("return", None)
-        if (value is None) != (self._signature.routine.returns is None):
+        if (value is None) != (self._returns is None):
             due = "a dict of outputs" if value is not None else 'its value, alone or as "return"'
             raise TypeError(f"the function must return {due}, not {result!r}")
         for name, output in outputs.items():
-            if name not in self._outputs:
-                raise KeyError(f"{name} is not among the scalar outputs, {self._outputs}")
-            _write(call, name, output)
-        return None if value is None else float(np.asarray(value).item())
+            if name not in self._writers:
+                raise KeyError(f"{name} is not among the scalar outputs, {[*self._writers]}")
+            self._writers[name](words, output)
+        value = 0 if value is None else np.asarray(value).item()
+        if self._whole:
+            ctypes.c_int64.from_address(words[-1]).value = int(value)
+        return float(value)
 
-    def _reported(self, call: PointerCall, failure: Failure) -> catalogue.Failure:
+    def _reported(self, words: list[int], failure: Failure) -> catalogue.Failure:
+        """Return the user's failure as one of the library's, after setting its outputs."""
         codes = {**Code.__members__, **self._marked.errors}
         names = {number: name for name, number in codes.items()}
         if failure.code not in codes and failure.code not in names:
             raise ValueError(f"{failure.code!r} is no error code; add it to errors=") from failure
         name = failure.code if isinstance(failure.code, str) else names[failure.code]
-        code = _numbered("Code", ((name, codes[name]),))[name]
+        code = numbered("Code", ((name, codes[name]),))[name]
         report = catalogue.Failure(code, str(failure), ifail=failure.ifail)
         if failure.outputs is not None:
-            report.value = self._store(call, failure.outputs) or 0.0
+            report.value = self._store(words, failure.outputs)
         return report
 
-    def _run(self, call: PointerCall, invoke: Callable[[int, int], None]) -> float | None:
+    def _with_others(self, words: list[int], given: dict[str, Any], invoke: Any) -> Any:
+        """Call the function with its arrays, text and callbacks, as well as the scalars."""
+        call: PointerCall = self._layout.call_type(self._layout, words, self._integer_size)
         for name in self._sizes:
             call.scalar(name)
-        given: dict[str, Any] = {}
-        for name in self._wanted:
-            if self._arguments[name].callback and call.given(name):
-                given[name] = Callback(name, call, lambda name: _read(call, name), invoke)
-            else:
-                given[name] = _read(call, name)
+        for name in self._others:
+            is_callback = self._arguments[name].callback and call.given(name)
+            given[name] = (
+                Callback(name, call, invoke, self._exact) if is_callback else read(call, name)
+            )
         try:
-            return self._store(call, self._marked.function(**given))
-        except Failure as failure:
-            raise self._reported(call, failure) from None
+            return self._function(**given)
         finally:
-            for name, value in given.items():
-                if isinstance(value, Callback):
-                    value.thread = None
-                elif isinstance(value, list) and self._arguments[name].intent != "in":
-                    _write(call, name, value)
+            for name in self._others:
+                if isinstance(given[name], Callback):
+                    given[name].thread = None
+                elif isinstance(given[name], list) and self._arguments[name].intent != "in":
+                    write_text(call.characters(name), given[name])
 
-    def __call__(self, call: PointerCall, invoke: Callable[[int, int], None]) -> float | None:
-        outer, _this_thread.printed = getattr(_this_thread, "printed", None), call.printed
+    def __call__(
+        self, words: list[int], printed: list[bytes], invoke: Callable[[int, int], None] | None
+    ) -> float:
+        """Run the function, add what it prints to `printed`, and return its value."""
+        outer, _this_thread.printed = _this_thread.printed, printed
         try:
-            return self._run(call, invoke)
+            given = {}
+            for name, reader in self._scalars:
+                given[name] = reader(words)
+            try:
+                if self._others:
+                    result = self._with_others(words, given, invoke)
+                else:
+                    result = self._function(**given)
+            except Failure as failure:
+                raise self._reported(words, failure) from None
+            if self._returns_real and isinstance(result, float):
+                return result
+            return self._store(words, result)
         except (catalogue.Failure, MemoryError):
             raise
         except _FAULTS as error:
@@ -163,9 +152,9 @@ class Body:
         finally:
             _this_thread.printed = outer
 
-
-# A Python host's request to stop is its own affair.
-_FAULTS = BaseException if loading.own_interpreter else Exception
+    @property
+    def takes_callbacks(self) -> bool:
+        return any(self._arguments[name].callback for name in self._others)
 
 
 def _internal_error(error: BaseException, path: str, place: str) -> catalogue.Failure:
@@ -173,17 +162,20 @@ def _internal_error(error: BaseException, path: str, place: str) -> catalogue.Fa
     return catalogue.Failure(Code.NE_INTERNAL_ERROR, *lines, ifail=IFAIL_UNEXPECTED)
 
 
-def find(ffi: Any, key: int, file: int, position: int) -> Body:
-    """A routine, by its position in a file. `file` points to the file's name and then its text."""
-    if key not in _files:
-        name = ctypes.string_at(file)
-        path, text = os.fsdecode(name), ctypes.string_at(file + len(name) + 1).decode()
-        try:
-            with loading.importing():
-                if key not in _files:  # Another thread may have been first.
-                    _files[key] = [Body(marked, path, ffi) for marked in run_file(path, text)]
-        except MemoryError:
-            raise
-        except _FAULTS as error:
-            raise _internal_error(error, path, path) from None
-    return _files[key][position]
+def find(ffi: Any, key: int, file: int, position: int, integer_size: int) -> Body:
+    """Return a routine by its position in a file, which is negated in format 2.
+
+    `file` points to the file's name and then its text.
+    """
+    name = ctypes.string_at(file)
+    path, text = os.fsdecode(name), ctypes.string_at(file + len(name) + 1).decode()
+    try:
+        with loading.importing():
+            if key not in _files:
+                _files[key] = run_file(path, text)
+            marked = _files[key][max(position, ~position)]
+            return Body(marked, path, ffi, integer_size, exact=position < 0)
+    except MemoryError:
+        raise
+    except _FAULTS as error:
+        raise _internal_error(error, path, path) from None

@@ -1,16 +1,29 @@
-"""Turns a pasted C prototype into an ordinary declaration."""
+"""Turns a pasted C prototype or Fortran specification into an ordinary declaration."""
 
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from pycparser import c_ast, c_generator, c_parser
 
 from ..declarations import ENUMS
-from ..declare import BOOLEAN, Argument, BadDeclaration, Enum, Kind, Parameter, Routine, Signature
+from ..declare import (
+    BOOLEAN,
+    SHAPE_FUNCTION_NAMES,
+    Argument,
+    BadDeclaration,
+    Enum,
+    Kind,
+    Parameter,
+    Routine,
+    Signature,
+)
 from .marking import Marked, wanted_names
+from .shapes import parse_shape
+from .specification import read_specification, specified_name
 
 # The shape of an array that has no entry in `shapes`, and so can only be passed on.
 UNKNOWN = "-1"
@@ -18,7 +31,9 @@ UNKNOWN = "-1"
 _KINDS: dict[str, Kind] = {
     "Integer": "integer",
     "size_t": "size",
+    "int": "integer",
     "double": "real",
+    "float": "real",
     "Complex": "complex",
     "logical": "flag",
     "Nag_Boolean": "flag",
@@ -27,7 +42,7 @@ _KINDS: dict[str, Kind] = {
 }
 _STRUCTURES = ("void", "NagError", "Nag_Comm", "Nag_E04_Opt")
 _LENGTHS = ("Charlen", "size_t", "int", "long", "Integer")
-_NOT_SYNTAX = re.compile(r"/\*.*?\*/|//[^\n]*|^\s*#[^\n]*|\bNAG_CALL\b", re.DOTALL | re.MULTILINE)
+_NOT_SYNTAX = re.compile(r"/\*.*?(?:\*/|\Z)|//[^\n]*|^[ \t]*#[^\n]*|\bNAG_CALL\b", re.S | re.M)
 # A word where only a type can stand: before a star or another word, at a declaration's start.
 _TYPE_NAME = re.compile(r"(?:^|[(,;{])\s*(?:const\s+)?([A-Za-z_]\w*)(?=\s*\*|\s+\w)")
 _KEYWORDS = "void char short int long float double signed unsigned const struct enum union typedef"
@@ -53,7 +68,12 @@ class _Reader:
         self.shapes, self.unused_shapes = marked.shapes, set(marked.shapes)
         self.enums = {enum.name: enum for enum in ENUMS}
         self.typedefs: dict[str, Any] = {}
-        text = _NOT_SYNTAX.sub(" ", f"{marked.types}\n{marked.prototype}").replace("\xa0", " ")
+        self.wanted, self.placeholder = wanted_names(marked), marked.placeholder
+        prototype, self.dimensions = marked.prototype, dict[str, str]()
+        if specified_name(prototype):
+            prototype, self.dimensions = read_specification(prototype, self.wanted)
+        self.names = set(re.findall(r"\w+", prototype))
+        text = " ".join(_NOT_SYNTAX.sub(" ", f"{marked.types}\n{prototype}").split())
         # The parser need only know which words are types. One that we lack is refused later.
         words = set(_TYPE_NAME.findall(text)) - {*_KEYWORDS.split(), "extern"}
         known = f"typedef int {', '.join(['Integer', *words])};\n"
@@ -63,7 +83,9 @@ class _Reader:
             reason = str(error).partition(": ")[2]
             raise BadDeclaration(f"the prototype, or types, is not valid C: {reason}") from None
         nodes = nodes[len(words) :]
-        if not nodes or not isinstance(nodes[-1].type, c_ast.FuncDecl):
+        if any(isinstance(node, c_ast.FuncDef) for node in nodes):
+            raise BadDeclaration("the prototype has a body; give only what comes before the {")
+        if not (nodes and type(nodes[-1]) is c_ast.Decl and type(nodes[-1].type) is c_ast.FuncDecl):
             raise BadDeclaration("the prototype declares no function")
         *types, self.function = nodes
         self.fortran = self.function.name.endswith("_")
@@ -75,7 +97,7 @@ class _Reader:
 
     def _unwrapped(self, node: Any) -> tuple[Any, list[Any], bool]:
         """The base type's name, or a function; its pointers and arrays; and whether it is const."""
-        levels, const = [], False
+        levels, const, seen = [], False, set()
         while not isinstance(node, c_ast.FuncDecl):
             if not isinstance(node, c_ast.TypeDecl):
                 levels.append(node)
@@ -89,12 +111,18 @@ class _Reader:
                 return "void", [*levels, node], const
             if name in self.enums or name not in self.typedefs:
                 return name, levels, const
+            if name in seen:
+                raise BadDeclaration(f"in types, {name} is defined by itself")
+            seen.add(name)
             node = self.typedefs[name]
         return node, levels, const
 
     def _value(self, base: Any, what: str) -> Argument:
         if base in _KINDS and not (self.fortran and base in ("size_t", "Nag_Boolean", "Boolean")):
-            return Argument(_KINDS[base], enum=BOOLEAN if "Boolean" in base else None)
+            c_type = base if base in ("int", "float") else ""
+            return Argument(
+                _KINDS[base], enum=BOOLEAN if "Boolean" in base else None, c_type=c_type
+            )
         if base in self.enums and not self.fortran:
             return Argument("option", enum=self.enums[base])
         if base == "Charlen":
@@ -103,6 +131,19 @@ class _Reader:
             f"{what} has the type {base}, which cannot be supplied. If that is an enum or a"
             " structure, declare it in types="
         )
+
+    def _shape(self, name: str, bare: str) -> str | None:
+        """Return an array's shape: the user's, or else the specification's if that can be used."""
+        given = name if name in self.shapes else bare
+        self.unused_shapes.discard(given)
+        if self.shapes.get(given):
+            return parse_shape(name, self.shapes[given])
+        # A manual may have *, or a symbol that only its text explains.
+        dimensions = self.dimensions.get(name, "*")
+        if set(re.findall(r"[a-z]\w*", dimensions)) <= {*self.names, "mod", *SHAPE_FUNCTION_NAMES}:
+            with suppress(BadDeclaration):
+                return parse_shape(name, dimensions)
+        return None
 
     def _argument(self, node: Any, owner: str) -> Argument:
         name = f"{owner}.{node.name}" if owner else node.name
@@ -119,17 +160,16 @@ class _Reader:
             if self.fortran or base == "char":
                 raise BadDeclaration(f"{name} is passed by value, and must be a pointer")
             return value
-        key = name if name in self.shapes else node.name
-        self.unused_shapes.discard(key)
-        # A negative size gives an empty array, so that the function can report it.
-        extents = Argument("real", shape=self.shapes.get(key)).extents
-        shape = ", ".join(f"max(0, {extent})" for extent in extents) or None
+        shape = self._shape(name, node.name)
         if base == "char":
             if owner and not const and self.fortran:
                 raise BadDeclaration(f"{name} is text, which a callback can only be given")
             if shape and (owner or not (strings or self.fortran)):
                 raise BadDeclaration(f"{name} is one string, and takes no shape")
-            shape = shape or (UNKNOWN if strings else None)
+            # An old prototype writes one string as an array too, which is clear only if it is used.
+            is_array = self.fortran and not owner and isinstance(levels[0], c_ast.ArrayDecl)
+            is_array = is_array and (name not in self.wanted or name in self.dimensions)
+            shape = shape or (UNKNOWN if strings or is_array else None)
             const |= not self.fortran
         elif shape is None and isinstance(levels[0], c_ast.ArrayDecl):
             shape = UNKNOWN
@@ -146,6 +186,10 @@ class _Reader:
             lengths.append(nodes.pop())
         if not all(isinstance(node, c_ast.Decl) for node in nodes):
             raise BadDeclaration(f"each argument of {names[0]} needs a type and a name")
+        if not (self.fortran or owner) and any(node.name == "ifail" for node in nodes):
+            raise BadDeclaration(
+                f"{names[0]} has Fortran's ifail, but its name lacks the final underscore"
+            )
         status = "ifail" if self.fortran else "fail"
         if reports := not owner and bool(nodes) and nodes[-1].name == status:
             nodes.pop()
@@ -157,7 +201,14 @@ class _Reader:
         if levels or base in ("char", "Complex") or base in self.enums.keys() - {BOOLEAN.name}:
             raise BadDeclaration(f"{names[0]} can return only a double, an Integer or a logical")
         returns = None if base == "void" else self._value(base, f"the value of {names[0]}")
-        declared = Routine(names[0][:5], names[0], "Supplied in Python.", {}, returns=returns)
+        declared = Routine(
+            names[0][:5],
+            names[0],
+            "Supplied by the user.",
+            {},
+            returns=returns,
+            placeholder=self.placeholder,
+        )
         signature = Signature(declared, self.fortran, names, parameters, reports)
         if lengths and len(lengths) != len(signature.strings):
             raise BadDeclaration(
@@ -187,7 +238,22 @@ def _check_use(name: str, signature: Signature) -> None:
             raise BadDeclaration(f"{parameter.name} is an array, and needs an entry in shapes")
 
 
+def enum_members(marked: Marked) -> list[str]:
+    """Return the members of the enums in a routine's types."""
+    enums = [enum for enum in _Reader(marked).enums.values() if enum not in ENUMS]
+    return [member.name for enum in enums for member in enum.members]
+
+
 def declared(marked: Marked) -> Signature:
+    """Return a routine's declaration, or raise BadDeclaration."""
+    try:
+        return _declared(marked)
+    except (RecursionError, AttributeError, AssertionError, IndexError):
+        # pycparser's tree has many kinds of node that no prototype needs.
+        raise BadDeclaration("the prototype, or types, is not a plain C declaration") from None
+
+
+def _declared(marked: Marked) -> Signature:
     reader = _Reader(marked)
     names = [reader.function.name, *marked.names]
     if reader.fortran:
