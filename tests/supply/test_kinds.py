@@ -209,3 +209,14 @@ end
     assert output(tmp_path, "a.f90", source, routines, "-llapack") == ["-5.", "42."]
     refusal = nagshim("prefix", tmp_path / "nag", "--supply", tmp_path / "r.py", status=2)
     assert "supply.compiled" in refusal.stderr
+
+
+def test_an_entry_point_of_format_1_still_runs(tmp_path):
+    """Its routine returns f(len(x)) + 2, where x has n // 2 elements."""
+    before = "Integer d01zzc(Integer (*)(Integer), Integer, double *);\n"
+    before += "static Integer tenfold(Integer k) { return 10 * k; }"
+    source = in_main('double x[4]; printf("%ld", d01zzc(tenfold, 8, x));', before)
+    (tmp_path / "a.c").write_text(source)
+    stored, boundary = ROOT / "tests/data/supplied-format-1.c", ROOT / "nagshim/capi/src"
+    nagshim("cc", "a.c", stored, f"-I{boundary}", cwd=tmp_path)
+    assert run(tmp_path / "a.out").stdout == "42"
