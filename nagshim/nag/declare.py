@@ -60,6 +60,7 @@ class Argument:
         ifail: the number for a bad value, where the error's code does not decide it.
         callback: for a function that the caller passes, how to call it.
         pasted: its declaration in C, where that came from a user's prototype.
+        length: a string's declared length, if it does not take the caller's.
     """
 
     kind: Kind
@@ -75,6 +76,7 @@ class Argument:
     ifail: int | None = None
     callback: Signature | None = None
     pasted: str = ""
+    length: int | None = None
 
     @cached_property
     def extents(self) -> tuple[str, ...]:

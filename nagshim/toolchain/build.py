@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import re
 import subprocess
+import sys
 import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -25,6 +26,10 @@ from .supplied import Supplied
 # A command's exit status, and what it wrote to standard error.
 Outcome = tuple[int, str]
 Runner = Callable[[list[str]], Outcome]
+_WIDE_BLAS = (
+    "the program has 64-bit integers, and the usual BLAS and LAPACK have 32-bit ones, so compiled"
+    " routines that call them give wrong answers. Build with --int32"
+)
 _LONGEST_COMMAND = 100_000  # In bytes. Linux has always allowed 128 KiB.
 
 
@@ -56,6 +61,8 @@ class _Build:
                 w for word in words for w in ([*archive, word] if is_library(word) else [word])
             ]
             words += archive
+            if self.driver.is_64_bit and {"-lblas", "-llapack", "-lopenblas"} & {*words}:
+                print(f"nagshim: warning: {_WIDE_BLAS}", file=sys.stderr)
         return words + self.driver.link_flags()
 
     def advice(self) -> str:

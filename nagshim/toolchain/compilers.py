@@ -120,6 +120,7 @@ class CCompiler(_Compiler):
         self.is_cpp = as_cpp or self._has_cpp or named
         macros = arguments.values(self.start + self.words, "-D")
         self.int32 = self.bits == 32 or any(m.split("=")[0] == "NAGSHIM_INT32" for m in macros)
+        self.is_64_bit = not self.int32
 
     def command(self) -> list[str]:
         supplied = [self.supplied.include_flag(self.scratch)] if self.supplied else []
@@ -166,6 +167,7 @@ class FortranCompiler(_Compiler):
             self.start.append(widths.DOUBLE_8)
             reason = "as the routines take 8-byte DOUBLE PRECISION"
             print(f"nagshim: adding {widths.DOUBLE_8}, {reason}", file=sys.stderr)
+        self.is_64_bit = self._integer == 64
         self._modules: dict[tuple[frozenset[str], frozenset[str]], Path] = {}
 
     def command(self, omitted: Collection[str] = (), external: Collection[str] = ()) -> list[str]:

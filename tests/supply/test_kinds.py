@@ -220,3 +220,37 @@ def test_an_entry_point_of_format_1_still_runs(tmp_path):
     stored, boundary = ROOT / "tests/data/supplied-format-1.c", ROOT / "nagshim/capi/src"
     nagshim("cc", "a.c", stored, f"-I{boundary}", cwd=tmp_path)
     assert run(tmp_path / "a.out").stdout == "42"
+
+
+@fortran
+def test_the_habits_of_old_programs(tmp_path):
+    """Options are spelt out, constants are passed, and a function's argument is called x."""
+    routines = '''@routine("""SUBROUTINE C05ZZF (F, X, JOB, FLAG, LAMBDA, W)
+CHARACTER*1 JOB, FLAG
+INTEGER LAMBDA
+real F, X, W(*)
+EXTERNAL F
+real FUNCTION F(X)
+real X""", shapes={"W": "2"})
+def body(f, job, lambda_, w):
+    print(job, f(3.0).value, len(w))
+    return {"flag": "Y", "lambda_": lambda_}
+'''
+    source = """double precision, external :: f
+character(2) :: flag = 'ab'
+call c05zzf(f, 0d0, 'Default', flag, 1, [0d0, 0d0])
+print *, flag
+end
+double precision function f(x)
+double precision x
+f = 2 * x
+end
+"""
+    assert output(tmp_path, "a.f90", source, routines) == ["D", "6.0", "2", "Yb"]
+
+
+@lapack
+def test_a_warning_of_the_usual_lapack_beside_wide_integers(tmp_path):
+    files = COMPILED / "cholesky.f90", COMPILED / "lapack.py", "-llapack", "-lblas"
+    assert "Build with --int32" in nagshim("fc", "--int64", *files, cwd=tmp_path).stderr
+    assert nagshim("fc", *files, cwd=tmp_path).stderr == ""

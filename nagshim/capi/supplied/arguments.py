@@ -65,7 +65,8 @@ def scalar_writer(layout: WordLayout, name: str, integer_size: int) -> Callable[
     argument, at = layout.signature.by_name[name].argument, layout.names.index(name)
     if argument.kind == "text":
         return lambda words, value: write_text(
-            layout.call_type(layout, words, integer_size).characters(name), [value]
+            layout.call_type(layout, words, integer_size).characters(name)[:, : argument.length],
+            [value],
         )
     packer = _format(argument, layout.signature.fortran, integer_size)
 
@@ -77,8 +78,10 @@ def scalar_writer(layout: WordLayout, name: str, integer_size: int) -> Callable[
             )
         except struct.error as error:
             raise TypeError(f"{name} cannot hold {value!r}: {error}") from None
-        if words[at]:
-            layout.memory[words[at] - 1 : words[at] - 1 + len(packed)] = packed
+        place = slice(words[at] - 1, words[at] - 1 + len(packed))
+        # An unchanged argument may be a constant, in memory that cannot be written.
+        if words[at] and layout.memory[place] != packed:
+            layout.memory[place] = packed
 
     return write
 
@@ -99,7 +102,7 @@ def read(call: PointerCall, name: str) -> Any:
         titles = _LAYOUTS.keys() & re.findall(r"\w+", argument.pasted)
         return call.memory(name, _LAYOUTS[titles.pop()]) if titles else call.word(name)
     if argument.kind == "text":
-        texts = call.texts(name) if argument.shape else [call.text(name)]
+        texts = call.texts(name) if argument.shape else [call.text(name)[: argument.length]]
         texts = [text.rstrip(" ") for text in texts] if call.signature.fortran else texts
         return texts if argument.shape else texts[0]
     if argument.shape:

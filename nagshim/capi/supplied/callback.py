@@ -42,8 +42,11 @@ def _plan(callback: Signature, routine: Signature) -> _Plan:
         is_writable = argument.intent != "in" and argument.kind != "address"
         if is_writable and argument.shape != UNKNOWN and name not in _USERS_OWN:
             outputs.append(name)
-    # With no const inputs, as in an old specification, positions give any that the routine lacks.
-    positional = positional or [name for name in callback.by_name if name not in routine.by_name]
+    # With no const inputs, as in an old specification, positions give any that the routine lacks,
+    # or a function's only argument.
+    foreign = [name for name in callback.by_name if name not in routine.by_name]
+    is_lone = len(callback.parameters) == 1
+    positional = positional or (list(callback.by_name) if is_lone else foreign)
     fields = ["value", *outputs] if callback.routine.returns else outputs
     return _Plan(positional, outputs, sizes, namedtuple("Outputs", fields, rename=True))
 

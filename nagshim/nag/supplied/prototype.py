@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from dataclasses import replace
+from keyword import iskeyword
 from typing import Any
 
 from pycparser import c_ast, c_generator, c_parser
@@ -52,6 +53,10 @@ def _text(node: Any) -> str:
     return " ".join(c_generator.CGenerator().visit(node).split())
 
 
+def _python_name(name: str) -> str:
+    return f"{name}_" if iskeyword(name) else name
+
+
 def _enum(name: str, node: Any) -> Enum:
     members, value = [], -1
     for member in node.values.enumerators:
@@ -70,8 +75,11 @@ class _Reader:
         self.typedefs: dict[str, Any] = {}
         self.wanted, self.placeholder = wanted_names(marked), marked.placeholder
         prototype, self.dimensions = marked.prototype, dict[str, str]()
+        self.lengths: dict[str, int] = {}
         if specified_name(prototype):
-            prototype, self.dimensions = read_specification(prototype, self.wanted)
+            prototype, self.dimensions, self.lengths = read_specification(prototype, self.wanted)
+            self.shapes = {name.lower(): shape.lower() for name, shape in self.shapes.items()}
+            self.unused_shapes = set(self.shapes)
         self.names = set(re.findall(r"\w+", prototype))
         text = " ".join(_NOT_SYNTAX.sub(" ", f"{marked.types}\n{prototype}").split())
         # The parser need only know which words are types. One that we lack is refused later.
@@ -171,6 +179,7 @@ class _Reader:
             is_array = is_array and (name not in self.wanted or name in self.dimensions)
             shape = shape or (UNKNOWN if strings or is_array else None)
             const |= not self.fortran
+            value = replace(value, length=None if shape else self.lengths.get(name))
         elif shape is None and isinstance(levels[0], c_ast.ArrayDecl):
             shape = UNKNOWN
         if not const:
@@ -194,7 +203,9 @@ class _Reader:
         if reports := not owner and bool(nodes) and nodes[-1].name == status:
             nodes.pop()
         parameters = tuple(
-            Parameter(n.name, n.name, replace(self._argument(n, owner), pasted=_text(n)))
+            Parameter(
+                _python_name(n.name), n.name, replace(self._argument(n, owner), pasted=_text(n))
+            )
             for n in nodes
         )
         base, levels, _ = self._unwrapped(function.type)

@@ -30,6 +30,7 @@ class _Procedure:
     arguments: list[str]
     types: dict[str, str] = field(default_factory=dict)
     dimensions: dict[str, str] = field(default_factory=dict)
+    lengths: dict[str, int] = field(default_factory=dict)
     inputs: set[str] = field(default_factory=set)
     externals: set[str] = field(default_factory=set)
 
@@ -76,6 +77,11 @@ def _declare(procedure: _Procedure, statement: str) -> None:
     for name, own in (entity.groups() for entity in entities if entity):
         if declaration[1]:
             procedure.types[name] = _C_TYPES[declaration[1]]
+        if declaration[1] == "character" and not re.match(r"character\*?\((len=)?\*", statement):
+            # A string's length is 1 unless the type, or the name, has one.
+            own_length = re.search(rf"(?:{name}\*|^character\*?\(?(?:len=)?)(\d+|\(\*)", statement)
+            if (length := own_length[1] if own_length else "1").isdecimal():
+                procedure.lengths[name] = int(length)
         if own or shared:
             procedure.dimensions[name] = own or shared
         if "intent(in)" in attributes:
@@ -101,8 +107,8 @@ def _procedures(text: str) -> dict[str, _Procedure]:
     return {procedure.name: procedure for procedure in procedures}
 
 
-def read_specification(text: str, wanted: list[str]) -> tuple[str, dict[str, str]]:
-    """Return a routine's C prototype, and each array's dimensions by "x" or "callback.x".
+def read_specification(text: str, wanted: list[str]) -> tuple[str, dict[str, str], dict[str, int]]:
+    """Return a C prototype, the dimensions by "x" or "callback.x", and the strings' lengths.
 
     An external that is not `wanted` by the user's function needs no specification of its own.
     """
@@ -136,4 +142,4 @@ def read_specification(text: str, wanted: list[str]) -> tuple[str, dict[str, str
     routine, *callbacks = procedures.values()
     if stray := [each.name for each in callbacks if each.name not in routine.arguments]:
         raise BadDeclaration(f"{stray[0]} is not an argument of {routine.name}")
-    return prototype(routine, f"{routine.name}_", ""), dimensions
+    return prototype(routine, f"{routine.name}_", ""), dimensions, routine.lengths
