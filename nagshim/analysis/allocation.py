@@ -20,7 +20,7 @@ from ..tables.outputs import end_to_end, labelled
 from .decision import Decision
 from .errors import explained
 from .fitted import Fitted
-from .options import is_pooled
+from .options import RuleOptions
 from .results.classification import Classification, Known
 
 
@@ -95,7 +95,7 @@ def _cases(sample: Sample) -> Floats:
     return np.where(taking_part, 1.0 if sample.frequencies is None else sample.frequencies, 0.0)
 
 
-def _kept_samples(fitted: Fitted) -> list[Sample]:
+def kept_samples(fitted: Fitted) -> list[Sample]:
     if fitted.training.rows is None:
         raise DataError(
             "this needs the training rows, which a model does not keep when it is fitted"
@@ -125,7 +125,7 @@ def _kept_result(
 
 def reclassify(fitted: Fitted, rule: Rule, decision: Decision, atypicality: bool) -> Classification:
     with fitted.analysing():
-        samples, start = _kept_samples(fitted), 0
+        samples, start = kept_samples(fitted), 0
         out = Allocation.blank(sum(s.rows.count for s in samples), len(fitted.labels), atypicality)
         for sample in samples:
             rule.allocate(sample.rows, out.part(start, sample.rows.count))
@@ -133,8 +133,10 @@ def reclassify(fitted: Fitted, rule: Rule, decision: Decision, atypicality: bool
         return _kept_result(fitted, decision, samples, out)
 
 
-def leave_one_out(fitted: Fitted, covariance: str, decision: Decision) -> Classification:
-    with fitted.analysing(covariance, leaving_out=True):
-        samples, pooled = _kept_samples(fitted), is_pooled(covariance)
-        out = LeaveOneOut(fitted.estimates, samples, pooled, decision.priors).allocate()
+def leave_one_out(fitted: Fitted, options: RuleOptions, decision: Decision) -> Classification:
+    estimates = fitted.estimates_for(options)
+    with fitted.analysing(options.matrices, leaving_out=True):
+        samples = kept_samples(fitted)
+        rule = options.pooled, decision.priors, options.variates
+        out = LeaveOneOut(estimates, samples, *rule).allocate()
         return _kept_result(fitted, decision, samples, out)

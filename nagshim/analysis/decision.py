@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
+from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -37,10 +38,30 @@ class Decision(NamedTuple):
         return chosen
 
 
+def _rounding(priors: Floats) -> float:
+    """Return the most by which rounding can have moved the priors' sum.
+
+    They are taken to have as many significant digits as the longest, and at least two: 0.3 three
+    times is a mistake, and 0.33 three times is not.
+    """
+    printed = [Decimal(f"{prior:.15g}") for prior in priors.tolist() if 0 < prior <= 1]
+    digits = max([2, *(len(prior.as_tuple().digits) for prior in printed)])
+    places = max([2, *(-int(prior.as_tuple().exponent) for prior in printed)])
+    by_digits = sum(0.5 * 10.0 ** (prior.adjusted() + 1 - digits) for prior in printed)
+    return max(by_digits, len(priors) * 0.5 * 10.0**-places) * (1 + 1e-9)
+
+
 def read_priors(
-    priors: Any, labels: Sequence[Hashable], sizes: Floats, levels: Names | None = None
+    priors: Any,
+    labels: Sequence[Hashable],
+    sizes: Floats,
+    levels: Names | None = None,
+    rescale: bool = False,
 ) -> Floats:
-    """'equal', 'proportional', a mapping from labels, or a sequence in their order."""
+    """Read 'equal', 'proportional', a mapping from labels, or a sequence in their order.
+
+    With `rescale`, a sum that is off only by the priors' rounding is made 1.
+    """
     if isinstance(priors, str):
         equal = choice("priors", priors, "equal", "proportional") == "equal"
         return np.full(len(labels), 1.0 / len(labels)) if equal else sizes / sizes.sum()
@@ -53,6 +74,8 @@ def read_priors(
     if (bad := ~(given >= 0)).any():
         at = int(bad.argmax())
         raise DataError(f"the prior of group {labels[at]!r} is {given[at]}; it must be 0 or more")
+    if rescale and 1e-6 < abs(given.sum() - 1.0) <= _rounding(given):
+        given /= given.sum()
     # Loose enough for priors that were rounded to single precision.
     if not abs(given.sum() - 1.0) <= 1e-6:
         raise DataError(f"the priors sum to {given.sum():.10g}; they must sum to 1")

@@ -22,7 +22,7 @@ from ..tables.inputs import Names
 from ..tables.outputs import Table, labelled
 from .decision import Decision, Priors, read_costs, read_priors
 from .errors import explained
-from .options import Shrinkage, choice, is_pooled, resolve_shrinkage
+from .options import RuleOptions, Shrinkage, is_pooled, require_variates, resolve_shrinkage
 from .remedies import USUAL_TOL, Advice, near_singularity
 from .results.significance import Homogeneity
 from .training import Training
@@ -92,13 +92,24 @@ class Fitted:
             factors = self.invertible().all_factors()
             return Homogeneity(*box_test(self.summary.sizes, factors)), log_determinant(factors)
 
-    def rule(self, covariance: str, priors: Floats, approach: str = "estimative") -> Rule:
-        predictive = choice("approach", approach, "estimative", "predictive") == "predictive"
-        with self.analysing(covariance):
-            return self.estimates.rule(is_pooled(covariance), priors, predictive)
+    def estimates_for(self, options: RuleOptions) -> Estimates:
+        """Return the estimates that a rule needs, once it is known to have its variates."""
+        known = self.estimates
+        if options.variates:
+            require_variates(options.variates, len(self.variates(known, True).eigenvalues))
+        if not options.pooling:
+            return known
+        return Estimates(self.summary, known.shrinkage, known.policy, options.pooling)
+
+    def rule(self, options: RuleOptions, priors: Floats) -> Rule:
+        estimates = self.estimates_for(options)
+        with self.analysing(options.matrices):
+            if options.variates:
+                return estimates.reduced_rule(priors, options.variates)
+            return estimates.rule(options.pooled, priors, options.predictive)
 
     def priors(self, priors: Priors) -> Floats:
-        return read_priors(priors, self.labels, self.summary.sizes, self.training.levels)
+        return read_priors(priors, self.labels, self.summary.sizes, self.training.levels, True)
 
     def decision(self, priors: Priors, costs: Any) -> Decision:
         shares, levels = self.priors(priors), self.training.levels

@@ -18,7 +18,16 @@ from .decision import Priors
 from .display.report import report
 from .errors import warn_of_lost
 from .fitted import Fitted
-from .options import Covariance, Missing, Shrinkage, drops, is_pooled, read_share, read_shrinkage
+from .options import (
+    Covariance,
+    Missing,
+    Shrinkage,
+    drops,
+    is_pooled,
+    read_rule,
+    read_share,
+    read_shrinkage,
+)
 from .results.classification import Classification
 from .results.coefficients import LinearCoefficients, QuadraticCoefficients
 from .results.significance import DistanceTests, Homogeneity, HomogeneityF, Manova, Univariate
@@ -231,6 +240,8 @@ class Model:
         atypicality: bool = False,
         missing: Missing = "raise",
         costs: Any = None,
+        variates: int | None = None,
+        pooling: float = 0.0,
     ) -> Classification:
         """Allocate cases to the groups.
 
@@ -243,13 +254,18 @@ class Model:
                 "predictive" allows for their error.
             priors: The groups' probabilities before a case is measured: "equal", "proportional"
                 to `counts`, a mapping from labels, or a sequence in the order of `labels`.
-                They must sum to 1.
+                They must sum to 1, apart from their rounding.
             atypicality: Whether to compute that index too. It takes longer than all the rest.
             missing: "raise", or "drop" to leave incomplete rows out of the result.
             costs: A (g, g) matrix whose [i, j] is the cost of allocating a case of group i to
                 group j. Each case then goes where its expected cost is least. A DataFrame or a
                 mapping of mappings is read by label, and a mapping may leave out the cost of a
                 correct allocation, which is then 0.
+            variates: For the linear estimative rule, how many of the first canonical variates to
+                measure distances along. By default it uses them all.
+            pooling: λ from 0 to 1, for the estimative rule with covariance="separate". Each
+                group's matrix S_j becomes (1 − λ)S_j + λS, so 0 gives the quadratic rule and 1
+                the linear one.
 
         Returns:
             Each case's group and posterior probabilities.
@@ -268,23 +284,37 @@ class Model:
         """
         fitted, drop = self._fitted, drops(missing)
         decision = fitted.decision(priors, costs)
-        rule = fitted.rule(covariance, decision.priors, approach)
+        options = read_rule(covariance, approach, variates, pooling)
+        if atypicality and (options.variates or options.pooling):
+            raise DataError(
+                "atypicality has no known distribution with variates or pooling; ask for it in a"
+                " call without them"
+            )
+        rule = fitted.rule(options, decision.priors)
         if x is None:
             return allocation.reclassify(fitted, rule, decision, atypicality)
         return allocation.classify(fitted, rule, decision, x, atypicality, drop)
 
     def leave_one_out(
-        self, *, covariance: Covariance = "pooled", priors: Priors = "equal", costs: Any = None
+        self,
+        *,
+        covariance: Covariance = "pooled",
+        priors: Priors = "equal",
+        costs: Any = None,
+        variates: int | None = None,
+        pooling: float = 0.0,
     ) -> Classification:
         """Allocate each training case by the estimative rule fitted without it.
 
-        The priors and the shrinkage stay fixed. Without shrinkage this costs little more than
-        classifying; with it, there is a refit for each case.
+        The priors and the shrinkage stay fixed. This costs little more than classifying, except
+        that with shrinkage or `variates` there is a refit for each case.
 
         Args:
             covariance: "pooled" for the linear rule, or "separate" for the quadratic one.
             priors: As for `classify`.
             costs: As for `classify`.
+            variates: As for `classify`. The variates are found again without each case.
+            pooling: As for `classify`.
 
         Returns:
             The allocations, whose `confusion()` gives the error rates.
@@ -300,7 +330,8 @@ class Model:
             0.02
         """
         decision = self._fitted.decision(priors, costs)
-        return allocation.leave_one_out(self._fitted, covariance, decision)
+        options = read_rule(covariance, variates=variates, pooling=pooling)
+        return allocation.leave_one_out(self._fitted, options, decision)
 
     def distances(
         self, x: Any, *, covariance: Covariance = "pooled", missing: Missing = "raise"
@@ -643,7 +674,17 @@ class Model:
         return report(self._fitted, priors, costs)
 
     def plot(
-        self, *, ax: Any = None, level: float = 0.95, variates: tuple[int, int] | None = None
+        self,
+        *,
+        ax: Any = None,
+        level: float = 0.95,
+        variates: tuple[int, int] | None = None,
+        variables: tuple[Hashable, Hashable] | None = None,
+        regions: bool = False,
+        covariance: Covariance = "pooled",
+        pooling: float = 0.0,
+        priors: Priors = "equal",
+        costs: Any = None,
     ) -> Any:
         """Draw the cases, the group means and an ellipse for each group on the canonical variates.
 
@@ -656,6 +697,14 @@ class Model:
             level: The share of a group's fitted normal distribution that its ellipse holds, for
                 a case of the group's mean weight.
             variates: The numbers of two variates, counted from 1. By default, the first two.
+            variables: Two variables to draw in place of variates: names for the model of a table,
+                and otherwise positions from 0.
+            regions: Whether to shade where each group is chosen, and draw the borders. The rule
+                is the one for the plotted coordinates alone.
+            covariance: For the regions, as for `classify`.
+            pooling: For the regions, as for `classify`.
+            priors: For the regions, as for `classify`.
+            costs: For the regions, as for `classify`.
 
         Returns:
             The Axes.
@@ -669,7 +718,7 @@ class Model:
         """
         from .display.plot import draw
 
-        found = self.canonical_variates()
-        with self._fitted.analysing():
-            samples = self._fitted.training.samples()
-        return draw(found, self._fitted.summary, samples, ax, level, variates)
+        rule = read_rule(covariance, pooling=pooling), self._fitted.decision(priors, costs)
+        if not regions and (covariance != "pooled" or costs is not None or str(priors) != "equal"):
+            raise DataError("covariance, pooling, priors and costs apply only with regions=True")
+        return draw(self._fitted, ax, level, variates, variables, rule if regions else None)

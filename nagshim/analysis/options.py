@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -47,3 +47,51 @@ def read_shrinkage(shrinkage: Any) -> Shrinkage:
 
 def resolve_shrinkage(shrinkage: Shrinkage, summary: Summary) -> float:
     return automatic_shrinkage(summary) if shrinkage == "auto" else shrinkage
+
+
+class RuleOptions(NamedTuple):
+    """Which allocation rule to use."""
+
+    pooled: bool
+    predictive: bool = False
+    variates: int | None = None
+    pooling: float = 0.0
+
+    @property
+    def matrices(self) -> Covariance:
+        """The covariance matrices that must be regular. With pooling, the groups' need not be."""
+        return "pooled" if self.pooled or self.pooling else "separate"
+
+
+def read_rule(
+    covariance: str, approach: str = "estimative", variates: Any = None, pooling: Any = 0.0
+) -> RuleOptions:
+    """Check a rule's options, and refuse a combination that has no meaning."""
+    predictive = choice("approach", approach, "estimative", "predictive") == "predictive"
+    pooled, share = (
+        is_pooled(covariance),
+        0.0 if pooling is None else read_share("pooling", pooling),
+    )
+    if variates is not None:
+        if isinstance(variates, bool) or not isinstance(variates, int | np.integer) or variates < 1:
+            raise DataError(f"variates is {variates!r}; it must be None or a whole number from 1")
+        if not pooled:
+            raise DataError(
+                "variates needs covariance='pooled', since the variates come from the pooled matrix"
+            )
+    if share and pooled:
+        raise DataError(
+            "pooling needs covariance='separate', since it moves each group's own matrix towards"
+            " the pooled one"
+        )
+    if predictive and (variates or share):
+        raise DataError(
+            f"{'variates' if variates else 'pooling'} needs approach='estimative', since the"
+            " predictive distributions hold only for whole, unblended matrices"
+        )
+    return RuleOptions(pooled, predictive, variates and int(variates), share)
+
+
+def require_variates(wanted: int, available: int) -> None:
+    if wanted > available:
+        raise DataError(f"variates is {wanted}, but the model has only {available}")

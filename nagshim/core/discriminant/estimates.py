@@ -22,6 +22,7 @@ from ..numerics.low_rank import LowRankWhitener
 from ..numerics.mahalanobis import (
     Metric,
     PooledMetric,
+    ProjectedMetric,
     SeparateMetric,
     WideSeparateMetric,
     squared_norms,
@@ -58,14 +59,20 @@ class Estimates:
     """Factors of S and each S_j, for a summary with no empty group.
 
     Each is found when first needed, so a singular matrix blocks only what uses it.
+    `pooling` λ replaces each S_j by (1 − λ)S_j + λS. After that,
     `shrinkage` α replaces each matrix by (1 − α)S + α diag(S). Wide data then gets its metrics,
     rules, linear functions and variates without the factors, which are p × p.
     """
 
     def __init__(
-        self, summary: Summary, shrinkage: float = 0.0, policy: RankPolicy = ROUNDING_ONLY
+        self,
+        summary: Summary,
+        shrinkage: float = 0.0,
+        policy: RankPolicy = ROUNDING_ONLY,
+        pooling: float = 0.0,
     ) -> None:
         self.policy = policy
+        self.pooling = pooling
         self.summary = summary
         self.shrinkage = shrinkage
         self.low_rank = bool(shrinkage) and is_wide(*summary.factor_rows.shape)
@@ -167,9 +174,25 @@ class Estimates:
             freedom = np.array([self.summary.degrees_of_freedom, *freedom.tolist()])
         return standardised(stack, np.sqrt(freedom)[:, None], stack)
 
+    def _blended_rows(self, group: int) -> Floats:
+        """Return rows whose cross products are (1 − λ)S_j + λS. A lone case's S_j counts as S."""
+        summary, freedom = self.summary, self.summary.sizes[group] - 1.0
+        pooled = summary.within / math.sqrt(summary.degrees_of_freedom)
+        if freedom <= 0:
+            return pooled
+        own = summary.factor(group) * math.sqrt((1.0 - self.pooling) / freedom)
+        return np.concatenate([own, math.sqrt(self.pooling) * pooled])
+
     @lazy
     def group_factors(self) -> Floats:
-        return self._stacked_factors(with_pooled=False)
+        if not self.pooling:
+            return self._stacked_factors(with_pooled=False)
+        self.pooled_factor  # noqa: B018 (a blend is regular if S is, and this raises otherwise)
+        blends = (combine([self._blended_rows(group)]) for group in range(self.summary.n_groups))
+        factors = np.array([squared_up(blend) for blend in blends])
+        if self.shrinkage:
+            factors = self._shrunk(factors, column_norms(factors))
+        return standardised(factors, 1.0)
 
     def all_factors(self) -> Floats:
         """Factors of S and then each S_j. If S is singular, it takes the blame before any group."""
@@ -181,6 +204,10 @@ class Estimates:
 
     @lazy
     def _group_whiteners(self) -> list[LowRankWhitener]:
+        if self.pooling:
+            self.pooled_metric  # noqa: B018 (as for the factors)
+            blends = map(self._blended_rows, range(self.summary.n_groups))
+            return [LowRankWhitener(rows, column_norms(rows), self.shrinkage, 1) for rows in blends]
         return WideEstimates(self.summary, self.shrinkage, self.policy).separate()
 
     @lazy
@@ -215,6 +242,14 @@ class Estimates:
         logs = None if pooled else self.group_log_determinants
         sizes, weights = self.summary.sizes, self.summary.weights
         return Rule(self.metric(pooled), sizes, weights, logs, priors, predictive)
+
+    def reduced_rule(self, priors: Floats, count: int) -> Rule:
+        """Return the linear rule on the first `count` canonical variates, or all if fewer exist."""
+        found = self.variates(self.policy)
+        if not found.rank or not np.isfinite(found.loadings).all():
+            self.pooled_metric  # noqa: B018 (it raises, and names the column)
+        metric = ProjectedMetric(self.summary.means, found.loadings[:, :count])
+        return Rule(metric, self.summary.sizes, self.summary.weights, None, priors)
 
     def linear_functions(self, origin: Floats | float = 0.0) -> tuple[Floats, Floats]:
         """Constants and slopes of xᵀS⁻¹m_j − m_jᵀS⁻¹m_j/2, measured from `origin`; no prior."""

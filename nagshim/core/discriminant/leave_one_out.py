@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial, reduce
+from itertools import product
 
 import numpy as np
 
 from ..errors import Singular
 from ..lazy import lazy
 from ..numerics.arrays import Flags, Floats, Integers, spans
+from ..numerics.factor import combine, invert, log_determinant, standardised
 from ..numerics.mahalanobis import linear_scores, squared_norms
 from ..numerics.sample import Sample
 from ..numerics.summary import Summary
 from .estimates import Estimates
-from .rules import Allocation
+from .rules import Allocation, Rule
 
 # A case that leaves less than this share of a determinant or a weight cannot be subtracted
 # accurately. Leverages sum to p, so a group has at most about p such cases.
@@ -23,20 +25,31 @@ _FRAGILE = 1e-4
 
 
 class LeaveOneOut:
-    """`samples` are the rows behind `estimates`. Priors stay fixed.
+    """`samples` are the rows behind `estimates`. Priors stay fixed, but `variates` are found again.
 
     One case is a row's weight with frequency 1, or the whole row if its frequency is less.
     """
 
     def __init__(
-        self, estimates: Estimates, samples: Sequence[Sample], pooled: bool, priors: Floats
+        self,
+        estimates: Estimates,
+        samples: Sequence[Sample],
+        pooled: bool,
+        priors: Floats,
+        variates: int | None = None,
     ) -> None:
         self._estimates = estimates
         self._summary = estimates.summary
         self._samples = samples
         self._pooled = pooled
         self._priors = priors
-        self._rule = estimates.rule(pooled, priors)
+        self._variates = variates
+        self._rule = self._rule_of(estimates, priors)
+
+    def _rule_of(self, estimates: Estimates, priors: Floats) -> Rule:
+        if self._variates:
+            return estimates.reduced_rule(priors, self._variates)
+        return estimates.rule(self._pooled, priors)
 
     def allocate(self) -> Allocation:
         """All rows of all samples, in order. A row that took no part gets the full rule."""
@@ -60,10 +73,14 @@ class LeaveOneOut:
             removed = np.where(taking_part, cases * sample.weights[span], 0.0)
         alone = taking_part & (self._summary.counts[own] == 1) & (frequencies <= 1.0)
 
-        downdate = self._linear if self._pooled else self._quadratic
-        scores, margin = downdate(block, own, cases, removed, alone)
-        # Shrinkage moves the diagonal too, which no rank-one downdate can follow.
-        afresh = taking_part if self._estimates.shrinkage else taking_part & ~(margin > _FRAGILE)
+        # No rank-one downdate can follow the variates, or the diagonal that shrinkage moves.
+        if self._estimates.shrinkage or self._variates:
+            scores, afresh = self._rule.metric.closeness(block) + self._rule.offsets, taking_part
+        else:
+            separate = self._blended if self._estimates.pooling else self._quadratic
+            downdate = self._linear if self._pooled else separate
+            scores, margin = downdate(block, own, cases, removed, alone)
+            afresh = taking_part & ~(margin > _FRAGILE)
         for at in np.flatnonzero(afresh).tolist():
             try:
                 rest = self._group_without(sample, span.start + at, int(own[at]))
@@ -92,6 +109,36 @@ class LeaveOneOut:
         scores *= -0.5
         scores += self._rule.offsets
         return scores, np.where(freedom > cases, np.minimum(left, 1.0 / growth), 0.0)
+
+    def _blended(
+        self, block: Floats, own: Integers, cases: Floats, removed: Floats, alone: Flags
+    ) -> tuple[Floats, Floats]:
+        """Score rows under pooling, where each matrix becomes B − c ddᵀ for d = x − its own mean.
+
+        B depends on whether it is the case's own group, and on the cases that the row counts for.
+        """
+        summary, pooling = self._summary, self._estimates.pooling
+        growth, freedom = self._growth(own, removed), summary.sizes - 1.0
+        gaps, scores = block - summary.means[own], np.empty((summary.n_groups, len(block)))
+        # Where the group would be left with one case or none, its matrix takes another form.
+        margin = np.where(alone | (freedom[own] <= cases), 0.0, 1.0 / growth)
+        for count, group, is_own in product(np.unique(cases), range(summary.n_groups), (0, 1)):
+            rows = np.flatnonzero((cases == count) & ((own == group) == is_own))
+            share = (1.0 if freedom[group] <= 0 else pooling) / (summary.degrees_of_freedom - count)
+            kept = freedom[group] - is_own * count
+            own_share = (1.0 - pooling) / kept if kept > 0 else 0.0
+            parts = [summary.factor(group) * np.sqrt(own_share), summary.within * np.sqrt(share)]
+            factor = standardised(combine(parts), 1.0)
+            whitener = invert(factor)
+            along = gaps[rows] @ whitener
+            case = (block[rows] - summary.means[group]) @ whitener
+            case *= growth[rows, None] if is_own else 1.0
+            pull = removed[rows] * growth[rows] * (share + is_own * own_share)
+            left = 1.0 - pull * squared_norms(along)
+            distance = squared_norms(case) + pull / left * (case * along).sum(axis=1) ** 2
+            scores[group, rows] = -0.5 * (distance + np.log(left) + log_determinant(factor))
+            margin[rows] = np.minimum(margin[rows], left)
+        return scores + np.log(self._priors)[:, None], margin
 
     def _linear(
         self, block: Floats, own: Integers, cases: Floats, removed: Floats, alone: Flags
@@ -142,9 +189,10 @@ class LeaveOneOut:
         return reduce(Summary.merge, parts, empty)
 
     def _score_afresh(self, case: Floats, group: int, rest: Summary, scores: Floats) -> None:
-        if not (rest.counts[0] or self._pooled):
+        is_shared = self._pooled or self._estimates.pooling
+        if not (rest.counts[0] or is_shared):
             raise Singular(group, 0, "few cases")
-        if not (self._pooled or self._estimates.shrinkage):
+        if not (is_shared or self._estimates.shrinkage):
             # Only this group's score changes.
             try:
                 smaller = Estimates(rest, 0.0, self._estimates.policy)
@@ -159,9 +207,11 @@ class LeaveOneOut:
         others = np.flatnonzero(np.arange(count) != group)
         parts = [(others, self._summary.take(others)), (np.array([group]), rest)]
         summary = Summary.merged(parts, count)
-        smaller = Estimates(
-            summary.without_empty_groups(), self._estimates.shrinkage, self._estimates.policy
-        )
-        rule = smaller.rule(self._pooled, self._priors[summary.occupied])
+        settings = self._estimates.shrinkage, self._estimates.policy, self._estimates.pooling
+        smaller = Estimates(summary.without_empty_groups(), *settings)
+        if smaller.summary.n_groups == 1:
+            scores[:] = np.where(summary.counts > 0, 0.0, -np.inf)
+            return
+        rule = self._rule_of(smaller, self._priors[summary.occupied])
         scores[:] = -np.inf
         scores[summary.occupied] = (rule.metric.closeness(case) + rule.offsets)[:, 0]

@@ -180,6 +180,25 @@ class PooledMetric(Metric):
         return scores
 
 
+class ProjectedMetric(Metric):
+    """Euclidean distances between the projections of rows on (p, k) loadings."""
+
+    def __init__(self, means: Floats, loadings: Floats) -> None:
+        super().__init__(means)
+        self.loadings = loadings
+        self._projected = PooledMetric(self._project(means), np.eye(loadings.shape[1]))
+        self.reach = self._projected.reach
+
+    def _project(self, block: Floats) -> Floats:
+        return linear_scores(self.loadings.T, block, self.centre).T
+
+    def distances(self, block: Floats) -> Floats:
+        return self._projected.distances(self._project(block))
+
+    def closeness(self, block: Floats) -> Floats:
+        return self._projected.closeness(self._project(block))
+
+
 class WideSeparateMetric(Metric):
     """A diagonal plus a low rank for each group."""
 
