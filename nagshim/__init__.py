@@ -17,15 +17,19 @@ __all__ = [
     "Model",
     "SingularError",
     "fit",
+    "from_summaries",
     "library_path",
     "load",
+    "robust_weights",
 ]
 
 if TYPE_CHECKING:
     from .analysis.errors import SingularError
     from .analysis.model import Model, fit, load
+    from .analysis.published import from_summaries
     from .analysis.results.classification import Classification
     from .analysis.results.variates import CanonicalVariates
+    from .analysis.robust import robust_weights
     from .tables.errors import DataError, DataWarning
     from .toolchain.layout import library_path
 else:
@@ -38,6 +42,8 @@ else:
         "Model": "analysis.model",
         "SingularError": "analysis.errors",
         "fit": "analysis.model",
+        "from_summaries": "analysis.published",
+        "robust_weights": "analysis.robust",
         "library_path": "toolchain.layout",
         "load": "analysis.model",
     }

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from .analysis.decision import read_priors
 from .analysis.errors import explained
 from .analysis.estimator_state import EstimatorState, Settings, Solution
-from .analysis.options import Shrinkage, choice, is_pooled, read_share, read_shrinkage
+from .analysis.options import Shrinkage, read_rule, read_share, read_shrinkage
 from .core.discriminant.canonical import project
 from .core.discriminant.rules import Allocation
 from .core.numerics.arrays import Floats, Rows
@@ -98,6 +98,10 @@ class DiscriminantAnalysis(
         n_components: the most variates that `transform` returns; by default all.
         tol: a unit combination of standardised features counts as constant if its spread within
             the classes is less than this.
+        variates: for the linear estimative rule, how many of the first canonical variates to
+            classify by; by default all. `n_components` affects only `transform`.
+        pooling: λ from 0 to 1, for the estimative rule with covariance='separate'. Each class's
+            matrix S_j becomes (1 − λ)S_j + λS, before any shrinkage.
 
     Attributes:
         classes_ (NDArray): (g,) the sorted labels.
@@ -129,6 +133,8 @@ class DiscriminantAnalysis(
         shrinkage: Shrinkage | None = 0.0,
         n_components: int | None = None,
         tol: float = 1e-4,
+        variates: int | None = None,
+        pooling: float = 0.0,
     ) -> None:
         self.covariance = covariance
         self.approach = approach
@@ -136,6 +142,8 @@ class DiscriminantAnalysis(
         self.shrinkage = shrinkage
         self.n_components = n_components
         self.tol = tol
+        self.variates = variates
+        self.pooling = pooling
 
     def __sklearn_is_fitted__(self) -> bool:
         return hasattr(self, "_state")
@@ -145,8 +153,7 @@ class DiscriminantAnalysis(
         if wanted is not None and not (isinstance(wanted, int | np.integer) and wanted > 0):
             raise DataError(f"n_components is {wanted!r}; it must be None or a positive integer")
         return Settings(
-            is_pooled(self.covariance),
-            choice("approach", self.approach, "estimative", "predictive") == "predictive",
+            read_rule(self.covariance, self.approach, self.variates, self.pooling),
             read_shrinkage(self.shrinkage),
             wanted,
             read_share("tol", self.tol),
@@ -235,6 +242,7 @@ class DiscriminantAnalysis(
             self._absorb(X, y, None, sample_weight, first=True)
             self._solution = self._state.solve()
             self._state.warn_of_rank(self._solution.subspace)
+            self._state.warn_of_components(self._solution.variates)
         return self
 
     def partial_fit(
@@ -277,6 +285,8 @@ class DiscriminantAnalysis(
                 self._warning_due = summary.counts.sum() - summary.n_occupied < summary.width
                 if not self._warning_due:
                     self._state.warn_of_rank(self._solution.subspace)
+                if summary.n_occupied == summary.n_groups:
+                    self._state.warn_of_components(self._solution.variates)
         return self
 
     def _solved(self) -> Solution:
@@ -313,7 +323,7 @@ class DiscriminantAnalysis(
 
     def _linear_functions(self) -> tuple[Floats, Floats]:
         solution, state = self._for_attribute(), self._state
-        if state.settings.predictive or not state.settings.pooled:
+        if state.settings.rule.predictive or not state.settings.rule.pooled:
             raise AttributeError(
                 "coef_ and intercept_ exist only for the linear rule: fit with"
                 " covariance='pooled' and approach='estimative'"
@@ -322,9 +332,14 @@ class DiscriminantAnalysis(
         priors = state.priors[summary.occupied]
         shares = priors / priors.sum()
         # From the priors' mean of the means, as in scikit-learn: feature selection depends on it.
-        whitened = metric.whitened_means - shares @ metric.whitened_means
+        whitener, whitened = metric.whitener, metric.whitened_means
+        if count := state.settings.rule.variates:
+            whitener, whitened = (
+                x[:, :count] for x in (solution.variates.loadings, solution.variates.means)
+            )
+        whitened = whitened - shares @ whitened
         slopes, constants = np.zeros(summary.means.shape), np.full(len(summary.means), -np.inf)
-        used = solution.subspace.loadings(metric.whitener @ whitened.T, summary.width).T
+        used = solution.subspace.loadings(whitener @ whitened.T, summary.width).T
         slopes[summary.occupied] = used
         centre = shares @ summary.means[summary.occupied]
         with np.errstate(divide="ignore"):

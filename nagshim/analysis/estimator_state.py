@@ -23,15 +23,14 @@ from ..core.numerics.rank import ROUNDING_ONLY, RankPolicy
 from ..core.numerics.summary import Summary
 from ..tables.errors import DataError, warn
 from .errors import SingularError, explained
-from .options import Shrinkage, resolve_shrinkage
+from .options import RuleOptions, Shrinkage, require_variates, resolve_shrinkage
 from .remedies import Advice
 
 
 class Settings(NamedTuple):
     """The parameters as they stood at the last fit."""
 
-    pooled: bool
-    predictive: bool
+    rule: RuleOptions
     shrinkage: Shrinkage
     n_components: int | None
     tol: float
@@ -61,7 +60,7 @@ class EstimatorState(NamedTuple):
         return f"{self.names(positions[:10])}{' and more' if len(positions) > 10 else ''}"
 
     def solve(self) -> Solution:
-        occupied, summary = self.summary.occupied, self.summary
+        occupied, summary, options = self.summary.occupied, self.summary, self.settings.rule
         if len(occupied) < 2:
             found = "one class" if len(occupied) else "none: every sample weight is zero"
             raise DataError(f"at least two classes are needed, but there is {found}")
@@ -83,19 +82,20 @@ class EstimatorState(NamedTuple):
             # A basis has been judged already, in the variables where rounding is known.
             plain = subspace.basis is None
             policy = self.policy.restricted(subspace.columns) if plain else ROUNDING_ONLY
-            estimates = Estimates(subspace.summarise(summary), shrinkage, policy)
-        advice = Advice(estimates, True, "covariance='pooled'", separate=not self.settings.pooled)
+            estimates = Estimates(subspace.summarise(summary), shrinkage, policy, options.pooling)
+        advice = Advice(estimates, True, "covariance='pooled'", options.matrices == "separate")
         with explained(labels, self.names(subspace.columns.tolist()), advice if plain else None):
-            rule = estimates.rule(
-                self.settings.pooled, self.priors[occupied], self.settings.predictive
-            )
+            rule = estimates.rule(options.pooled, self.priors[occupied], options.predictive)
             variates = estimates.variates(RankPolicy(policy.epsilons))
+            if options.variates:
+                require_variates(options.variates, len(variates.eigenvalues))
+                rule = estimates.reduced_rule(self.priors[occupied], options.variates)
         return Solution(subspace, estimates, rule, variates)
 
     def _reduced(self, subspace: Subspace, summary: Summary, labels: list[Hashable]) -> Subspace:
         try:
             subspace = informative_subspace(summary, self.policy, subspace)
-            if subspace.basis is not None and not self.settings.pooled:
+            if subspace.basis is not None and self.settings.rule.matrices == "separate":
                 check_groups_fill(subspace, summary, self.policy)
         except Separating as found:
             raise self._separation(found) from None
@@ -125,6 +125,13 @@ class EstimatorState(NamedTuple):
         error.group, error.columns = group, tuple(self.names(at))
         error.column = error.columns[-1] if error.columns else None
         return error
+
+    def warn_of_components(self, variates: Variates) -> None:
+        if (wanted := self.settings.n_components or 0) > (count := len(variates.eigenvalues)):
+            warn(
+                f"n_components is {wanted}, but transform returns only {count}: there are fewer"
+                " variates than classes, and no more than features"
+            )
 
     def warn_of_rank(self, subspace: Subspace) -> None:
         if constant := np.setdiff1d(np.arange(self.summary.width), subspace.columns).tolist():

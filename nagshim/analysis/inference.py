@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.special import fdtrc
+from scipy.special import chdtrc, fdtrc, ndtr
 
 from ..core.discriminant.hypotheses import box_f, distance_f, manova, wilks_tests
+from ..core.discriminant.normality import mardia
 from ..core.discriminant.variables import scatter_ratios, standardized_and_structure
 from ..core.errors import Singular
 from ..tables.errors import DataError
+from .allocation import kept_samples
 from .decision import Priors
 from .fitted import Fitted
 from .results.coefficients import LinearCoefficients, QuadraticCoefficients
+from .results.normality import Normality
 from .results.significance import DistanceTests, HomogeneityF, Manova, Univariate
 from .results.variates import CanonicalVariates, variate_names
 
@@ -20,6 +23,19 @@ def homogeneity_f(fitted: Fitted) -> HomogeneityF:
     found, logs = fitted.box_test
     test = box_f(fitted.summary.sizes, fitted.summary.width, found.box_m)
     return HomogeneityF(fitted.labels, *test, fitted.by_group(logs[1:].copy()), float(logs[0]))
+
+
+def normality(fitted: Fitted) -> Normality:
+    estimates, sizes, width = fitted.unshrunk, fitted.summary.sizes, fitted.summary.width
+    with fitted.analysing("separate", estimates=estimates, shrinkage=False, linear=None):
+        samples = kept_samples(fitted)
+        measures = [mardia(fitted.invertible(), samples, group) for group in range(len(sizes))]
+    skewness, kurtosis = np.array(measures).T
+    chi_squared, usual = sizes * skewness / 6, width * (width + 2)
+    df = np.full(len(sizes), usual * (width + 1) / 6)
+    z = (kurtosis - usual) / np.sqrt(8 * usual / sizes)
+    values = skewness, chi_squared, df, chdtrc(df, chi_squared), kurtosis, z, 2 * ndtr(-np.abs(z))
+    return Normality(fitted.labels, *map(fitted.by_group, values))
 
 
 def univariate(fitted: Fitted) -> Univariate:

@@ -30,6 +30,7 @@ from .options import (
 )
 from .results.classification import Classification
 from .results.coefficients import LinearCoefficients, QuadraticCoefficients
+from .results.normality import Normality
 from .results.significance import DistanceTests, Homogeneity, HomogeneityF, Manova, Univariate
 from .results.variates import CanonicalVariates
 from .stepwise import Stepwise, select
@@ -449,6 +450,24 @@ class Model:
             (7.045, 20.0, 77567)
         """
         return inference.homogeneity_f(self._fitted)
+
+    def normality(self) -> Normality:
+        """Test whether each group is multivariate normal, by Mardia's tests. They ignore shrinkage.
+
+        Returns:
+            The tests of skewness and kurtosis, with a row for each group.
+
+        Raises:
+            DataError: If the model holds no rows, or a group's own matrix is singular.
+
+        Examples:
+            >>> import nagshim
+            >>> iris = nagshim.datasets.iris()
+            >>> model = nagshim.fit(iris.x, iris.groups)
+            >>> model.normality().skewness_p.round(3).tolist()
+            [0.177, 0.194, 0.157]
+        """
+        return inference.normality(self._fitted)
 
     def univariate(self) -> Univariate:
         """Test each variable alone for equal means in the groups. The tests ignore shrinkage.

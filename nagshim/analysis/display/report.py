@@ -17,7 +17,7 @@ from .. import inference
 from ..allocation import leave_one_out, reclassify
 from ..decision import Decision, Priors
 from ..fitted import Fitted
-from ..options import Covariance
+from ..options import Covariance, read_rule
 from ..results.classification import Confusion
 from ..results.grids import Grid, Parts, Tabular, as_html, as_text, precise
 
@@ -127,14 +127,15 @@ def _confusion(title: str, found: Confusion, decision: Decision) -> Parts:
 
 
 def _errors(fitted: Fitted, decision: Decision, covariance: Covariance) -> Parts:
-    rule = fitted.rule(covariance, decision.priors)
+    options = read_rule(covariance)
+    rule = fitted.rule(options, decision.priors)
     again = reclassify(fitted, rule, decision, False).confusion()
     text = f"reclassified {again.error_rate:.4g}"
     tables = _confusion("Reclassified", again, decision)
     if _refits_are_slow(fitted):
         return [f"{text}; for data of this size, call leave_one_out() yourself", _CAUTION, *tables]
     try:
-        left = leave_one_out(fitted, covariance, decision).confusion()
+        left = leave_one_out(fitted, options, decision).confusion()
     except DataError as error:
         return [f"{text}; leave-one-out not available: {error}", _CAUTION, *tables]
     text += f", leave-one-out {left.error_rate:.4g}"
