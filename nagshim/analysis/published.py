@@ -126,7 +126,7 @@ def from_summaries(
     def by_group(name: str, values: Any) -> list[Any]:
         if is_a(values, "pandas", "DataFrame"):  # Such as groupby().cov(), with two levels of rows.
             values = {key: values.loc[key] for key in values.index.unique(0)}
-        listed = by_label(name, values, labels) if isinstance(values, Mapping) else values
+        listed: Any = by_label(name, values, labels) if isinstance(values, Mapping) else values
         if not hasattr(listed, "__len__") or len(listed) != count:
             raise DataError(f"{name} must have one entry for each of the {count} groups")
         return list(listed)

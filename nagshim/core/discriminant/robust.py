@@ -30,8 +30,8 @@ def _own_distances(sample: Sample, estimates: Estimates, pooled: bool) -> Floats
 def t_weights(sample: Sample, df: float, pooled: bool, policy: RankPolicy) -> tuple[Floats, bool]:
     """Return the rows' weights, times any that they had, and whether those settled.
 
-    No group is empty. The divisor of the scatter is the sum of the weights, and not n: the two agree
-    at the solution, and this one gets there sooner (Kent, Tyler and Vardi, 1994).
+    No group is empty. The divisor of the scatter is the sum of the weights, and not n: the two
+    agree at the solution, and this one gets there sooner (Kent, Tyler and Vardi, 1994).
     """
     keys = sample.keys(slice(0, sample.rows.count))
     used = keys < sample.n_groups
