@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
+import textwrap
 from collections.abc import Iterator, Sequence
 from numbers import Real
 from typing import Any, NamedTuple
@@ -17,7 +18,11 @@ from ...core.numerics.arrays import SCAN_ELEMENTS, Floats, Integers, Rows, spans
 from ...core.numerics.sample import Sample
 from ...core.numerics.summary import Summary
 from ...tables.errors import DataError
-from ..results.variates import CanonicalVariates
+from ..decision import Decision
+from ..fitted import Fitted
+from ..inference import canonical_variates
+from ..options import RuleOptions
+from ..results.variates import variate_names
 
 try:
     from matplotlib import pyplot
@@ -25,6 +30,7 @@ try:
     from matplotlib.patches import Ellipse
 
     from .plot_legend import Style, add_legend, styles
+    from .plot_regions import Regions, on_variables, on_variates, shade_intervals
 except ImportError as error:
     raise ImportError("plotting needs matplotlib: install nagshim's 'plot' extra") from error
 
@@ -34,7 +40,7 @@ _MOST_BINS = 100
 
 
 class _Group(NamedTuple):
-    """A group on the chosen variates. `spread` is its covariance matrix; None for a lone case."""
+    """A group on the plotted axes. `spread` is its covariance matrix; None for a lone case."""
 
     style: Style
     mean: Floats
@@ -66,6 +72,24 @@ def _chosen(pair: Any, count: int) -> list[int]:
     return [number - 1 for number in numbers]
 
 
+def _positions(pair: Any, fitted: Fitted) -> list[int]:
+    """The positions, from 0, of the variables to draw."""
+    if fitted.summary.width == 1:
+        raise DataError(f"variables is {pair!r}, but the model has only one variable; leave it out")
+    known = list(fitted.columns or range(fitted.summary.width))
+    try:
+        given = [] if isinstance(pair, str | set) else list(pair)
+        positions = [known.index(name) for name in given if not isinstance(name, bool)]
+    except (TypeError, ValueError):
+        given = positions = []
+    if not len(given) == len(set(positions)) == 2:
+        wanted = f"positions from 0 to {len(known) - 1}"
+        if fitted.columns:
+            wanted = f"names from {textwrap.shorten(str(known), 500, placeholder=' ...]')}"
+        raise DataError(f"variables is {pair!r}; it must be two different {wanted}")
+    return positions
+
+
 def _cases(
     samples: Sequence[Sample], centre: Floats, loadings: Floats, most: float
 ) -> Iterator[tuple[Floats, Integers, Floats]]:
@@ -83,12 +107,10 @@ def _cases(
 
 
 def _groups(
-    variates: CanonicalVariates, summary: Summary, samples: Sequence[Sample], chosen: list[int]
+    summary: Summary, samples: Sequence[Sample], centre: Floats, loadings: Floats, means: Floats
 ) -> list[_Group]:
-    loadings = np.asarray(variates.loadings)[:, chosen]
-    means = np.asarray(variates.means)[:, chosen]
-    most = math.inf if summary.n_groups == 2 else _MOST_POINTS  # Histograms count every row.
-    blocks = _cases(samples, variates.centre, loadings, most)
+    most = math.inf if means.shape == (2, 1) else _MOST_POINTS  # Histograms count every row.
+    blocks = _cases(samples, centre, loadings, most)
     scores, codes, frequencies = map(np.concatenate, zip(*blocks, strict=True))
     groups = []
     for code, style in enumerate(styles(summary.n_groups)):
@@ -129,7 +151,6 @@ def _scatter(ax: Any, groups: Sequence[_Group], radius: float) -> list[Any]:
         _mark_cases(ax, group, group.scores[:, 1])
         if group.spread is not None:
             ax.add_patch(_ellipse(group.mean, group.spread, radius, group.style.colour))
-    ax.set_aspect("equal", adjustable="datalim")
     return [_mark_mean(ax, group, group.mean[1]) for group in groups]
 
 
@@ -179,41 +200,113 @@ def _histograms(ax: Any, groups: Sequence[_Group], radius: float, cut_off: float
         _mark_interval(ax, group, height, radius)
     ax.set_ylim(0, 1.2 * top)
     ax.set_ylabel("Density within the group")
-    return [*handles, ax.axvline(cut_off, color=pyplot.rcParams["text.color"], ls="--", lw=1)]
+    return handles
+
+
+def _mark_cut_off(ax: Any, cut_off: float) -> Any:
+    return ax.axvline(cut_off, color=pyplot.rcParams["text.color"], ls="--", lw=1)
+
+
+def _one_variate(
+    ax: Any, groups: Sequence[_Group], radius: float, names: list[str], regions: Regions | None
+) -> list[Any]:
+    """Draw histograms or strips, and the cut-offs, whose entry in the legend joins `names`."""
+    middle = float(groups[0].mean[0] + groups[1].mean[0]) / 2
+    cut_offs = [middle] if len(groups) == 2 else []
+    if regions:
+        reach = max(abs(group.mean[0]) + 4 * max(group.deviation, 1) for group in groups)
+        ends, chosen = regions.intervals(reach)
+        shade_intervals(ax, ends, chosen, [group.style.colour for group in groups])
+        cut_offs = ends[1:-1].tolist()
+    nearest = min(cut_offs, key=lambda cut_off: abs(cut_off - middle), default=middle)
+    handles = []
+    if len(groups) == 2:
+        handles = _histograms(ax, groups, radius, nearest)
+    else:
+        _strips(ax, groups, radius, names)
+    # A quadratic rule's second cut-off can lie so far out that showing it would crush the data.
+    left, right = sorted(ax.get_xlim())
+    shown = [cut_off for cut_off in cut_offs if cut_off == nearest or left < cut_off < right]
+    lines = [_mark_cut_off(ax, cut_off) for cut_off in shown]
+    if not (handles and lines):
+        return handles
+    values = " and ".join(f"{round(cut_off, 3) + 0.0:g}" for cut_off in cut_offs)
+    note = "" if regions else "\n(equal priors)"
+    names.append(f"Cut-offs\n{values}" if len(cut_offs) > 1 else f"Cut-off {values}{note}")
+    return [*handles, lines[0]]
+
+
+def _caveat(options: RuleOptions, shown: int, variates: int | None, width: int) -> str:
+    """Say what the regions leave out, if anything. `variates` is None in a plot of variables."""
+    total, kind = (variates, "variates") if variates and options.pooled else (width, "variables")
+    if shown == total:
+        return ""
+    axes = "this variate" if shown == 1 else f"these two {'variates' if variates else 'variables'}"
+    rule = "Linear" if options.pooled else "Quadratic"
+    return f"{rule} rule on {axes} alone;\nthe rule on all {total} {kind} may differ"
 
 
 def draw(
-    variates: CanonicalVariates,
-    summary: Summary,
-    samples: Sequence[Sample],
+    fitted: Fitted,
     ax: Any,
     level: float,
-    pair: tuple[int, int] | None,
+    variates: Any,
+    variables: Any,
+    rule: tuple[RuleOptions, Decision] | None,
 ) -> Any:
+    """Plot the groups on canonical variates or on two variables, with the regions of any `rule`."""
     if not (ax is None or isinstance(ax, Axes)):
         raise TypeError(f"ax is a {type(ax).__name__}; it must be a matplotlib Axes")
     if not (isinstance(level, Real) and 0 < float(level) < 1):
         raise DataError(f"level is {level!r}; it must lie between 0 and 1")
-    chosen = _chosen(pair, len(variates.proportions))
-    groups = _groups(variates, summary, samples, chosen)
+    if variates is not None and variables is not None:
+        raise DataError("variates and variables both choose the axes; leave one of them out")
+    with fitted.analysing():
+        summary, samples = fitted.summary, fitted.training.samples()
+    if variables is None:
+        found = canonical_variates(fitted)
+        count = len(found.proportions)
+        chosen = _chosen(variates, count)
+        centre, loadings = found.centre, np.asarray(found.loadings)[:, chosen]
+        means, columns = np.asarray(found.means)[:, chosen], variate_names(count)
+        titles = [f"Canonical variate {at + 1} ({found.proportions[at]:.1%})" for at in chosen]
+    else:
+        count, chosen, columns = None, _positions(variables, fitted), fitted.training.names
+        centre, loadings = np.zeros(summary.width), np.zeros((summary.width, 2))
+        loadings[chosen, [0, 1]] = 1.0
+        means = summary.means[:, chosen]
+        titles = [textwrap.fill(str(columns[at]), 45) for at in chosen]
+    regions = None
+    if rule:
+        options, decision = rule
+        with fitted.analysing():
+            if variables is None:
+                estimates = on_variates(fitted, loadings, means, options)
+            else:
+                estimates = on_variables(fitted, np.array(chosen), options)
+        plotted = tuple(columns[at] for at in chosen)
+        regions = Regions(estimates, options.pooled, decision, fitted.labels, plotted)
+    groups = _groups(summary, samples, centre, loadings, means)
     radius = math.sqrt(chdtri(len(chosen), 1 - level))
-    names = [str(label) for label in variates.labels]
+    names = [str(label) for label in fitted.labels]
     own_figure = ax is None
     if own_figure:
         ax = pyplot.subplots(layout="constrained")[1]
 
-    handles = []
     if len(chosen) == 2:
         handles = _scatter(ax, groups, radius)
-    elif len(groups) == 2:
-        cut_off = float(groups[0].mean[0] + groups[1].mean[0]) / 2
-        handles = _histograms(ax, groups, radius, cut_off)
-        names.append(f"Cut-off {round(cut_off, 3) + 0.0:g}\n(equal priors)")
+        if variables is None:
+            ax.set_aspect("equal", adjustable="datalim")
     else:
-        _strips(ax, groups, radius, names)
-    for at, set_label in zip(chosen, [ax.set_xlabel, ax.set_ylabel], strict=False):
-        set_label(f"Canonical variate {at + 1} ({variates.proportions[at]:.1%})")
+        handles = _one_variate(ax, groups, radius, names, regions)
+    plain = {} if variables is None else {"parse_math": False, "usetex": False}
+    for title, set_label in zip(titles, [ax.set_xlabel, ax.set_ylabel], strict=False):
+        set_label(title, **plain)
     ax.autoscale_view()
+    if regions and len(chosen) == 2:
+        regions.shade_plane(ax, [group.style.colour for group in groups])
+    if rule and (caveat := _caveat(rule[0], len(chosen), count, summary.width)):
+        ax.set_title(caveat, fontsize="small")
     if 0 < len(handles) <= _MOST_IN_LEGEND:
         add_legend(ax, handles, names, own_figure)
     return ax
