@@ -61,6 +61,7 @@ nav:
       - Python:
           - guide/python.md
           - guide/reports.md
+          - guide/plots.md
           - guide/sklearn.md
           - guide/interfaces.md
   - Routines:
