@@ -708,7 +708,8 @@ class Model:
         """Draw the cases, the group means and an ellipse for each group on the canonical variates.
 
         Two groups have only one variate, so they get histograms, with the cut-off of the linear
-        rule under equal priors. This method needs the `plot` extra.
+        rule under equal priors, or with `regions` of the rule that you ask for. This method needs
+        the `plot` extra.
 
         Args:
             ax: The Matplotlib Axes to draw on, or None for a new figure. The legend stands
