@@ -99,7 +99,7 @@ def kept_samples(fitted: Fitted) -> list[Sample]:
     if fitted.training.rows is None:
         raise DataError(
             "this needs the training rows, which a model does not keep when it is fitted"
-            " from Dask or with keep_data=False, or loaded from a file"
+            " from Dask or with keep_data=False, made from summaries, or loaded from a file"
         )
     return fitted.training.samples()
 

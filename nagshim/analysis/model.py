@@ -454,6 +454,9 @@ class Model:
     def normality(self) -> Normality:
         """Test whether each group is multivariate normal, by Mardia's tests. They ignore shrinkage.
 
+        Weights are taken for known inverse variances. So test a fit without `robust_weights`, which
+        would make even normal data look short-tailed.
+
         Returns:
             The tests of skewness and kurtosis, with a row for each group.
 

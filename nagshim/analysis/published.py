@@ -30,6 +30,8 @@ def _numbers(
     name: str, values: Any, rows: Names | None = None, columns: Names | None = None
 ) -> Floats:
     """Return finite numbers. A pandas table's named rows and columns are put in the order given."""
+    if rows and isinstance(values, Mapping):
+        values = by_label(name, values, rows)
     if is_a(values, "pandas", "DataFrame") or is_a(values, "pandas", "Series"):
         for axis, wanted in enumerate((rows, columns)[: values.ndim]):
             found = list(values.axes[axis])
@@ -57,7 +59,8 @@ def _factor(name: str, matrix: Floats, width: int) -> Floats:
     values, vectors = np.linalg.eigh((scaled + scaled.T) / 2)
     if values[0] < -_SLACK or scaled[deviations == 0].any():
         raise DataError(
-            f"{name} is not positive semidefinite; check its entries, or give them more digits"
+            f"{name} is not positive semidefinite; check its entries, or give them more digits."
+            " If rounding is the cause, add a little to its diagonal"
         )
     kept = values > 8 * width * EPSILON * values[-1]
     return combine([(vectors[:, kept] * np.sqrt(values[kept])).T * deviations])
@@ -110,20 +113,23 @@ def from_summaries(
     """
     shrinkage, tol = read_shrinkage(shrinkage), None if tol is None else read_share("tol", tol)
     pandas = is_a(means, "pandas", "DataFrame")
-    if labels is None and pandas:
-        labels = means.index
-    elif labels is None:
-        labels = next((x.keys() for x in (means, counts, covariances) if hasattr(x, "keys")), None)
-    count = np.size(list(counts.values()) if isinstance(counts, Mapping) else counts)
-    labels = _names("labels", range(count) if labels is None else labels, count)
-    columns = (
-        opened("means", means).columns
-        if columns is None and not isinstance(means, Mapping)
-        else columns
-    )
+    if np.ndim(counts) > 1:
+        raise DataError("counts must have one number for each group, as groupby().size() gives")
+    count = len(counts) if isinstance(counts, Mapping) else int(np.size(counts))
+    if labels is None:
+        keyed = (given.keys() for given in (means, counts, covariances) if hasattr(given, "keys"))
+        found = means.index if pandas else next(keyed, range(count))
+        labels = _names("the groups, which are the rows of means,", found, count)
+    labels = _names("labels", labels, count)
+    if columns is None:
+        first = next(iter(means.values()), None) if isinstance(means, Mapping) else None
+        first = means[0] if isinstance(means, list | tuple) and means else first
+        columns = first.keys() if hasattr(first, "keys") else getattr(means, "columns", None)
     columns = columns if columns is None else _names("columns", columns, len(columns))
 
     def by_group(name: str, values: Any) -> list[Any]:
+        if is_a(values, "pandas", "DataFrame") and values.index.nlevels == 1:
+            raise DataError(f"{name} is one table; give one for each group, or repeat a pooled one")
         if is_a(values, "pandas", "DataFrame"):  # Such as groupby().cov(), with two levels of rows.
             values = {key: values.loc[key] for key in values.index.unique(0)}
         listed: Any = by_label(name, values, labels) if isinstance(values, Mapping) else values
@@ -131,12 +137,10 @@ def from_summaries(
             raise DataError(f"{name} must have one entry for each of the {count} groups")
         return list(listed)
 
-    if isinstance(means, Mapping):
+    if isinstance(means, Mapping | list | tuple):
         means = [_numbers("means", row, columns) for row in by_group("means", means)]
     centres = _numbers("means", means, labels, columns)
-    sizes = _numbers(
-        "counts", by_group("counts", counts) if isinstance(counts, Mapping) else counts, labels
-    )
+    sizes = _numbers("counts", counts, labels)
     if centres.ndim not in (1, 2) or len(centres) != count or not centres.size:
         raise DataError(
             f"means has shape {centres.shape}; it needs a row for each of {count} groups"

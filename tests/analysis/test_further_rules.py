@@ -198,3 +198,12 @@ def test_the_guides_pipeline_votes_among_the_nearest_by_mahalanobis_distance():
     gaps = cases[:, None] - x
     nearest = (gaps @ np.linalg.inv(Textbook(x, groups).pooled) * gaps).sum(axis=2).argsort()[:, :5]
     assert_allclose(found[:, 0], (groups[nearest] == groups.min()).mean(axis=1))
+
+
+def test_each_groups_means_are_read_by_their_names():
+    means = {"A": pd.Series({"u": 0.0, "v": 1.0}), "B": {"v": 5.0, "u": 4.0}}
+    matrix = pd.DataFrame([[9.0, 0], [0, 1]], index=["v", "u"], columns=["v", "u"])
+    model = from_summaries({"B": 7, "A": 5}, means, [matrix] * 2)
+    assert (model.columns, model.counts.tolist()) == (("u", "v"), [5, 7])
+    assert model.means.tolist() == [[0, 1], [4, 5]]
+    assert_allclose(model.covariance(), [[1, 0], [0, 9]], atol=1e-14)
