@@ -8,7 +8,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from ..core.errors import NotFinite, Overflow, Singular, TooFewCases
-from ..tables.errors import DataError, bad_value, name_column, warn
+from ..tables.errors import DataError, bad_value, name_column, quoted, warn
 
 _MOST_NAMED = 100
 
@@ -39,7 +39,8 @@ class SingularError(DataError):
 
 def warn_of_lost(groups: Sequence[Hashable]) -> None:
     if groups:
-        warn(f"missing='drop' leaves no rows of the groups {list(groups)}; no case can go to them")
+        lost = quoted(list(groups))
+        warn(f"missing='drop' leaves no rows of the groups {lost}; no case can go to them")
 
 
 def name_columns(positions: Sequence[int], columns: Sequence[Hashable] | None) -> str:
@@ -60,7 +61,9 @@ def describe_singular(
 ) -> SingularError:
     pooled = singular.group is None
     label = None if singular.group is None else labels[singular.group]
-    matrix = "the pooled covariance matrix" if pooled else f"the covariance of group {label!r}"
+    matrix = (
+        "the pooled covariance matrix" if pooled else f"the covariance of group {quoted(label)}"
+    )
     within = "within every group" if pooled else "in that group"
     at_fault = singular.column, *singular.later_constants
     column = name_columns(at_fault, columns)
@@ -97,7 +100,7 @@ def explained(
             remedies = advice(singular) if advice else []
         raise describe_singular(singular, labels, columns, remedies) from None
     except TooFewCases as few:
-        holder = "the sample" if few.group is None else f"group {labels[few.group]!r}"
+        holder = "the sample" if few.group is None else f"group {quoted(labels[few.group])}"
         raise DataError(
             f"{holder} has {few.size:g} cases; the predictive rules and atypicality need more"
             f" than {few.needed:g}"

@@ -9,9 +9,39 @@ from ..core.discriminant.estimates import Estimates
 from ..core.errors import Singular
 from ..core.numerics.factor import column_norms
 from ..core.numerics.rank import below_tolerance
+from ..core.numerics.summary import Summary
 from .errors import describe_singular
 
 USUAL_TOL = 1e-4
+# A factor of 2 in the variances turns odds of 9 to 1 into 3 to 1.
+_FAR_FROM_ONE = 2
+# Of exponential weights with mean 1, under five are often that far out, but seldom tenfold.
+_FEW_WEIGHTS, _FAR_FOR_FEW = 5, 10
+
+
+def doubt_of_weights(summary: Summary) -> str | None:
+    """Complain of weights on another scale than that of a new case, whose weight is 1."""
+    cases = summary.sizes.sum()
+    mean = summary.weights.sum() / cases if cases else 1.0
+    far = _FAR_FOR_FEW if max(cases, summary.counts.sum()) < _FEW_WEIGHTS else _FAR_FROM_ONE
+    if 1 / far < mean < far:
+        return None
+    return (
+        f"the positive weights average {mean:.4g}, but weights are inverse variances and a new"
+        " case has weight 1, so its probabilities and its group may mislead; divide the weights"
+        " by their mean, or pass them as frequencies if they count cases"
+    )
+
+
+def doubt_of_groups(summary: Summary) -> str | None:
+    """Complain of several groups that average under two cases, the fewest that show a spread."""
+    cases = max(summary.sizes.sum(), summary.counts.sum())
+    if summary.n_groups <= max(2, cases / 2):
+        return None
+    return (
+        f"check the groups, which look like a measurement or an identifier: {cases:.10g} cases"
+        f" have {summary.n_groups} different labels, where cases of one kind should share one"
+    )
 
 
 @dataclass(frozen=True)
@@ -48,6 +78,8 @@ class Advice:
             remedies.append("use more shrinkage" if self.estimates.shrinkage else "use shrinkage")
         if self.linear and not pooled and self._pooled_is_regular():
             remedies.append(f"use {self.linear}")
+        if doubt := doubt_of_groups(summary):
+            remedies.append(doubt)
         return remedies
 
     def _all_vary(self) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import partial
+from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -13,10 +14,14 @@ from ..core.numerics.rank import RankPolicy
 from ..core.numerics.sample import Sample
 from ..tables.cases import Layout, opened_rows, opened_vectors, positions
 from ..tables.chunked import Chunks, read_rows
-from ..tables.errors import DataError, warn
+from ..tables.errors import DataError, quoted, warn
 from ..tables.inputs import Names
 from ..tables.labels import warn_of_blanks, warn_of_lookalikes
 from .portions import Groups, Portion, merge_groups, read_portion, summarise_chunk
+from .remedies import doubt_of_groups, doubt_of_weights
+
+# Up to this many rows, scikit-learn too has no doubt of labels that are mostly distinct.
+_FEW_ROWS = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,8 +81,9 @@ class Training:
             doubtful = self.reordered or other.reordered or bool(self.positions and other.positions)
         if doubtful and self.positions != other.positions:
             warn(
-                f"the variables {list(self.names)} are paired by position with {list(other.names)};"
-                " stepwise selection puts them in their order of entry"
+                f"the variables {quoted(list(self.names))} are paired by position with"
+                f" {quoted(list(other.names))}; stepwise selection puts them in their order of"
+                " entry"
             )
 
     def restricted(self, order: Integers) -> Training:
@@ -103,7 +109,8 @@ class Training:
     def joined(self, other: Training) -> Training:
         if self.columns and other.columns and self.columns != other.columns:
             if set(self.columns) != set(other.columns):
-                raise DataError(f"the columns differ: {self.columns} and {other.columns}")
+                ours, theirs = quoted(self.columns), quoted(other.columns)
+                raise DataError(f"the columns differ: {ours} and {theirs}")
             other = other.restricted(np.array(positions(other.columns, self.columns)))
         warn_of_lookalikes(self.groups.labels, other.groups.labels)
         return Training(
@@ -118,6 +125,15 @@ class Training:
         )
 
 
+def _warn_of_measurement(groups: Groups) -> None:
+    """With no degrees of freedom there is no rule, and the refusal says this."""
+    summary = groups.summary
+    doubtful = summary.counts.sum() > _FEW_ROWS and summary.degrees_of_freedom > 0
+    numeric = all(isinstance(label, Number) for label in groups.labels)
+    if doubtful and numeric and (doubt := doubt_of_groups(summary)):
+        warn(doubt)
+
+
 def read_training(x: Any, layout: Layout, drop: bool, keep: bool, **vectors: Any) -> Training:
     """Summarise x with its groups, weights and frequencies."""
     x = opened_rows(x, layout)
@@ -129,5 +145,10 @@ def read_training(x: Any, layout: Layout, drop: bool, keep: bool, **vectors: Any
         groups, portion = read_portion(cases, *given, drop=drop)
         rows = (portion.for_keeping(),) if keep else None
     warn_of_blanks(groups.labels)
+    warn_of_lookalikes(groups.labels)
+    if layout.width is None:  # Added rows may well bring one case for each group.
+        _warn_of_measurement(groups)
+    if doubt := doubt_of_weights(groups.summary):
+        warn(doubt)
     pandas, policy = cases.index is not None, RankPolicy(cases.epsilons)
     return Training(groups, cases.columns, pandas, policy, given[0].levels or None, rows)

@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..core.numerics.arrays import EPSILON, Flags, Floats, Rows
-from .errors import DataError, bad_value, name_column, warn
-from .inputs import Input, Names, is_a, opened, opened_vector
-from .numbers import real_vector, reals
+from .errors import DataError, bad_value, name_column, quoted, warn
+from .inputs import Input, Names, is_a, opened, opened_columns, opened_vector
+from .numbers import one_for_each_row, real_vector, reals
 from .outputs import Table, labelled
 
 # What pandas calls its index in Arrow and Parquet, and on reading its own CSV.
 _STORED_INDEX = re.compile(r"__index_level_\d+__|Unnamed: 0")
+_IF_TEXT = "; code categories as indicator columns of 0 and 1, or leave the column out"
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +45,7 @@ class Cases:
         if self.index is None:
             return name
         label = self.index[position : position + 1].tolist()[0]
-        return name if label == position else f"{name} (index {label!r})"
+        return name if label == position else f"{name} (index {quoted(label)})"
 
     def refuse(self, row: int, column: int, value: float) -> DataError:
         return bad_value(f"{self.name_row(row)}, {name_column(column, self.columns)}", value)
@@ -125,8 +126,8 @@ class Layout(NamedTuple):
         if self.columns and self.reordered:
             warn(
                 "rows with no column names are read in the order of selection,"
-                f" {list(self.columns)}, and not in that of the first table; to be sure, pass a"
-                " table"
+                f" {quoted(list(self.columns))}, and not in that of the first table; to be sure,"
+                " pass a table"
             )
 
 
@@ -137,9 +138,9 @@ def positions(columns: Names, wanted: Names) -> list[int]:
     """Columns that are not wanted may share a name."""
     found = {name: at for at, name in enumerate(columns)}
     if lacking := [name for name in wanted if name not in found]:
-        raise DataError(f"x lacks the columns {lacking}; it has {list(found)}")
+        raise DataError(f"x lacks the columns {quoted(lacking)}; it has {quoted(list(found))}")
     if len(found) < len(columns) and (twice := [n for n in wanted if columns.count(n) > 1]):
-        raise DataError(f"x has two columns named {twice[0]!r}")
+        raise DataError(f"x has two columns named {quoted(twice[0])}")
     return [found[name] for name in wanted]
 
 
@@ -157,7 +158,7 @@ def _named_cases(given: Input, chosen: list[int], names: Names) -> Cases:
         epsilons = precision([matrix.dtype], len(chosen))
     else:
         columns = [given.column(at) for at in chosen]
-        vectors = [reals(column) for column in columns]
+        vectors = [one_for_each_row(c.name, reals(c, if_text=_IF_TEXT), "entry") for c in columns]
         matrix, epsilons = np.column_stack(vectors), precision([one.dtype for one in vectors])
         coded = tuple(at for at, column in enumerate(columns) if column.coded)
     index = given.row_labels if given.pandas else None
@@ -165,7 +166,7 @@ def _named_cases(given: Input, chosen: list[int], names: Names) -> Cases:
 
 
 def _unnamed_cases(given: Input, layout: Layout) -> Cases:
-    matrix, order = reals(given), given.row_labels
+    matrix, order = reals(given, if_text=_IF_TEXT), given.row_labels
     if matrix.ndim > 2:
         raise DataError(f"x has shape {matrix.shape}; it must be (cases, variables)")
     if matrix.ndim < 2 and (layout.width or 1) > 1:
@@ -182,6 +183,8 @@ def _unnamed_cases(given: Input, layout: Layout) -> Cases:
 def opened_rows(x: Any, layout: Layout = UNFITTED) -> Input:
     """A vector is one variable, unless the model has more: then it is one case."""
     one_case = (layout.width or 1) > 1
+    if isinstance(x, Mapping) and not is_a(x, "xarray", "Dataset"):
+        return opened_columns("x", x)
     if is_a(x, "pandas", "Series"):
         x = x.to_frame().T if one_case else x.to_frame(*(layout.columns or ()))
     given = opened("x", x)
@@ -212,7 +215,9 @@ def opened_vectors(x: Input, **vectors: Any) -> tuple[list[Input], Names]:
     for role, vector in vectors.items():
         if isinstance(vector, str | int) and x.columns is not None and x.kind != "lazy":
             if vector not in x.columns:
-                raise DataError(f"x has no column {vector!r}; it has {list(x.columns)}")
+                raise DataError(
+                    f"x has no column {quoted(vector)}; it has {quoted(list(x.columns))}"
+                )
             names.append(vector)
             vector = x.column(*positions(x.columns, (vector,)))
         found.append(opened_vector(role, vector))

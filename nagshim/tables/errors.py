@@ -7,6 +7,9 @@ import sys
 import warnings
 from collections.abc import Hashable, Sequence
 
+# A line of the page on which tables are printed.
+_LONGEST_QUOTE = 100
+
 
 class DataError(ValueError):
     """The data or an argument cannot be used.
@@ -48,8 +51,18 @@ def warn(message: str | Warning) -> None:
     warnings.warn(message, DataWarning, stacklevel=level)
 
 
+def quoted(value: object) -> str:
+    """Write a value for a message, in no more than a line."""
+    text = " ".join(line.strip() for line in repr(value).splitlines())
+    if len(text) <= _LONGEST_QUOTE:
+        return text
+    ending = f"...] ({len(value)} in all)" if isinstance(value, list) else "..."
+    return text[: _LONGEST_QUOTE - len(ending)] + ending
+
+
 def name_column(position: int, columns: Sequence[Hashable] | None) -> str:
-    return f"column {position} (from 0)" if columns is None else f"column {columns[position]!r}"
+    name = f"{position} (from 0)" if columns is None else quoted(columns[position])
+    return f"column {name}"
 
 
 def bad_value(place: str, value: float, can_drop: bool = True) -> DataError:

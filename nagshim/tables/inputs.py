@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence, Sized
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import DataError, name_column
+from .errors import DataError, name_column, quoted
 
 Names = tuple[Hashable, ...]
 
@@ -22,7 +22,8 @@ class Input:
     Attributes:
         name: what messages call it.
         values: something that NumPy reads, with nulls masked or as None or NaN. A table or a lazy
-            array stays whole, so that only the parts in use are ever read.
+            array stays whole, so that only the parts in use are ever read. A dict of columns
+            has an `Input` for each.
         row_labels: a pandas Index, or None.
         pandas: whether results are to be pandas objects.
         levels: the order of its categories, if they have one.
@@ -31,7 +32,7 @@ class Input:
 
     name: str
     values: Any
-    kind: Literal["array", "series", "table", "lazy"] = "array"
+    kind: Literal["array", "series", "table", "dict", "lazy"] = "array"
     columns: Names | None = None
     row_labels: Any = None
     pandas: bool = False
@@ -39,12 +40,17 @@ class Input:
     coded: bool = False
 
     def column(self, at: int) -> Input:
-        part = self.values.iloc[:, at] if self.pandas else self.values[:, at]
+        if self.kind == "dict":
+            part = self.values[at]
+        else:
+            part = self.values.iloc[:, at] if self.pandas else self.values[:, at]
         found = opened(name_column(at, self.columns), part)
         return replace(found, row_labels=self.row_labels)
 
     def uniform(self, positions: list[int]) -> NDArray[Any] | None:
         """These columns as one matrix, often a view, if they have one type and it is numeric."""
+        if self.kind == "dict":
+            return None
         part = self.values
         if positions != list(range(len(self.columns or ()))):
             part = part.iloc[:, positions] if self.pandas else part[:, positions]
@@ -153,7 +159,7 @@ def _through_narwhals(name: str, value: Any) -> Input:
     except narwhals.exceptions.DuplicateError:
         names = list(getattr(value, "column_names", value.columns))
         twice = next(column for column in names if names.count(column) > 1)
-        raise DataError(f"{name} has two columns named {twice!r}") from None
+        raise DataError(f"{name} has two columns named {quoted(twice)}") from None
     if isinstance(wrapped, narwhals.LazyFrame):
         raise DataError(f"{name} is a lazy table; pass {name}.collect()")
     if isinstance(wrapped, narwhals.DataFrame):
@@ -188,6 +194,28 @@ def opened(name: str, value: Any) -> Input:
     if hasattr(value, "__dask_graph__") and value.__dask_graph__() is not None:
         return Input(name, value, "lazy")
     return _through_narwhals(name, value)
+
+
+def opened_columns(name: str, columns: Mapping[Any, Any]) -> Input:
+    """Read a dict of columns as a table. A dict of single values is one case."""
+    names, parts = tuple(columns), []
+    for at, values in enumerate(columns.values()):
+        single = isinstance(values, str | bytes) or not isinstance(values, Sized)
+        if single or getattr(values, "ndim", None) == 0:
+            values = [values]
+        part = opened_vector(name_column(at, names), values)
+        if isinstance(values, Mapping) or part.kind == "table":
+            raise DataError(f"{part.name} is a {type(values).__name__}; pass a list or a vector")
+        parts.append(part)
+        if (length := len(part.values)) != len(parts[0].values):
+            raise DataError(
+                f"{part.name} has {length} entries, but {parts[0].name} has"
+                f" {len(parts[0].values)}; give every column one for each case"
+            )
+    labelled = [part for part in parts if part.row_labels is not None]
+    for part in labelled[1:]:
+        part.check_order(labelled[0].row_labels, labelled[0].name)
+    return Input(name, parts, "dict", names, labelled[0].row_labels if labelled else None)
 
 
 def opened_vector(name: str, value: Any) -> Input:

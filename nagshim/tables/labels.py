@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import re
+import unicodedata
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, cast
 
@@ -11,11 +12,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.numerics.arrays import SCAN_ELEMENTS, Integers, spans
-from .errors import DataError, warn
+from .errors import DataError, quoted, warn
 from .inputs import Input, Names, is_a, objects
 from .numbers import is_missing, one_for_each_row
 
 _TIMES = (datetime.date, datetime.timedelta, np.datetime64, np.timedelta64, tuple)
+# Cyrillic and Greek letters, dashes and quotation marks that print as these ASCII characters do.
+_TWINS = str.maketrans(
+    "АВСЕНКМОРТХасеорхуΑΒΕΖΗΙΚΜΝΟΡΤΥΧο‐–—−‘’“”",
+    "ABCEHKMOPTXaceopxyABEZHIKMNOPTYXo----''\"\"",
+)
 
 
 def _key(label: Any) -> Any:
@@ -59,17 +65,30 @@ def absent(labels: Iterable[Any], known: Iterable[Any]) -> Names:
     return in_order(label for label in labels if _key(label) not in keys)
 
 
-def _written(label: Any) -> str:
-    """As a file would hold it: a moment at midnight is a day."""
-    return str(_key(label)).removesuffix(" 00:00:00")
+def _as_read(label: Any) -> str:
+    """Write a label without what a reader overlooks: type, spacing, rounding and encoding."""
+    if isinstance(label, tuple):
+        return str(tuple(map(_as_read, label)))
+    if isinstance(label, bytes):
+        label = label.decode(errors="backslashreplace")
+    if isinstance(label, float) and not label.is_integer():
+        label = float(f"{label:.14g}")  # Arithmetic disturbs the last 2 of a double's 16 digits.
+    text = unicodedata.normalize("NFKC", str(_key(label))).translate(_TWINS)
+    text = " ".join("".join(c for c in text if c.isprintable() or c.isspace()).split())
+    text = re.sub(r"^(-?\d+)\.0$", r"\1", text.removesuffix(" 00:00:00"))
+    # In codes of one or two letters, such as the genotypes AA and Aa, capitals are meant.
+    return text.casefold() if len(text) > 2 else text
 
 
-def warn_of_lookalikes(known: Names, added: Names) -> None:
-    written = {_written(label): label for label in known}
-    if alike := [label for label in absent(added, known) if _written(label) in written]:
-        warn(
-            f"{written[_written(alike[0])]!r} and {alike[0]!r} are two groups; give labels one type"
-        )
+def warn_of_lookalikes(known: Names, added: Names | None = None) -> None:
+    """Warn of two labels that a reader would take for one: both known, or else one of each."""
+    read = {_as_read(label): label for label in known}
+    for label in known if added is None else absent(added, known):
+        if (twin := read.get(_as_read(label), label)) is not label:
+            pair = f"{quoted(twin)} and {quoted(label)}".encode("ascii", "backslashreplace")
+            remedy = "spelling" if type(twin) is type(label) else "type"
+            warn(f"{pair.decode()} look alike, but are two groups; give labels one {remedy}")
+            return
 
 
 def warn_of_blanks(labels: Names) -> None:
@@ -108,7 +127,9 @@ def label_array(labels: Sequence[Any]) -> NDArray[Any]:
 def label_vector(given: Input) -> NDArray[Any]:
     groups = given.values
     if isinstance(groups, str):
-        raise DataError(f"groups is {groups!r}, but only a table's columns can be given by name")
+        raise DataError(
+            f"groups is {quoted(groups)}, but only a table's columns can be given by name"
+        )
     if isinstance(groups, list | tuple | range):
         if groups and isinstance(groups[0], list):
             groups = np.array(groups, dtype=object)
@@ -176,7 +197,7 @@ def by_label(name: str, value: Any, labels: Sequence[Any], zero: Names = ()) -> 
         return None
     keys = [key for key, _ in pairs]
     if absent(keys, labels) or absent(labels, [*keys, *zero]):
-        raise DataError(f"{name} are for {keys}; the groups are {list(labels)}")
+        raise DataError(f"{name} are for {quoted(keys)}; the groups are {quoted(list(labels))}")
     if len(in_order(keys)) < len(keys):
         raise DataError(f"{name} has a label twice")
     return [pairs[at][1] if at < len(keys) else 0 for at in places(labels, keys)]

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import DataError
+from .errors import DataError, quoted
 from .inputs import Input
 
 # Python's float() also reads 3_1, and the digits of other scripts.
@@ -56,10 +56,11 @@ def _array(name: str, values: Any) -> NDArray[Any]:
     return array if array.dtype.kind in "biuf" else np.asarray(values, dtype=object)
 
 
-def reals(given: Input, only: Iterable[int] | None = None) -> NDArray[Any]:
+def reals(given: Input, only: Iterable[int] | None = None, if_text: str = "") -> NDArray[Any]:
     """An array of reals, with NaN for what is missing.
 
     `only` has the positions of the columns in use. The others keep their places, and may be NaN.
+    `if_text` ends the refusal of text.
     """
     name, table = given.name, given.kind == "table"
     array = given.values if table else _array(name, given.values)
@@ -80,7 +81,8 @@ def reals(given: Input, only: Iterable[int] | None = None) -> NDArray[Any]:
                 converted[position] = _number(value)
         except (TypeError, ValueError, OverflowError):
             place = f" at row {', column '.join(map(str, position))}" if position else ""
-            raise DataError(f"{name} holds {value!r}{place}: not a number") from None
+            advice = if_text if position and isinstance(value, str | bytes) else ""
+            raise DataError(f"{name} holds {quoted(value)}{place}: not a number{advice}") from None
     return converted
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from html import escape
 from itertools import chain
+from textwrap import fill
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from ..allocation import leave_one_out, reclassify
 from ..decision import Decision, Priors
 from ..fitted import Fitted
 from ..options import Covariance, read_rule
+from ..remedies import doubt_of_weights
 from ..results.classification import Confusion
 from ..results.grids import Grid, Parts, Tabular, as_html, as_text, precise
 
@@ -49,9 +51,23 @@ class Report(str):
         return self._html
 
 
+def _is_weighted(fitted: Fitted) -> bool:
+    """Without the rows, only each group's total weight tells, where it is not the group's size."""
+    given = (portion.sample.weights for portion in fitted.training.rows or ())
+    if any(weights is not None and ((weights > 0) & (weights != 1)).any() for weights in given):
+        return True
+    # The margin is far above the rounding of either sum.
+    return not np.allclose(fitted.summary.weights, fitted.summary.sizes, rtol=1e-9, atol=0)
+
+
 def _cautions(fitted: Fitted) -> list[str]:
     """What the reader must know before trusting any table."""
     training, lines = fitted.training, []
+    if _is_weighted(fitted):
+        mean = fitted.summary.weights.sum() / fitted.summary.sizes.sum()
+        lines.append(f"The cases have weights, taken as inverse variances, with mean {mean:.4g}")
+    if doubt := doubt_of_weights(fitted.summary):
+        lines.append(fill(f"Caution: {doubt}", 100))
     if training.groups.dropped:
         lines.append(f"Rows dropped for missing values: {training.groups.dropped}")
     if training.groups.lost:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...core.numerics.arrays import Floats, Integers
-from ...tables.errors import DataError, bad_value
+from ...tables.errors import DataError, bad_value, quoted
 from ...tables.inputs import Input, Names, opened, opened_vector
 from ...tables.labels import absent, encode, label_vector, recode
 from ...tables.outputs import Table, labelled
@@ -100,7 +100,8 @@ class Classification(Tabular):
     def _codes(self, name: str, groups: Any) -> Integers:
         found, codes = encode(groups)
         if unknown := absent(found, self.labels):
-            raise DataError(f"{name} holds {unknown[0]!r}; the model has {list(self.labels)}")
+            stranger, labels = quoted(unknown[0]), quoted(list(self.labels))
+            raise DataError(f"{name} holds {stranger}; the model has {labels}")
         return recode(codes, found, self.labels)
 
     def _true_codes(self, groups: Input, count: int, drop: bool) -> Integers:
@@ -141,6 +142,11 @@ class Classification(Tabular):
         known, count = self._known, len(self.labels)
         if known is None and groups is None:
             raise DataError("these are new cases: pass their true groups to confusion()")
+        if isinstance(groups, str):
+            raise DataError(
+                f"groups is {quoted(groups)}, but a classification does not keep its table; pass"
+                f" the column itself, as in confusion(table[{quoted(groups)}])"
+            )
         allocated = self._codes(chosen.name, label_vector(chosen))
         if known is None or groups is not None:
             codes = self._true_codes(opened_vector("groups", groups), len(allocated), drop)

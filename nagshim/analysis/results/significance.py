@@ -69,9 +69,12 @@ class Manova(hypotheses.Manova, Tabular):
     __slots__ = ()
 
     def _parts(self) -> Parts:
-        names = ["Wilks", "Pillai", "Hotelling-Lawley", "Roy"]
+        # With one variate the four tests are the same exact one.
+        exact = self.roy.df1 == self.wilks.df1
+        names = ["Wilks", "Pillai", "Hotelling-Lawley", "Roy" if exact else "Roy (bound)"]
+        notes = [] if exact else ["Roy's F is an upper bound, so its p is only a lower bound."]
         rows = ([*test[:-1], p_text(test.p_value)] for test in self)
-        return [Grid(names, ["statistic", "F", "df1", "df2", "p"], rows)]
+        return [Grid(names, ["statistic", "F", "df1", "df2", "p"], rows), *notes]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
