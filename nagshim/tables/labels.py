@@ -87,7 +87,7 @@ def warn_of_lookalikes(known: Names, added: Names | None = None) -> None:
         if (twin := read.get(_as_read(label), label)) is not label:
             pair = f"{quoted(twin)} and {quoted(label)}".encode("ascii", "backslashreplace")
             remedy = "spelling" if type(twin) is type(label) else "type"
-            warn(f"{pair.decode()} look alike, but are two groups; give labels one {remedy}")
+            warn(f"{pair.decode()} are two groups, but look alike; give labels one {remedy}")
             return
 
 

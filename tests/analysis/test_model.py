@@ -188,6 +188,7 @@ def test_shrinkage_serves_a_variable_that_is_constant_in_one_group():
 
 
 @given(seeds, st.lists(st.integers(1, 44), min_size=1, max_size=5, unique=True))
+@pytest.mark.filterwarnings("ignore:the positive weights average")
 def test_adding_and_merging_give_the_single_fit(seed, cuts):
     x, groups = random_groups(seed)
     first, *rest = np.split(np.arange(45), sorted(cuts))

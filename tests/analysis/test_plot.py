@@ -26,6 +26,7 @@ def curves(ax):
     return [line.get_data() for line in ax.lines if len(line.get_xdata()) > 2]
 
 
+@pytest.mark.filterwarnings("ignore:the positive weights average")
 def test_ellipses_fit_the_cases_whatever_the_scale_of_the_weights():
     x, groups = random_groups(1, (1000, 1000, 1000))
     ax = fit(x, groups, weights=np.full(3000, 100.0)).plot(level=0.5)

@@ -103,6 +103,7 @@ def test_a_file_of_format_2_opens():
     ],
     ids=ascii,
 )
+@pytest.mark.filterwarnings("ignore:.*look alike")
 def test_labels_keep_their_types(labels, tmp_path):
     model = nagshim.fit([1, 2, 4, 7], labels * 2)
     assert repr(reloaded(model, tmp_path).labels) == repr(model.labels)

@@ -31,6 +31,7 @@ def frame():
         tuple(datetime.date(2000, 1, day) for day in (1, 2, 3)),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*look alike")
 def test_any_labels(labels):
     model = fit(X.tolist(), [labels[group - 1] for group in GROUPS])
     found = model.classify(X)
@@ -53,6 +54,7 @@ def test_pandas_in_pandas_out(frame, dtype):
     assert_allclose(model.classify(frame.iloc[3][::-1]).posteriors, EXPECTED[[3]])
 
 
+@pytest.mark.filterwarnings("ignore:the positive weights average")
 def test_columns_may_name_the_groups_and_weights(frame):
     weights = np.arange(1, 46)
     model = fit(frame.assign(kind=NAMES, w=weights), "kind", weights="w")

@@ -134,6 +134,7 @@ def test_as_a_variable(case):
     assert_allclose(mv.z_scores(table, [1, 0], [1, 1], [0, 0])[:, 0], OTHER)
 
 
+@pytest.mark.filterwarnings("ignore:the positive weights average")
 def test_as_weights(case):
     _, column, values, is_numeric = case
     if is_numeric:
