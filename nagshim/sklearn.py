@@ -21,7 +21,7 @@ from .core.numerics.sample import Sample
 from .tables.cases import Cases, read_cases
 from .tables.errors import DataError, bad_value, warn
 from .tables.inputs import Input, opened, opened_vector
-from .tables.labels import encode, label_array, label_vector
+from .tables.labels import encode, label_array, label_vector, warn_of_lookalikes
 
 try:
     from sklearn.base import (
@@ -198,6 +198,8 @@ class DiscriminantAnalysis(
             )
         _warn_of_disorder(table, groups, weights)
         rows, names = cases.rows, labels.tolist()
+        if first:
+            warn_of_lookalikes(tuple(names))
         frequencies = Cases(rows).amounts(weights, drop=None)
         sample = Sample(rows, np.searchsorted(labels, targets), len(labels), None, frequencies)
         policy, columns = RankPolicy(cases.epsilons, settings.tol), cases.columns

@@ -10,7 +10,7 @@ from typing import Any, Literal
 from ..core.discriminant.estimates import covariance
 from ..tables.cases import Layout
 from ..tables.chunked import read_rows
-from ..tables.errors import DataError, warn
+from ..tables.errors import DataError, quoted, warn
 from ..tables.labels import absent, places
 from ..tables.outputs import Table
 from . import allocation, inference
@@ -53,10 +53,11 @@ def fit(
 
     Args:
         x: The (n, p) measurements, with a row for each case: an array or list, a pandas, polars
-            or pyarrow table, an `np.memmap` or a Dask array. A vector is one variable.
+            or pyarrow table, a dict of columns, an `np.memmap` or a Dask array. A vector is one
+            variable.
         groups: The n labels, of any hashable kind, or the name of a column of the table `x`.
         weights: The n inverse variances, or a column's name. They weigh a case without counting
-            it more than once.
+            it more than once. A new case has weight 1, so a mean far from 1 gives a warning.
         frequencies: How many cases each row stands for, or a column's name.
         shrinkage: α from 0 to 1; each covariance matrix S becomes (1 − α)S + α diag(S).
             "auto" chooses α from the data, and chooses again after each `add` or `merge`.
@@ -228,7 +229,9 @@ class Model:
             (at,) = places([group], self.labels)
             matrix = covariance(fitted.estimates.group_scatter(at), summary.sizes[at] - 1)
         else:
-            raise DataError(f"there is no group {group!r}; the groups are {list(self.labels)}")
+            raise DataError(
+                f"there is no group {quoted(group)}; the groups are {quoted([*self.labels])}"
+            )
         return fitted.by_variable(matrix, self.columns)
 
     def classify(
