@@ -8,7 +8,7 @@ results, and `supply` adds routines for C and Fortran programs. Every other modu
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 __all__ = [
     "CanonicalVariates",
     "Classification",

@@ -12,7 +12,7 @@ import sysconfig
 from pathlib import Path
 
 from ..nag.catalogue import IFAIL_ALLOCATION, IFAIL_UNEXPECTED
-from ..toolchain.layout import NATIVE_PACKAGE, REHEARSAL, unsupported_python
+from ..toolchain.layout import LOCATOR, NATIVE_PACKAGE, unsupported_python
 
 SOURCE = Path(__file__).parents[1] / "capi" / "src"
 BRIDGE = "lib/bridge.so"
@@ -105,5 +105,5 @@ class Compiler:
         extra = shlex.split(os.environ.get("LDFLAGS", ""))
         self._run(*fixed, *extra, *flags, *objects, "-o", target, "-ldl", "-lm")
 
-    def rehearsal(self, package: Path) -> None:
-        self.link([self.compile(SOURCE / "locate.c", "-DNAGSHIM_REHEARSAL")], package / REHEARSAL)
+    def locator(self, package: Path) -> None:
+        self.link([self.compile(SOURCE / "locate.c", "-DNAGSHIM_LOCATOR_ALONE")], package / LOCATOR)

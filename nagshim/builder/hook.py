@@ -47,7 +47,7 @@ class NativeBuild(BuildHookInterface):  # type: ignore[type-arg]
 
         headers, scratch = Path(self.root, "include"), Path(self._scratch.name)
         package = build_native_package(headers, scratch)
-        Compiler(headers, scratch).rehearsal(package)
+        Compiler(headers, scratch).locator(package)
         key = "force_include_editable" if editable else "force_include"
         build_data[key][str(package)] = package.name
         if platform := manylinux_platform():

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from ..core.matrices.positive_definite import upper_factor
 from ..core.numerics.arrays import Floats
-from ..core.numerics.positive_definite import upper_factor
 from .catalogue import Code, on_entry
 
 

@@ -20,7 +20,7 @@ LIBRARY_32_OPENED = "nagshim32_dlopen"
 # Copies with no soname. A program records the path that it linked these by, and needs no rpath.
 BY_PATH = "by-path"
 # The libraries' search for Python, built alone so that our commands can try it.
-REHEARSAL = "lib/rehearsal.so"
+LOCATOR = "lib/rehearsal.so"
 
 LINK_NAMES = ("nag", "nagc", "nagc_nag", "nagc_mkl", "nag_nag", "nag_mkl")
 
@@ -88,7 +88,7 @@ def library_path(*, int32: bool = False) -> str:
 @cache
 def require_shared_libpython() -> None:
     """Fail now, and not on a linked program's first call, if it could not start Python."""
-    if reason := obstacle(native_directory() / REHEARSAL):
+    if reason := obstacle(native_directory() / LOCATOR):
         raise ToolchainError(f"a linked program could not start Python.\n  {reason}")
 
 

@@ -82,7 +82,7 @@ def test_it_installs_with_no_compiler_and_works(installed):
     "examples",
     [
         EXAMPLES,
-        pytest.param(ROOT / "fortran_examples", marks=needs("gfortran")),
+        pytest.param(ROOT / "docs/examples/fortran", marks=needs("gfortran")),
         pytest.param(
             ORIGINALS, marks=pytest.mark.skipif(not ORIGINALS.is_dir(), reason="needs NAG's files")
         ),

@@ -20,7 +20,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SEPARATOR = "--- next command ---\n"
 # What a page needs, if its commands match.
 TOOLS = {
-    r"nagshim (fc|prefix)|gfortran|\.f(90)?\b|fortran_examples|supplied_examples": "gfortran",
+    r"nagshim (fc|prefix)|gfortran|\.f(90)?\b|examples/(fortran|supplied)": "gfortran",
     r"nagshim toolbox|octave": "mkoctfile",
     r"cmake": "cmake",
     r"pkg-config": "pkg-config",

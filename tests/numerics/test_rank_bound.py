@@ -54,7 +54,7 @@ def test_the_exact_tests_agree(fault, size, scale, weight, policy):
     found = verdicts(summary, policy)
     with ExitStack() as stack:
         for module in (canonical, estimates):
-            stack.enter_context(mock.patch.object(module, "stands_clear", return_value=False))
+            stack.enter_context(mock.patch.object(module, "is_far_above_noise", return_value=False))
         assert_equal(found, verdicts(summary, policy))
 
 

@@ -25,7 +25,7 @@ def test_our_c_examples():
 
 @needs("gfortran")
 def test_our_fortran_examples():
-    assert nagshim("check", ROOT / "fortran_examples").stdout.endswith("2 passed, 0 failed\n")
+    assert nagshim("check", ROOT / "docs/examples/fortran").stdout.endswith("2 passed, 0 failed\n")
 
 
 @pytest.mark.parametrize(("flag", "size"), [("--int32", "4"), ("--int64", "8")])

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from support.programs import ROOT, nagshim, needs, run
 
-EXAMPLES = ROOT / "supplied_examples"
+EXAMPLES = ROOT / "docs/examples/supplied"
 ROUTINES, SOURCES = EXAMPLES / "routines.py", EXAMPLES / "source"
 SMALL = '''from nagshim.supply import routine
 

@@ -100,7 +100,7 @@ def test_the_blas_and_lapack_behind_nags_names(tmp_path):
 
 @lapack
 def test_compiled_routines_in_a_prefix_burden_only_their_callers(tmp_path):
-    others = ROOT / "supplied_examples"
+    others = ROOT / "docs/examples/supplied"
     nagshim("prefix", tmp_path, "--supply", COMPILED / "lapack.py", others / "routines.py")
     flags = f"-I{tmp_path}/include", f"-L{tmp_path}/lib", "-lnag"
     run("gfortran", COMPILED / "cholesky.f90", *flags, "-llapack", "-lblas", cwd=tmp_path)

@@ -13,7 +13,7 @@ from nagshim import mv
 
 HERE = Path(__file__).parent
 pytestmark = needs("gfortran")
-EXAMPLES = ROOT / "fortran_examples"
+EXAMPLES = ROOT / "docs/examples/fortran"
 
 
 @pytest.fixture(scope="module", params=["--int32", "--int64"])

@@ -20,7 +20,7 @@ from nagshim import library_path
 
 HERE = Path(__file__).parent
 SOURCE = EXAMPLES / "source" / "allocation.c"
-FORTRAN = ROOT / "fortran_examples"
+FORTRAN = ROOT / "docs/examples/fortran"
 TREES = [".", "lp64", "ilp64"]
 FIRST_RELEASE = "56941f7"
 NAGVARS_WORDS = ["-quiet int32 nag static", "dynamic vendor int64 -quiet"]

@@ -7,7 +7,7 @@ import pytest
 from support.programs import EXAMPLES, ROOT, assert_example_runs, environment, nagshim, needs, run
 
 SOURCE = EXAMPLES / "source" / "allocation.c"
-FORTRAN = ROOT / "fortran_examples"
+FORTRAN = ROOT / "docs/examples/fortran"
 
 
 def lay_out(directory, *flags):

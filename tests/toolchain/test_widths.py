@@ -19,7 +19,7 @@ from nagshim.toolchain.widths import of_callers
 
 HERE = Path(__file__).parent
 pytestmark = needs("gfortran")
-EXAMPLES = ROOT / "fortran_examples"
+EXAMPLES = ROOT / "docs/examples/fortran"
 EXTERNAL, MODULES = HERE / "external_distances.f90", HERE / "older_modules.f90"
 WIDE = "-fdefault-integer-8"
 

@@ -220,7 +220,7 @@ int nagshim_open_libpython(const char *base, nagshim_outcome *outcome)
     return open_libpython(base, RTLD_GLOBAL, outcome);
 }
 
-#ifdef NAGSHIM_REHEARSAL
+#ifdef NAGSHIM_LOCATOR_ALONE
 /* For toolchain/readiness.py: a program's search, without starting Python. Returns why it failed,
  * or NULL after pointing at what it found.
  */

@@ -13,7 +13,7 @@ from ..errors import Singular
 from ..numerics.arrays import EPSILON, FEW_ELEMENTS, ZERO, Floats, Rows
 from ..numerics.factor import column_norms, invert, norm_bound, thin_qr
 from ..numerics.lapack import singular_values, solve, thin_svd
-from ..numerics.rank import ROUNDING_ONLY, RankPolicy, stands_clear
+from ..numerics.rank import ROUNDING_ONLY, RankPolicy, is_far_above_noise
 from ..numerics.summary import Summary
 from .wide import WideEstimates
 
@@ -119,7 +119,7 @@ def canonical_variates(
     basis, rank = None, total.shape[1]
     orthonormal, triangle = thin_qr(total.copy())
     cutoff = max(noise, (tolerance or 0.0) * size)
-    if len(total) < rank or not stands_clear(invert(triangle), cutoff):
+    if len(total) < rank or not is_far_above_noise(invert(triangle), cutoff):
         basis = _basis(total, floor(total), tolerance)
         rank = basis.shape[1]
     count = min(rank, summary.n_occupied - 1)
@@ -135,7 +135,7 @@ def canonical_variates(
     if basis is not None:
         loadings = basis @ loadings
     scales = math.sqrt(max(summary.degrees_of_freedom, 0)) / sines
-    if not stands_clear(loadings / sines, noise):
+    if not is_far_above_noise(loadings / sines, noise):
         # The factorisation blurs each column in proportion to its total spread.
         blurred = ROUNDING_ONLY.noise(floor(within), column_norms(total), summary.counts.sum())
         perfect = sines <= column_norms(blurred[:, None] * loadings) + _SVD_TOLERANCE

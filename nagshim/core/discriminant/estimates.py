@@ -33,8 +33,8 @@ from ..numerics.rank import (
     below_tolerance,
     dependent_columns,
     diagnose,
+    is_far_above_noise,
     squared_up,
-    stands_clear,
 )
 from ..numerics.summary import Summary
 from .canonical import Variates, canonical_variates, wide_variates
@@ -146,7 +146,7 @@ class Estimates:
             raise _short_of_rows(some.start, part.factor(0), floor)
         scatters = self._scatters(part)
         noise = self.policy.noise_bound(part, norm_bound(scatters))
-        if min(part.sizes.tolist()) <= 1 or not stands_clear(invert(scatters), noise):
+        if min(part.sizes.tolist()) <= 1 or not is_far_above_noise(invert(scatters), noise):
             self._refuse_singular(part, scatters, some.start)
         if self.policy.tol and (near := below_tolerance(scatters, self.policy.tol)):
             raise replace(near, group=some.start + (near.group or 0))

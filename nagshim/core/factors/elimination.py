@@ -7,7 +7,7 @@ from ..numerics.arrays import Floats
 try:
     import cython
 except ImportError:
-    from ..numerics import uncompiled as cython
+    from .. import uncompiled as cython
 
 
 def eliminate(systems: Floats) -> None:

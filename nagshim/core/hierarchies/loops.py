@@ -11,7 +11,7 @@ from ..numerics.arrays import Floats, Integers
 try:
     import cython
 except ImportError:
-    from ..numerics import uncompiled as cython
+    from .. import uncompiled as cython
 
 # The numbers of linkage.Method.
 _SINGLE, _COMPLETE, _CENTROID, _MEDIAN, _WARD = 1, 2, 4, 5, 6

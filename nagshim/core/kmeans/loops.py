@@ -12,7 +12,7 @@ from ..numerics.arrays import Floats, Integers
 try:
     import cython
 except ImportError:
-    from ..numerics import uncompiled as cython
+    from .. import uncompiled as cython
 
 
 class Point:

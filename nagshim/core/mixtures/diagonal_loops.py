@@ -11,7 +11,7 @@ from ..numerics.arrays import Floats
 try:
     import cython
 except ImportError:
-    from ..numerics import uncompiled as cython
+    from .. import uncompiled as cython
 
 
 def add_distances(columns: Floats, means: Floats, scales: Floats, out: Floats) -> None:

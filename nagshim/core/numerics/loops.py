@@ -16,7 +16,7 @@ from .arrays import Floats, Integers
 try:
     import cython
 except ImportError:
-    from . import uncompiled as cython
+    from .. import uncompiled as cython
 
 # The most variables that a tile holds. From about here the BLAS is the quicker.
 WIDEST = 48 if cython.compiled else 0

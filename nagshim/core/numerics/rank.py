@@ -17,7 +17,7 @@ _TINIEST = 5e-324
 _LEVEL = 4.0 * EPSILON
 
 
-def _blur(count: Any) -> Any:
+def _factorisation_error(count: Any) -> Any:
     return 32.0 * EPSILON + EPSILON / 8.0 * count**0.5
 
 
@@ -58,7 +58,7 @@ class RankPolicy:
         `level` is the norm of its values' `levels`. `spread` is the norm of what centring leaves,
         which the factorisation blurs.
         """
-        blur = _blur(count)
+        blur = _factorisation_error(count)
         if self.epsilons is not None:
             blur = np.maximum(blur, 4.0 * self.epsilons)
         floor: Floats = level + blur * spread
@@ -77,7 +77,7 @@ class RankPolicy:
         if self.epsilons is not None:
             return math.inf
         level = math.sqrt(max(summary.weights.tolist())) * _LEVEL * norm_bound(summary.means)
-        bound: float = level + _blur(sum(summary.counts.tolist())) * spread
+        bound: float = level + _factorisation_error(sum(summary.counts.tolist())) * spread
         return bound
 
 
@@ -98,7 +98,7 @@ def squared_up(factor: Floats) -> Floats:
     return square
 
 
-def stands_clear(inverses: Floats, noise: float) -> bool:
+def is_far_above_noise(inverses: Floats, noise: float) -> bool:
     """Whether every singular value of some factors is surely well above `noise`.
 
     It is true of most data, and spares them the exact tests, which cost more than the fit.

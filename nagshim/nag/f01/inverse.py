@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...core.numerics.positive_definite import copy_lower_triangle, upper_inverse
+from ...core.matrices.positive_definite import copy_lower_triangle, upper_inverse
 from ..call import Call
 from ..checks import overflow
 from ..cholesky import factor_of

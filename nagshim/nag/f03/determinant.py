@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import sys
 
-from ...core.numerics.positive_definite import copy_lower_triangle, determinant_parts
+from ...core.matrices.positive_definite import copy_lower_triangle, determinant_parts
 from ..call import Call
 from ..catalogue import Code, Failure
 from ..cholesky import factor_of

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.numerics import ordering
+from ...core.descriptive import ordering
 from ...core.numerics.arrays import Integers, first_true
 from ..call import Call
 from ..catalogue import Code, on_entry

@@ -10,7 +10,7 @@ import math
 import numpy as np
 from scipy.linalg.lapack import dpotrf, dpotri
 
-from .arrays import Floats
+from ..numerics.arrays import Floats
 
 _SMALL_TRIANGLE = np.tri(64, dtype=bool)
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Floats, Integers
+from ..numerics.arrays import Floats, Integers
 
 
 def _reversed(keys: NDArray[Any]) -> NDArray[Any]:
