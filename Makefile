@@ -20,7 +20,7 @@ test: .venv/installed-dev
 	$(PYTEST) -m "not install and not soak"
 
 test-quick: .venv/installed-dev
-	$(PYTEST) -m "not install and not soak" --sample 40
+	$(PYTEST) -m quick
 
 test-soak: .venv/installed-dev
 	$(PYTEST) -m soak
@@ -50,7 +50,7 @@ wheel:
 	env -u NAGSHIM_PYTHON_ONLY NAGSHIM_MANYLINUX=1 build/wheel-env/bin/python -m build --wheel
 
 clean:
-	rm -rf .venv build dist $(LOOPS:.pxd=.*.so)
+	rm -rf .venv build dist nagshim/core/*.so nagshim/core/*/*.so
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
@@ -59,6 +59,8 @@ $(BIN)/pip:
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 
-.venv/installed-dev: $(NATIVE) | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable ".[dev]"
-	touch $@ .venv/installed
+# nagshim is installed by now, so pip fetches only its extras, and builds nothing again.
+.venv/installed-dev: .venv/installed
+	$(BIN)/pip show --quiet nagshim
+	$(BIN)/pip install --quiet "nagshim[dev]"
+	touch $@

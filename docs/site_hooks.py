@@ -15,7 +15,11 @@ _PAGES = {"README.md": "index.md", "CHANGELOG.md": "CHANGELOG.md"}
 
 
 def on_files(files: Files, config: Any) -> Files:
-    sources = [*ROOT.glob("*_examples/source/*"), *ROOT.glob("*_examples/*.py"), ROOT / "LICENSE"]
+    sources = [
+        *ROOT.glob("c_examples/source/*"),
+        *ROOT.glob("docs/examples/**/*.*"),
+        ROOT / "LICENSE",
+    ]
     names = [source.relative_to(ROOT).as_posix() for source in sources]
     # As .txt a browser shows them, where it would offer to save them.
     for name, place in (_PAGES | {name: f"{name}.txt" for name in names}).items():
@@ -28,7 +32,7 @@ def on_page_markdown(markdown: str, page: Any, **_: Any) -> str:
 
     def in_the_site(link: re.Match[str]) -> str:
         name = (folder / link[0]).resolve().relative_to(ROOT).as_posix()
-        if name.startswith("docs/"):
+        if name.startswith("docs/") and not name.startswith("docs/examples/"):
             return up + name.removeprefix("docs/")
         return up + _PAGES.get(name, f"{name}.txt")
 

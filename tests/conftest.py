@@ -1,6 +1,5 @@
 import gc
 import os
-from collections import Counter
 
 # OpenBLAS's idle threads would spin, on the cores of other workers. It reads this as it loads.
 os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
@@ -20,23 +19,9 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-def pytest_addoption(parser):
-    parser.addoption("--sample", type=int, metavar="N", help="run every Nth test of each file")
-
-
 def pytest_configure(config):
     config.addinivalue_line("markers", "soak: one long run that looks for leaks")
-
-
-@pytest.hookimpl(trylast=True)  # After -m and -k have made their choice.
-def pytest_collection_modifyitems(config, items):
-    if step := config.getoption("sample"):
-        seen, kept, dropped = Counter(), [], []
-        for item in items:
-            (dropped if seen[item.path] % step else kept).append(item)
-            seen[item.path] += 1
-        config.hook.pytest_deselected(items=dropped)
-        items[:] = kept
+    config.addinivalue_line("markers", "quick: a published example, or a test of the core")
 
 
 def pytest_collection_finish():

@@ -122,7 +122,7 @@ def from_summaries(
         labels = _names("the groups, which are the rows of means,", found, count)
     labels = _names("labels", labels, count)
     if columns is None:
-        first = next(iter(means.values()), None) if isinstance(means, Mapping) else None
+        first: Any = next(iter(means.values()), None) if isinstance(means, Mapping) else None
         first = means[0] if isinstance(means, list | tuple) and means else first
         columns = first.keys() if hasattr(first, "keys") else getattr(means, "columns", None)
     columns = columns if columns is None else _names("columns", columns, len(columns))

@@ -25,7 +25,7 @@ class BuildError(Exception):
 
 
 def manylinux_platform() -> str | None:
-    """The platform tag that `make wheel` asks for, or None in a build for this system."""
+    """Return the platform tag that `make wheel` asks for, or None in a build for this system."""
     if os.environ.get("NAGSHIM_MANYLINUX") != "1":
         return None
     return f"manylinux_{_OLDEST_GLIBC.replace('.', '_')}_{platform.machine()}"
@@ -106,4 +106,5 @@ class Compiler:
         self._run(*fixed, *extra, *flags, *objects, "-o", target, "-ldl", "-lm")
 
     def locator(self, package: Path) -> None:
+        """Build the libraries' search for Python alone, so that our commands can try it."""
         self.link([self.compile(SOURCE / "locate.c", "-DNAGSHIM_LOCATOR_ALONE")], package / LOCATOR)

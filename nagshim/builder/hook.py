@@ -9,6 +9,7 @@ from __future__ import annotations
 import os
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -31,9 +32,16 @@ class NativeBuild(BuildHookInterface):  # type: ignore[type-arg]
                 loops.remove_from_checkout(Path(self.root))
             return
         try:
-            if sys.platform == "linux":
-                self._add_libraries(editable, build_data)
-            self._add_loops(editable, build_data)
+            if sys.platform != "linux":
+                self._add_loops(editable, build_data)
+            else:
+                # The C compiler builds the libraries while Cython translates the loops.
+                with ThreadPoolExecutor() as pool:
+                    libraries = pool.submit(self._add_libraries, editable, build_data)
+                    try:
+                        self._add_loops(editable, build_data)
+                    finally:
+                        libraries.result()  # Its errors give the better advice.
         except BuildError as error:
             if sys.platform == "linux":
                 sys.exit(f"error: {error}")

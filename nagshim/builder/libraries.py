@@ -99,7 +99,7 @@ class _Build(Compiler):
 
 
 def build_native_package(headers: Path, scratch: Path) -> Path:
-    """Build in `scratch`, and return the directory that belongs in site-packages."""
+    """Build the libraries in `scratch`, and return the directory that belongs in site-packages."""
     try:
         if stale := stale_headers(headers):
             raise BuildError(

@@ -29,15 +29,9 @@ _DIRECTIVES = {
 # No fused multiply-add, so that every step rounds as it does uncompiled. Nothing reads errno or the
 # exception flags, and without them more loops are vectorised. Cython's C is not ours to keep free
 # of warnings.
-_FLAGS = [
-    "-O3",
-    "-g0",
-    "-ffp-contract=off",
-    "-fno-fast-math",
-    "-fno-math-errno",
-    "-fno-trapping-math",
-    "-w",
-]
+_FLAGS = ["-O3", "-g0", "-w", "-ffp-contract=off", "-fno-fast-math"]
+_FLAGS += ["-fno-math-errno", "-fno-trapping-math"]
+_SHARED = "nagshim.core._memoryviews"
 _MSVC_FLAGS = ["/fp:precise"]
 
 
@@ -46,7 +40,7 @@ def loop_sources(root: Path) -> list[Path]:
 
 
 def compile_loops(root: Path, sources: Iterable[Path], scratch: Path) -> dict[Path, Path]:
-    """Each extension module, and where it belongs below `root`."""
+    """Compile the sources, and map each extension module to its place below `root`."""
     from Cython.Build import cythonize
     from setuptools import Distribution, Extension
     from setuptools.errors import CCompilerError, PlatformError
@@ -63,11 +57,15 @@ def compile_loops(root: Path, sources: Iterable[Path], scratch: Path) -> dict[Pa
     for source in sources:
         name = ".".join(source.relative_to(root).with_suffix("").parts)
         extensions.append(Extension(name, [str(source)], extra_compile_args=flags))
+    # Cython's code for memoryviews is most of each module, so they share one copy.
+    shared_source = str(scratch / "_memoryviews.c")
+    extensions.append(Extension(_SHARED, [shared_source], extra_compile_args=[*flags, "-O1"]))
     translated = cythonize(  # type: ignore[no-untyped-call]
         extensions,
         build_dir=str(scratch / "c"),
         include_path=[str(root)],
         compiler_directives=_DIRECTIVES,
+        shared_utility_qualified_name=_SHARED,
         quiet=True,
     )
     distribution = Distribution({"ext_modules": translated})
@@ -83,12 +81,13 @@ def compile_loops(root: Path, sources: Iterable[Path], scratch: Path) -> dict[Pa
 
 
 def remove_from_checkout(root: Path) -> None:
-    for source in loop_sources(root):
+    """Delete the extension modules that an editable install left, so that the source runs."""
+    for source in *loop_sources(root), root.joinpath(*_SHARED.split(".")):
         source.with_suffix(EXTENSION_SUFFIXES[0]).unlink(missing_ok=True)
 
 
 def place_in_checkout(root: Path, modules: dict[Path, Path]) -> None:
-    """For an editable install, which imports from the checkout."""
+    """Copy the extension modules into the checkout, from which an editable install imports."""
     for module, place in modules.items():
         # A new file, since a running program may have the old one mapped.
         (root / place).unlink(missing_ok=True)
