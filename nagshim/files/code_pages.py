@@ -1,4 +1,4 @@
-"""Guesses the code page of text that is not Unicode. None marks itself."""
+"""Guesses the encoding (code page) of non-Unicode text, which carries no label to say."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 import unicodedata
 from itertools import pairwise, product
 
-# The commonest first, since that settles a tie. cp850 reads any bytes.
+# The commonest come first, since a tie goes to the earlier. cp850 can decode any bytes.
 _CODE_PAGES = (
     *("cp1252", "cp850", "cp437", "cp1250", "cp1251", "cp866", "mac-roman"),
     *("cp932", "gbk", "cp949", "cp950"),
@@ -44,52 +44,57 @@ def _odd_neighbours(first: str, second: str) -> bool:
     return first.islower() and second.isupper()
 
 
-def _oddness(text: str, page: str) -> float:
-    """The share of the text that no language would write so."""
+def _implausibility(text: str, page: str) -> float:
+    """Return the number of unlikely characters and letter sequences per non-ASCII character."""
     words = set(_FOREIGN_WORD.findall(text))
     faults = 0
     for word in words:
         faults += sum(_odd_character(character, page) for character in word)
         faults += sum(_odd_neighbours(*pair) for pair in pairwise(word))
-        faults += sum(len(run) for run in re.findall("[À-ɏ]{3,}", word))
+        faults += sum(len(run) for run in re.findall("[À-ɏ]{3,}", word))  # Rare in real words.
         faults += len(re.findall("[Ђ-Џђ-џ]", word))  # Cyrillic letters that Russian lacks.
     return faults / max(1, sum(not character.isascii() for word in words for character in word))
 
 
-def _readings(sample: bytes, legacy: bool) -> list[tuple[str, set[str], float]]:
-    """Each page, with the characters beyond ASCII that it gives and how odd they look."""
-    readings = []
+def _decodings(sample: bytes, legacy: bool) -> list[tuple[str, set[str], float]]:
+    """Return (encoding, its non-ASCII characters, implausibility) for each candidate encoding."""
+    decodings = []
     for page in _CODE_PAGES if legacy else ["utf-8"]:
         text = sample.decode(page, "replace")  # A sample may start or end inside a character.
-        special = {character for character in set(text) if not character.isascii()}
-        readings.append((page, special, _oddness(text, page) if legacy else 0.0))
-    return readings
+        non_ascii = {character for character in set(text) if not character.isascii()}
+        decodings.append((page, non_ascii, _implausibility(text, page) if legacy else 0.0))
+    return decodings
 
 
 def likely_code_pages(
     first: tuple[bytes, bool], second: tuple[bytes, bool]
 ) -> list[tuple[str, str]]:
-    """Pairs of encodings for two (sample, is legacy), the likeliest first.
+    """Return the possible pairs of encodings of two texts, the likeliest first.
 
-    The best pair gives both outputs the same characters, and words that look like words.
+    Each argument is a sample of bytes and a flag: True for a code page, False for UTF-8. The best
+    pair decodes both samples to the same non-ASCII characters, and to plausible words.
     """
     costs = {}
-    for one, other in product(_readings(*first), _readings(*second)):
+    for one, other in product(_decodings(*first), _decodings(*second)):
         unshared = len(one[1] ^ other[1]) / max(1, len(one[1] | other[1]))
-        oddness = one[2] + other[2] + (0.0 if one[0] == other[0] else 0.01)
-        # However odd it looks, a reading that gives the other side's characters is the one.
-        costs[one[0], other[0]] = 2 * unshared + oddness / (1 + oddness)
+        penalty = one[2] + other[2] + (0.0 if one[0] == other[0] else 0.01)
+        # The weights are judgements. 0.01 breaks near-ties in favour of a single encoding. The last
+        # term is below 1, so with the 2 a full match of characters beats any match of half or less.
+        costs[one[0], other[0]] = 2 * unshared + penalty / (1 + penalty)
     return sorted(costs, key=costs.__getitem__)
 
 
 def is_mostly_utf8(data: bytes) -> bool:
-    """In a code page's text, few bytes fall into UTF-8's patterns by chance."""
+    """Return whether the data is UTF-8, allowing one invalid byte per six valid non-ASCII bytes.
+
+    Six is a judgement: more rejects damaged UTF-8, and fewer accepts a code page's chance matches.
+    """
     valid = data.decode(errors="ignore").encode()
     return sum(byte > 127 for byte in valid) >= 6 * (len(data) - len(valid))
 
 
 def readable(data: bytes) -> str:
-    """A program's words, for a message. They may be cut inside a character."""
+    """Decode a program's output for a message, guessing its encoding. It may end mid-character."""
     if is_mostly_utf8(data):
         return data.decode(errors="replace")
     return data.decode(likely_code_pages((data, True), (b"", False))[0][0], "replace")

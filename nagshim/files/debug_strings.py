@@ -21,7 +21,7 @@ def _run(scratch: str, *command: str) -> bytes:
 
 
 def _read(image: bytes, section: str) -> tuple[bytes, bytes]:
-    """A section of strings, and readelf's account of the compilation units."""
+    """Return an object's string section, decompressed, and readelf's list of compilation units."""
     with tempfile.TemporaryDirectory() as scratch:
         Path(scratch, "object").write_bytes(image)
         units = _run(scratch, "readelf", "--debug-dump=info", "--dwarf-depth=1", "object")
@@ -32,7 +32,7 @@ def _read(image: bytes, section: str) -> tuple[bytes, bytes]:
 
 
 def _split_files(unit: bytes, path: Path) -> Iterator[Path]:
-    """Where a unit's .dwo file may be: where it was compiled, or else moved with the object."""
+    """Yield a unit's candidate .dwo files: first where it was compiled, then beside the object."""
     if named := _NAME.search(unit):
         name = Path(os.fsdecode(named[1]))
         compiled = [Path(os.fsdecode(folder), name) for folder in _FOLDER.findall(unit)]
@@ -40,15 +40,15 @@ def _split_files(unit: bytes, path: Path) -> Iterator[Path]:
 
 
 def hidden_strings(image: bytes, path: Path) -> bytes:
-    """`image` is the object at `path`, or a member of that archive. Each string ends in a NUL."""
+    """Return the NUL-ended debugging strings of `image`: the object `path`, or a member of it."""
     if b"debug_info" not in image:
         return b""
     strings, units = _read(image, ".debug_str")
     for unit in units.split(b"Compilation Unit @"):
         for split in _split_files(unit, path):
-            more, account = _read(split.read_bytes(), ".debug_str.dwo")
+            more, split_units = _read(split.read_bytes(), ".debug_str.dwo")
             # A later compilation may have written another file of that name.
-            if _IDENTITY.findall(account) == _IDENTITY.findall(unit):
+            if _IDENTITY.findall(split_units) == _IDENTITY.findall(unit):
                 strings += more
                 break
     return strings

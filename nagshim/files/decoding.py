@@ -27,7 +27,7 @@ def _try(data: bytes, encoding: str) -> str | None:
 
 
 def as_unix_bytes(data: bytes) -> bytes:
-    """Text as a Linux program expects to read it; anything else unchanged."""
+    """Return text with Unix line ends, and Unicode as UTF-8. Binary data is returned unchanged."""
     marked = unicode_encoding(data)
     text = _try(data, marked or "latin-1")
     if text is None or CONTROL.search(text):
@@ -36,7 +36,7 @@ def as_unix_bytes(data: bytes) -> bytes:
 
 
 def read_python(path: Path) -> str:
-    """A Python file's text, by its byte-order mark or else as Python would read it."""
+    """Return a Python file's text, decoded by its byte-order mark or else as Python would."""
     data = read_bytes(path)
     try:
         marked = unicode_encoding(data)

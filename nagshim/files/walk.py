@@ -15,10 +15,10 @@ _VERSION_CONTROL_FOLDERS = frozenset({".git", ".hg", ".svn", ".bzr", ".jj", "_da
 
 
 def walk(path: Path, skipped: Callable[[Path, str], None], hidden: bool = True) -> Iterator[Path]:
-    """A regular file itself, or all below a folder: by name, a folder's own files first.
+    """Yield the regular files at or below `path`, by name, a folder's files before its subfolders'.
 
-    Links are followed, and each folder is entered once. `skipped` is told what is left out and
-    why, except for the names that start with a dot when `hidden` is false.
+    Links are followed, and each folder is entered once. `skipped` is called with each path left out
+    and the reason. If `hidden` is false, names that start with a dot are left out silently.
     """
     entered: set[tuple[int, int]] = set()
     pending = [[path]]
@@ -40,7 +40,7 @@ def walk(path: Path, skipped: Callable[[Path, str], None], hidden: bool = True) 
             else:
                 folders.append((entry, (status.st_dev, status.st_ino)))
         listings = []
-        # A folder goes by its own name rather than by that of a link beside it.
+        # Links sort last, so a folder is listed under its own name, not that of a link beside it.
         for folder, identity in sorted(folders, key=lambda pair: pair[0].is_symlink()):
             if identity in entered:
                 continue

@@ -1,4 +1,4 @@
-"""Writes a file as `open` would, and wherever it can, whole or not at all."""
+"""Writes a file with the same permissions and links as `open`, but atomically where possible."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import Any, BinaryIO
 
 
 def _write(file: BinaryIO, parts: list[Any]) -> None:
-    """The file has no buffer, which after a failure would still be written on closing."""
+    """Write, truncate and sync. `file` must be unbuffered, or closing retries a failed write."""
     for part in parts:
         rest = memoryview(part).cast("B")
         while rest:
@@ -20,28 +20,28 @@ def _write(file: BinaryIO, parts: list[Any]) -> None:
 
 
 def _replace(target: str, parts: list[Any], earlier: os.stat_result | None) -> bool:
-    """Whether a draft, made like any earlier file, could take its place."""
-    draft = os.path.join(os.path.dirname(target), f".nagshim-{secrets.token_hex(8)}")
+    """Write via a temporary file, keeping owner and mode. Return False if that is not allowed."""
+    temporary = os.path.join(os.path.dirname(target), f".nagshim-{secrets.token_hex(8)}")
     try:
-        with open(draft, "xb", buffering=0) as file:
+        with open(temporary, "xb", buffering=0) as file:
             if earlier:
-                os.chown(draft, earlier.st_uid, earlier.st_gid)
-                shutil.copystat(target, draft)
+                os.chown(temporary, earlier.st_uid, earlier.st_gid)
+                shutil.copystat(target, temporary)
             _write(file, parts)
-        os.replace(draft, target)
+        os.replace(temporary, target)
     except OSError as error:
-        # The folder is closed to us, the owner is another, or the file is a mount point.
+        # The folder is not writable, another user owns the file, or it is a mount point.
         if earlier and error.errno in (EACCES, EPERM, EINVAL, EROFS, EBUSY):
             return False
         raise
     finally:
-        if os.path.lexists(draft):
-            os.unlink(draft)
+        if os.path.lexists(temporary):
+            os.unlink(temporary)
     return True
 
 
 def _overwrite(file: BinaryIO, parts: list[Any], size: int) -> None:
-    """The file grows first, so that a full disk leaves the earlier contents."""
+    """Overwrite a file in place. It grows first, so a full disk leaves its contents intact."""
     needed = sum(memoryview(part).nbytes for part in parts)
     try:
         file.seek(size)
@@ -54,13 +54,13 @@ def _overwrite(file: BinaryIO, parts: list[Any], size: int) -> None:
 
 
 def write_file(path: str | os.PathLike[str], parts: list[Any]) -> None:
-    """`path` is an ordinary file, or is to be one."""
+    """Write the buffers in `parts` to `path`, which must be a regular file or not yet exist."""
     target = os.fsdecode(os.path.realpath(path))
     try:
         if not os.path.lexists(target):
             _replace(target, parts, None)
             return
-        # This refuses what `open` would refuse, and empties nothing.
+        # This checks permission to write as `open` would, but does not truncate the file.
         with open(os.open(target, os.O_WRONLY), "wb", buffering=0) as file:
             earlier = os.fstat(file.fileno())
             if earlier.st_nlink > 1 or not _replace(target, parts, earlier):

@@ -13,10 +13,10 @@ from .declare import Routine
 
 
 class ArrayCall(Call):
-    """Names and letters are Fortran's. A size that is not among `inputs` comes from the arrays.
+    """A call from Python, with Fortran's argument names and option letters.
 
-    Any array that is not among `inputs` is made on demand, full of zeros, in `outputs`. So is a
-    copy of one that the routine may change.
+    A size missing from `inputs` is taken from the arrays. A missing array is created in `outputs`,
+    full of zeros, on first use. An input array that the routine may change is copied there.
     """
 
     hears_advice = True

@@ -1,4 +1,4 @@
-"""One call's arguments, whichever language they came from."""
+"""The interface through which a routine reads its arguments, whichever language called it."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ def evaluate(shape: CodeType | str, sizes: dict[str, Any]) -> Any:
 
 
 class Call(ABC):
-    """Arguments go by their declared names.
+    """The arguments of one call to a routine, looked up by their declared names.
 
     Arrays are views of the caller's memory. Asking for one checks it but reads nothing. Its shape
     is the declared one, so first read and check the values that the shape depends on.
@@ -33,7 +33,7 @@ class Call(ABC):
     Attributes:
         printed: text for standard output, which appears even if the routine then fails.
         unit: the Fortran unit that the text is for.
-        hears_advice: whether this caller is shown what `advise` is given.
+        hears_advice: whether the caller's language shows the warnings passed to `advise`.
     """
 
     unit = 6
@@ -48,11 +48,11 @@ class Call(ABC):
 
     @abstractmethod
     def takes(self, name: str) -> bool:
-        """Whether this interface has the argument at all."""
+        """Return whether the routine has this argument in the caller's language."""
 
     @abstractmethod
     def given(self, name: str) -> bool:
-        """False for NULL or None."""
+        """Return whether the caller passed a value, rather than NULL or None."""
 
     @abstractmethod
     def integer(self, name: str) -> int: ...
@@ -65,25 +65,25 @@ class Call(ABC):
 
     @abstractmethod
     def option(self, name: str) -> str:
-        """The option's Fortran letter."""
+        """Return an option as its Fortran letter, even if C passed an enum."""
 
     @abstractmethod
     def array(self, name: str) -> NDArray[Any]:
-        """A single output has no dimensions, and is set with `array[...] = value`."""
+        """Return an array argument. A scalar output is a 0-d array, set by `array[...] = x`."""
 
     def text(self, name: str) -> str:
-        """A character argument, read as Latin-1; '' for NULL. Only compiled callers have any."""
+        """Return a string argument, read as Latin-1; '' for NULL. Python callers pass none."""
         raise NotImplementedError
 
     def texts(self, name: str) -> list[str]:
         raise NotImplementedError
 
     def characters(self, name: str) -> NDArray[np.uint8]:
-        """A view of a Fortran array of strings, with a row for each."""
+        """Return a view of a Fortran array of strings, with one row of bytes per string."""
         raise NotImplementedError
 
     def memory(self, name: str, layout: Callable[[np.dtype[Any]], np.dtype[Any]]) -> NDArray[Any]:
-        """A view of what a C pointer points to. `layout` gives its type from that of Integer."""
+        """Return a view of a C structure. `layout` maps Integer's dtype to the structure's."""
         raise NotImplementedError
 
     def advise(self, message: str) -> None:  # noqa: B027
@@ -93,33 +93,33 @@ class Call(ABC):
         """
 
     def element(self, name: str, *index: int) -> str:
-        """How the caller would write an element, given its position from 0."""
+        """Return an array element's name in the caller's notation, given its 0-based index."""
         return f"{self._parameters[name].spelling}[{', '.join(map(str, index))}]"
 
     def column(self, name: str, position: int) -> str:
-        """What a message calls a matrix's column, given its position from 0."""
+        """Return a matrix column's name for use in a message, given its 0-based position."""
         return f"column {position + 1}"
 
     def at_least(self, name: str, least: int, least_name: str = "") -> int:
-        """An integer argument with a lower limit."""
+        """Return an integer argument, or raise Failure if it is below `least`."""
         value = self.integer(name)
         if value < least:
             raise too_small(name, value, least, least_name)
         return value
 
     def bounded(self, name: str, relation: str, limit: int, limit_name: str = "") -> int:
-        """An integer argument that must be >=, >, <= or < a limit."""
+        """Return an integer argument, or raise Failure unless it is >=, >, <= or < `limit`."""
         value = self.integer(name)
         if not _CODES[relation][0](value, limit):
             raise _out_of_range(name, value, relation, limit, limit_name)
         return value
 
     def _evaluate(self, shape: CodeType | str) -> Any:
-        """A declared shape, or a part of one, at the values that have been read so far."""
+        """Evaluate a declared shape, or a part of one, using the arguments read so far."""
         return evaluate(shape, self._known)
 
     def _letter(self, parameter: Parameter, text: object) -> str:
-        """An option given as text: its first letter counts, in either case."""
+        """Return the first letter of an option's text, in upper case, if it is a valid choice."""
         name, letters = parameter.spelling, parameter.argument.letters
         letter = text[:1].upper() if isinstance(text, str) else ""
         if len(letter) != 1 or letter not in letters:
@@ -129,18 +129,18 @@ class Call(ABC):
         return letter
 
 
-# That of a function returns its value.
+# An implementation returns the routine's value, or None for a subroutine.
 Implementation = Callable[[Call], float | None]
 
 
 def implementation(routine: Routine) -> Implementation:
-    """A routine's checks and mathematics, which are imported only when it is first called."""
+    """Return the Python function that implements a routine, importing its module on first use."""
     function: Implementation = getattr(import_module(routine.module), routine.function)
     return function
 
 
-# NumPy 2 keeps its floating-point settings in the context, and to copy one is far quicker than to
-# enter errstate. NumPy 1 keeps them in the thread.
+# NumPy 2 keeps its floating-point settings in a context variable, and copying a Context is far
+# quicker than entering np.errstate. NumPy 1 keeps them per thread.
 _QUIET = None if np.__version__.startswith("1.") else Context()
 if _QUIET is not None:
     _QUIET.run(np.seterr, all="ignore")
@@ -163,7 +163,7 @@ def run(function: Implementation, call: Call) -> float | None:
     return value
 
 
-# For each constraint, the codes for breaking it against a constant and against another argument.
+# For each relation: its test, then the error codes if the limit is a constant or another argument.
 _CODES = {
     ">=": (operator.ge, Code.NE_INT_ARG_LT, Code.NE_2_INT_ARG_LT),
     ">": (operator.gt, Code.NE_INT_ARG_LE, Code.NE_2_INT_ARG_LE),
@@ -182,7 +182,7 @@ def _out_of_range(name: str, value: int, relation: str, limit: int, limit_name: 
 
 
 def too_small(name: str, value: int, least: int, least_name: str) -> Failure:
-    """`least_name` is '' for a constant."""
+    """Return the error for an integer below `least`. `least_name` is '' if that is a constant."""
     return _out_of_range(name, value, ">=", least, least_name)
 
 

@@ -1,4 +1,4 @@
-"""Every error code. Programs hold these: add to them, never change them."""
+"""Every error code. The numbers are compiled into programs: add to them, never change them."""
 
 from __future__ import annotations
 
@@ -133,7 +133,7 @@ IFAIL_ALLOCATION = -999
 
 
 class Failure(Exception):
-    """An error exit. Its text is NagError.message, and `value` is what a function returns."""
+    """An error exit. Its text is NagError.message, and `value` is the failed function's result."""
 
     value = 0.0
 
@@ -144,5 +144,5 @@ class Failure(Exception):
 
 
 def on_entry(code: Code, found: str, constraint: str, ifail: int | None = None) -> Failure:
-    """The usual error exit: what was `found` in the arguments, and the rule that it breaks."""
+    """Return the error for an invalid argument: what was `found`, and the constraint it breaks."""
     return Failure(code, f"On entry, {found}.", f"Constraint: {constraint}.", ifail=ifail)

@@ -33,7 +33,7 @@ def not_finite(call: Call, name: str, value: float, *index: int) -> Failure:
 
 
 def require_finite(call: Call, name: str, values: Floats, start: int = 0) -> None:
-    """`values` begins at element `start` of the argument."""
+    """Raise Failure at the first NaN or infinity. `values` is the argument from `start` on."""
     finite = np.isfinite(values)
     if not finite.all():
         index = np.argwhere(~finite)[0].tolist()
@@ -48,7 +48,7 @@ def finite_real(call: Call, name: str) -> float:
 
 
 def overflow(what: str, remedy: str = "the data") -> Failure:
-    """`what` is a clause about several values, and `remedy` is the thing to rescale."""
+    """Return an overflow error. `what` says which values overflow; `remedy`, what to rescale."""
     constraint = f"Constraint: they must stay below 1.8e308; rescale {remedy}."
     return Failure(Code.NE_NOT_FINITE, f"{what}.", constraint)
 
@@ -62,7 +62,7 @@ def svd_failed(sizes: str, code: Code = Code.NE_SVD_NOT_CONV) -> Failure:
 
 
 def weight_option(call: Call) -> str:
-    """The letter of `weight`. Where there is no such argument, a null wt means no weights."""
+    """Return the `weight` option's letter; without that argument, W if wt is given, else U."""
     return call.option("weight") if call.takes("weight") else "W" if call.given("wt") else "U"
 
 
@@ -85,7 +85,7 @@ def check_weights(call: Call, wt: Floats | None) -> None:
 
 
 class refusing_non_finite:
-    """A context that words the core's refusals of the chosen `columns` of a data matrix."""
+    """A context that turns NotFinite and Overflow in a data matrix's `columns` into NAG errors."""
 
     def __init__(self, call: Call, name: str, columns: Integers) -> None:
         self._call, self._name, self._columns = call, name, columns

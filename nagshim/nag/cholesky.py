@@ -1,4 +1,4 @@
-"""The refusal that f01ad and f03ab share."""
+"""The Cholesky factor for f01ad and f03ab, with their error if a is not positive definite."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The terms in which a routine is declared, once. The build reads declarations without NumPy."""
+"""Classes for declaring a routine once for all languages. The build reads them without NumPy."""
 
 from __future__ import annotations
 
@@ -18,12 +18,13 @@ Kind = Literal[
 Intent = Literal["in", "out", "inout", "unused"]
 
 SHAPE_FUNCTION_NAMES = ("min", "max", "abs")
-# The headers of these are written by hand, around generated parts. Any other is a neighbour.
+# G03 and the chapters that support it. Their headers are written by hand, around generated parts.
+# A routine of any other chapter is called a neighbour.
 ORIGINAL_CHAPTERS = ("a00", "e04", "g03", "x01", "x02", "x04")
 
 
 class BadDeclaration(ValueError):
-    """The message names the routine, the argument and the cause."""
+    """An invalid declaration. The message names the routine, the argument and the cause."""
 
 
 class Member(NamedTuple):
@@ -35,7 +36,7 @@ class Member(NamedTuple):
 
 
 class Enum:
-    """A C enum. Programs hold its values: add to them, never change them."""
+    """A C enum. Its values are compiled into programs: add to them, never change them."""
 
     def __init__(self, name: str, *members: tuple[str, int] | tuple[str, int, str]) -> None:
         self.name = name
@@ -47,7 +48,7 @@ BOOLEAN = Enum("Nag_Boolean", ("Nag_FALSE", 0, "F"), ("Nag_TRUE", 1, "T"))
 
 @dataclass(frozen=True)
 class Argument:
-    """Make one with the functions and constants below.
+    """The type, intent and shape of an argument. Make one with the functions and constants below.
 
     Attributes:
         shape: None for a value. Otherwise an array's extents, as Python expressions in the
@@ -57,7 +58,7 @@ class Argument:
         in_blocks: whether the routine converts the array piece by piece, so any real type will do.
         may_be_longer: whether Python callers may pass more elements, or rows, than are used.
         selects: for an array that picks columns of the observations, which elements pick one.
-        ifail: the number for a bad value, where the error's code does not decide it.
+        ifail: the error number for a bad value, where the error's code does not decide it.
         callback: for a function that the caller passes, how to call it.
         pasted: its declaration in C, where that came from a user's prototype.
         length: a string's declared length, if it does not take the caller's.
@@ -102,7 +103,7 @@ INTEGER_WORKSPACE = Argument("integer", "unused", "0")
 
 
 def option(choices: Enum | str, ifail: int | None = None) -> Argument:
-    """An enum in C, and its letters elsewhere; or letters alone, if C lacks the argument."""
+    """Declare an option: an enum in C and a letter elsewhere. Give letters alone if C lacks it."""
     if isinstance(choices, str):
         return Argument("option", letters=choices, ifail=ifail)
     letters = "".join(member.letter for member in choices.members)
@@ -207,7 +208,7 @@ class Toolbox:
 
 @dataclass(frozen=True, eq=False)
 class Signature:
-    """A form, resolved against its routine."""
+    """A routine's names and full parameter list in one language, built from a Form."""
 
     routine: Routine
     fortran: bool
@@ -217,7 +218,7 @@ class Signature:
 
     @property
     def number(self) -> int:
-        """How C names it to Python. Unlike a position in a list, it stays as routines are added."""
+        """The ID that C passes to Python: the short name in base 36, so new routines shift none."""
         return int(self.names[0], 36)
 
     @cached_property
@@ -226,7 +227,7 @@ class Signature:
 
     @property
     def strings(self) -> list[Parameter]:
-        """The parameters that have a hidden length."""
+        """The character parameters, for each of which Fortran passes a hidden length."""
         kinds = ("option", "text") if self.fortran else ()
         return [parameter for parameter in self.parameters if parameter.argument.kind in kinds]
 
@@ -243,12 +244,13 @@ class Routine:
     Attributes:
         stem: the short name without its last letter, such as g03da.
         ifails: the Fortran and Python number for each code; any other is 1.
-        warnings: the codes after which the outputs hold whatever is defined.
-        errors_with_outputs: the codes after which they do too, though the call counts as failed.
+        warnings: the codes that are only warnings: the outputs that are defined are still set.
+        errors_with_outputs: the codes that also set outputs, though the call counts as failed.
         codes: this routine's own names for the codes that shared checks raise.
-        returns: the kind of a function's value. After an error exit the value is 0.
+        returns: the kind of a function's value. After an error the value is `Failure.value`, which
+            is 0, unless special.c gives another (as for s14aa and s14ab).
         home: the module in nag/<chapter>/, if it is not named after the function.
-        by_libm: whether nagshim_<function> in capi/src/special.c answers, in place of Python.
+        by_libm: whether nagshim_<function> in capi/src/special.c computes it, without Python.
             With an option, there are two, which end in _from_c and _from_fortran.
         placeholder: whether it exists only to be passed to other routines.
         guesses: what may make its results differ from NAG's with no error, as a phrase.
@@ -276,7 +278,7 @@ class Routine:
     fortran_guesses: str = ""
 
     def guesses_in(self, fortran: bool) -> str:
-        """The guesses that bear on the Fortran interface, or else on C's, as a phrase."""
+        """Return a phrase for what may differ from NAG's results in Fortran, or else in C."""
         own = self.fortran_guesses if fortran else self.c_guesses
         return "; ".join(filter(None, (self.guesses, own)))
 
@@ -309,7 +311,7 @@ class Routine:
 
     @cached_property
     def signatures(self) -> tuple[Signature, ...]:
-        """C's, then Fortran's, as far as it has them."""
+        """The C signature and then the Fortran one, omitting either that the routine lacks."""
         forms = ((self.c, False), (self.fortran, True))
         return tuple(self._resolved(form, fortran) for form, fortran in forms if form)
 
@@ -323,14 +325,14 @@ class Routine:
         return own
 
     def source_of_size(self, size: str, given: Mapping[str, object]) -> tuple[str, int]:
-        """The first array in `given` that has this integer as an extent, and which axis that is."""
+        """Return the first array in `given` that has `size` as a dimension, and that axis."""
         names = [name for name, argument in self.arguments.items() if size in argument.extents]
         name = min((name for name in names if name in given), key=lambda name: given[name] is None)
         return name, self.arguments[name].extents.index(size)
 
 
 class CFunction(NamedTuple):
-    """A function that capi/src/ answers by itself, without starting Python.
+    """A function implemented wholly in capi/src/, which does not start Python.
 
     One that Fortran calls has its `interface`: the result's type, and any dummy argument's name.
     """

@@ -7,7 +7,7 @@ from .catalogue import Code, Failure
 
 
 def deliver(call: Call, text: str, outfile: str = "") -> None:
-    """To standard output if `outfile` is empty or "stdout"; otherwise to the end of that file."""
+    """Append text to `outfile`, or queue it for standard output if that is empty or "stdout"."""
     data = text.encode("latin-1")
     if outfile in ("", "stdout"):
         call.printed.append(data)

@@ -19,7 +19,7 @@ from .declare import Parameter, Routine
 
 
 class Value(NamedTuple):
-    """A read-only view of a script's matrix, or the `defect` that rules it out."""
+    """A read-only view of a script's matrix. `defect`, if set, says why it cannot be used."""
 
     array: NDArray[Any]
     is_text: bool
@@ -27,7 +27,7 @@ class Value(NamedTuple):
 
 
 class Severity(IntEnum):
-    """toolchain/octave/nagshim_call.m acts on these."""
+    """How a call ended. toolchain/octave/nagshim_call.m acts on these numbers."""
 
     SUCCESS = 0
     WARNING = 1
@@ -74,7 +74,7 @@ class _Chooser(ast.NodeTransformer):
 
 
 def _converted(parameter: Parameter, value: Value, may_be_empty: bool) -> Any:
-    """As Python callers would give it. An empty array is None, unless it `may_be_empty`."""
+    """Return a script's matrix as a Python argument; None if empty, unless it `may_be_empty`."""
     (_, name, argument, _), array = parameter, value.array
     wants_text = argument.kind in ("option", "text")
     needed = "text" if wants_text else "a full, real, numeric array"
@@ -152,7 +152,7 @@ class ToolboxCall(ArrayCall):
         return f"{self._parameters[name].spelling}({', '.join(str(at + 1) for at in index)})"
 
     def _extents(self, name: str) -> list[str]:
-        """As they apply to this call, and as a script would write them."""
+        """Return the expressions for an array's dimensions in this call, in MATLAB's notation."""
         return [
             ast.unparse(_Chooser(self._evaluate).visit(ast.parse(extent))).replace("//", "/")
             if " " in extent
@@ -170,7 +170,7 @@ class ToolboxCall(ArrayCall):
         return self._parameters[name].argument.may_be_longer
 
     def _fitted(self, name: str, array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
-        """A stated size may pick the start of an array, as a leading dimension does in Fortran."""
+        """Return the array, checked against `shape`. A stated size may select its leading part."""
         for axis, extent in enumerate(self._extents(name)):
             picks = extent in self._stated and (extent in self.form.optional or not axis)
             if picks or (axis == 0 and self._may_be_longer(name)):
@@ -197,7 +197,7 @@ class ToolboxCall(ArrayCall):
         return list(self._inputs[name][:count])
 
     def result(self, spelling: str) -> NDArray[Any]:
-        """What the routine left alone comes back as it was given, or empty."""
+        """Return an output. If the routine did not set it, return its input value, or [] or 0."""
         _, _, argument, _ = parameter = self._spelt[spelling]
         value = self.outputs.get(parameter.name, self._inputs.get(parameter.name))
         if value is None:

@@ -1,4 +1,4 @@
-"""Every routine and enum. Each module here declares a family, and is found by being here."""
+"""Every routine and enum. Each module here declares a family, and is imported automatically."""
 
 from __future__ import annotations
 

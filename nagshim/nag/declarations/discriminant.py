@@ -70,7 +70,7 @@ _MODEL_AND_CASES = {
 
 
 def _factors_have_means(inputs: Mapping[str, Any]) -> bool:
-    """Factors go with means by position, so spare factors need their spare rows of means."""
+    """Return whether gc may be longer: covariances are pooled, or it matches gmean's groups."""
     nvar, groups = inputs["nvar"], len(inputs["gmean"])
     return bool(
         inputs["equal"] == "E" or len(inputs["gc"]) == (groups + 1) * nvar * (nvar + 1) // 2

@@ -9,7 +9,10 @@ _LAST = "The results are those of the last iterate."
 def check_ending(
     ending: Ending, limit: str, iterations: int, tolerance: float, stuck: Code
 ) -> None:
-    """`limit` is like '50 iterations'. `stuck` is the routine's code for finding no lower point."""
+    """Raise Failure if the optimiser did not converge.
+
+    `limit` is like '50 iterations'. `stuck` is the routine's code for a failed line search.
+    """
     if ending == "limit":
         reached = f"The limit of {limit} was reached before convergence."
         raise Failure(Code.NW_TOO_MANY_ITER, reached, _LAST)

@@ -36,7 +36,7 @@ outfile................. {outfile:>9}
 
 
 def gradient_settings(call: Call, variables: int, **defaults: float) -> dict[str, Any]:
-    """Read `options`, and list it if it asks. `defaults` gives optim_tol and max_iter."""
+    """Return the settings, printed if options.list is set. `defaults` has optim_tol, max_iter."""
     chosen = read_settings(call, _DEFAULTS | defaults)
     if chosen["list"]:
         f_est = chosen["f_est"]

@@ -14,7 +14,7 @@ from ..catalogue import MACHINE_PRECISION, Code, Failure, on_entry
 from ..declarations.options import GRADIENT_CHECKS, PRINT_LEVELS
 from ..declare import BOOLEAN
 
-# Programs hold these two numbers, as they hold the layout.
+# These two markers are part of the binary interface, as the layout is: never change them.
 _INITIALISED = 0x4E616745
 UNSET = -11111
 OUTFILE_SIZE = 512
@@ -25,7 +25,7 @@ ENUMS = {
     "verify_grad": GRADIENT_CHECKS,
     **dict.fromkeys(("list", "deriv_check", "print_gcheck"), BOOLEAN),
 }
-# Where defaults differ among routines, a fresh structure says only that nothing was chosen.
+# These members start as "not set", because their defaults differ among routines.
 _NOT_CHOSEN = {
     **dict.fromkeys((*REALS, "max_iter"), UNSET),
     "print_level": PRINT_LEVELS.members[0].value,
@@ -36,7 +36,7 @@ _FRESH = {**_NOT_CHOSEN, "list": 1, "print_gcheck": 1, "outfile": b"stdout"}
 
 @cache
 def layout(integer: np.dtype[Any]) -> np.dtype[Any]:
-    """As in nage04.h."""
+    """Return the dtype of Nag_E04_Opt, which must match nage04.h."""
     members: list[Any] = [
         *((name, np.intc) for name in ("nagshim_initialised", *ENUMS)),
         *((name, np.float64) for name in REALS),
@@ -74,7 +74,7 @@ def initialised_structure(call: Call) -> NDArray[Any]:
 
 
 def check_fraction(name: str, value: float) -> float:
-    """For a tolerance or a bound."""
+    """Return a tolerance or a bound, after checking that machine precision <= value < 1."""
     if not MACHINE_PRECISION <= value < 1:
         raise on_entry(
             Code.NE_INVALID_REAL_RANGE_EF, f"{name} = {value}", f"machine precision <= {name} < 1"
@@ -97,8 +97,9 @@ def _chosen(name: str, value: Any) -> Any:
 
 
 def read_settings(call: Call, defaults: Mapping[str, Any]) -> dict[str, Any]:
-    """The members that `defaults` names, which include optim_tol, linesearch_tol and max_iter.
+    """Return `defaults`, updated with the members that the caller set in `options`.
 
+    `defaults` must include optim_tol, linesearch_tol and max_iter.
     Enums are given by name. A null structure gives the defaults, and prints nothing.
     """
     if not call.given("options"):

@@ -1,4 +1,4 @@
-"""The words of an options file, read no further than they are wanted."""
+"""Splits an options file into words, reading no further than is needed."""
 
 from __future__ import annotations
 
@@ -13,13 +13,16 @@ from itertools import chain, islice
 from ...files.text import CONTROL, tidy, unicode_encoding
 from ..catalogue import Code, Failure
 
-_MOST_BYTES = 1 << 20
-# Enough to show the encoding, and less than any `begin` with its name.
+_MOST_BYTES = 1 << 20  # A judgement: ample for an options file, yet it stops an endless stream.
+# Enough to detect the encoding, yet shorter than any `begin <routine>`, so no data is consumed.
 _HEAD_BYTES = 8
 
 
 def _pieces(comment: str) -> re.Pattern[str]:
-    """A bare word stops at `comment`. A comma before a digit stays, so 0,5 is refused whole."""
+    """Return a pattern for a comment, a quoted word, or a bare word that stops at `comment`.
+
+    A comma before a digit stays in the word, so 0,5 is rejected rather than read as 0.
+    """
     bare = rf"(?:(?!{comment})[^\s=,;]|,(?=\d))+"
     return re.compile(rf"""/\*|//.*|"(?P<quoted>[^"\n]*)"|(?P<bare>{bare})""", re.ASCII)
 
@@ -28,7 +31,7 @@ _WORD = _pieces(r"/\*|//")
 # Two slashes may join the parts of a path.
 _PATH = _pieces(r"/\*|//(?!\S)")
 
-# The program reads standard input too, so we must share its buffer. Files go the same way.
+# The program reads standard input too, so we read through C's stdio buffer, even for files.
 _libc = ctypes.CDLL(None, use_errno=True)
 _libc.fopen.restype = ctypes.c_void_p
 
@@ -38,7 +41,7 @@ def _unreadable(name: str, why: str) -> Failure:
 
 
 class Words:
-    """Words are the file's bytes as Latin-1; those of UTF-16 and UTF-32 become UTF-8 first."""
+    """Reads words from a C stream, as Latin-1. UTF-16 and UTF-32 are first converted to UTF-8."""
 
     def __init__(self, name: str, stream: ctypes.c_void_p) -> None:
         self._name, self._stream = name, stream

@@ -27,5 +27,5 @@ def determinant(call: Call) -> None:
         message = f"The determinant, about 2**{exponent}, is too {size} to store; rescale a."
         raise Failure(Code.NE_REAL, message, ifail=ifail)
     det[...] = math.ldexp(fraction, exponent)
-    # What lies below a diagonal is the triangle of a smaller square.
+    # Store the strict lower triangle, which is the lower triangle of the block [1:, :-1].
     copy_lower_triangle(a[1:, :-1], factor.T[1:, :-1])

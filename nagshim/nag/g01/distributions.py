@@ -1,4 +1,8 @@
-"""g01bj, g01bk, g01ce, g01eb to g01ef and g01fa to g01ff. None of them reads `tol`."""
+"""Probabilities and quantiles: g01bj, g01bk, g01ce, g01eb to g01ef and g01fa to g01ff.
+
+None reads `tol`. Where both tails are returned, one is 1 - p unless p >= 0.9, beyond which the
+subtraction would lose more than a digit.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +13,7 @@ from ...core.distributions import densities, deviates, scalar, tails
 from ..call import Call, bad_argument
 from ..catalogue import Code, Failure, on_entry
 
-_LARGEST_PARAMETER = 1e6
+_LARGEST_PARAMETER = 1e6  # A limit of the interface: see docs/routines/distributions.md.
 _RELATIONS = {
     ">=": (operator.ge, Code.NE_REAL_ARG_LT),
     ">": (operator.gt, Code.NE_REAL_ARG_LE),
@@ -22,7 +26,7 @@ _MODERATE = ("<=", _LARGEST_PARAMETER)
 
 
 def _real(call: Call, name: str, ifail: int, *bounds: _Bound, variate: bool = False) -> float:
-    """An argument within its bounds. Only a `variate` may be infinite."""
+    """Return a real argument, checked against `bounds`. Only a `variate` may be infinite."""
     value = call.real(name)
     if math.isnan(value) or (math.isinf(value) and not variate):
         constraint = f"{name} must be {'a number' if variate else 'finite'}"
@@ -35,7 +39,7 @@ def _real(call: Call, name: str, ifail: int, *bounds: _Bound, variate: bool = Fa
 
 
 def _is_upper(call: Call) -> bool:
-    """For a distribution that is not symmetric, and so has no two-tailed probability."""
+    """Return whether `tail` is the upper. Two tails are an error, as the distribution is skewed."""
     tail = call.option("tail")
     if tail not in "LU":
         raise bad_argument("tail", f"asks for two tails ({tail})", "it must be the lower or upper")

@@ -12,6 +12,8 @@ from ..call import Call
 from ..checks import require_finite
 from ..x04.set_unit import show
 
+# The step limits are the interface's (docs/routines/correlation.md). The tick spacing, widths and
+# decimals are not derived: they imitate NAG's published plots.
 _FEWEST_STEPS, _MOST_X_STEPS, _MOST_Y_STEPS = 10, 133, 10_000
 _TICK_SPACING = 5
 _MARGIN, _X_LABEL_WIDTH, _Y_LABEL_WIDTH = 12, 9, 11
@@ -22,8 +24,8 @@ def _ticks(axis: Axis) -> dict[int, Decimal]:
     return {at: axis.value(at) for at in axis.positions if at % _TICK_SPACING == 0}
 
 
-def _exactly(values: list[Decimal], style: str, fewest_decimals: int) -> list[str]:
-    """In style f or E, all with the decimals that any needs, and always with a point."""
+def _format_exactly(values: list[Decimal], style: str, fewest_decimals: int) -> list[str]:
+    """Format values in style f or E, with a point and as many decimals as the longest needs."""
     fractions = (format(value, style).partition(".")[2].partition("E")[0] for value in values)
     decimals = max(fewest_decimals, *(len(fraction.rstrip("0")) for fraction in fractions))
     # Decimal would give zero an arbitrary exponent.
@@ -32,9 +34,9 @@ def _exactly(values: list[Decimal], style: str, fewest_decimals: int) -> list[st
 
 
 def _labels(ticks: dict[int, Decimal], decimals: int, width: int) -> dict[int, str]:
-    texts = _exactly(list(ticks.values()), "f", decimals)
+    texts = _format_exactly(list(ticks.values()), "f", decimals)
     if max(map(len, texts)) > width:
-        texts = _exactly(list(ticks.values()), "E", 1)
+        texts = _format_exactly(list(ticks.values()), "E", 1)
     return dict(zip(ticks, texts, strict=True))
 
 

@@ -21,7 +21,7 @@ from .weights import checked_weights, require_sum_above
 
 
 def _packing(m: int) -> tuple[Integers, ...]:
-    """A symmetric matrix's lower triangle by rows is its upper triangle by columns."""
+    """Return the indices that pack a symmetric matrix: lower by rows, which is upper by columns."""
     return np.tril_indices(m)
 
 

@@ -1,4 +1,4 @@
-"""g02ca: a straight line. C and Fortran take different arguments, and give different results."""
+"""g02ca: simple linear regression. C and Fortran have different arguments and outputs."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def _fit(call: Call, wt: Floats | None, with_intercept: bool) -> tuple[Scatter, 
 
 
 def _ratio(top: float, bottom: float) -> float:
-    """0/0 is 0, and the largest double stands for infinity."""
+    """Return top / bottom, with 0 for 0/0 and the largest double in place of infinity."""
     return float(np.nan_to_num(np.divide(top, bottom)))
 
 

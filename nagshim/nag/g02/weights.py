@@ -16,6 +16,7 @@ def checked_weights(call: Call) -> Floats | None:
 
 def require_sum_above(wt: Floats, limit: int, code: Code) -> None:
     # Weights that are meant to add up to the limit may pass it by rounding, and the excess
-    # would become a divisor.
+    # would become a divisor. 1e-14, about 90 rounding errors, is a judgement: a wider margin would
+    # cover longer sums, but reject more that are truly above the limit.
     if (size := float(wt.sum())) <= limit * (1 + 1e-14):
         raise on_entry(code, f"the weights add up to {size:.14g}", f"their sum must be > {limit}")

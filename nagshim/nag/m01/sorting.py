@@ -36,7 +36,7 @@ def _store_ranks(call: Call, span: slice, order: Integers) -> None:
 
 
 def _checked_inverse(call: Call, name: str, span: slice, first: int) -> Integers:
-    """The inverse, from 0, of an argument that must be a permutation of `first` onwards."""
+    """Return the 0-based inverse of an argument, which must permute first, first + 1, ..."""
     values = call.array(name)[span]
     last = first + len(values) - 1
     rule = f"each of {first} to {last} must occur once"

@@ -22,7 +22,7 @@ _DESCRIPTOR = re.compile(
     r"(?P<width>\d{1,3})\.(?P<digits>\d{1,3})(?:E(?P<exponent>[1-9]))?(?(open)\))",
     re.ASCII,
 )
-# Enough digits to hold any double exactly.
+# A double's exact decimal expansion has at most 767 significant digits.
 _EXACT = Context(prec=800)
 
 
@@ -36,6 +36,7 @@ def _unusable(form: str, constraint: str) -> Failure:
 
 
 def _default_width(values: Floats) -> int:
+    """Return the default column width, by the rule in docs/routines/printers.md."""
     sizes = np.abs(values[np.isfinite(values) & (values != 0)])
     smallest, largest = sizes.min(initial=1.0), sizes.max(initial=0.0)
     if smallest < 0.001 or largest > 9999.9999:
@@ -44,7 +45,7 @@ def _default_width(values: Floats) -> int:
 
 
 def c_format(form: str, values: Floats) -> CellFormat:
-    """`values` are those to be printed."""
+    """Parse a printf conversion. The `values` to be printed decide any default format or width."""
     if not form.strip():
         form = {8: "%8.4f", 11: "%11.4f", 13: "%13.4e"}[_default_width(values)]
     if not (match := _C_FORM.fullmatch("%25.16e" if form == "*" else form)):
@@ -59,7 +60,7 @@ def c_format(form: str, values: Floats) -> CellFormat:
 
 @dataclass(frozen=True)
 class _Descriptor:
-    """kP and Fw.d, Ew.dEe, ESw.dEe, Dw.d or Gw.dEe; `exponent` is 0 if there is no Ee."""
+    """A Fortran format: kP, then Fw.d, Ew.dEe, ESw.dEe, Dw.d or Gw.dEe. No Ee is `exponent` 0."""
 
     kind: str
     width: int
@@ -115,7 +116,7 @@ class _Descriptor:
 
 
 def fortran_format(form: str, values: Floats) -> CellFormat:
-    """`values` are those to be printed."""
+    """Parse a Fortran edit descriptor. The `values` to be printed decide the default format."""
     text = form.replace(" ", "").upper()
     text = text or {8: "F8.4", 11: "F11.4", 13: "1PE13.4"}[_default_width(values)]
     if match := _DESCRIPTOR.fullmatch("1PE25.16E3" if text == "*" else text):

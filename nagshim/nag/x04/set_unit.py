@@ -20,7 +20,7 @@ def set_unit(call: Call) -> None:
 
 
 def show(call: Call, lines: Iterable[str]) -> None:
-    """To that unit from Fortran; from C, to `outfile` or standard output."""
+    """Print lines to x04ab's unit in Fortran, or to `outfile` or standard output in C."""
     if call.signature.fortran:
         call.unit = _unit
     if call.unit >= 0:

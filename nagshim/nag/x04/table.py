@@ -1,4 +1,4 @@
-"""What the printers share: the part of a matrix that shows, and its layout."""
+"""What the matrix printers share: which elements are printed, and the page layout."""
 
 from __future__ import annotations
 
@@ -24,19 +24,19 @@ def numbers(count: int) -> list[str]:
 
 
 def _for_matlab(cell: str) -> str:
-    """MATLAB would read 1.0-120, or two cells that touch, as a subtraction."""
+    """Add any missing E or leading blank, lest MATLAB read 1.0-120 or two cells as a difference."""
     cell = re.sub(r"(?<=[\d.])(?=[-+])", "E", cell)
     return cell if cell.startswith(" ") else f" {cell}"
 
 
 def read_part(call: Call, name: str) -> tuple[str, str]:
-    """The letters of `matrix` or `uplo`, and of `diag`, which a general matrix ignores."""
+    """Return the option letters of `matrix` (or `uplo`) and `diag`; N for a general matrix's."""
     part = call.option(name)
     return part, "N" if part == "G" else call.option("diag")
 
 
 def read_matrix(call: Call) -> NDArray[Any]:
-    """The view of `a`, whichever way it is stored. It is empty if m or n is below 1."""
+    """Return an m by n view of `a`, stored by rows or columns. It is empty if m or n is below 1."""
     by_rows = call.takes("order") and call.option("order") == "R"
     m, n = call.integer("m"), call.integer("n")
     stride = "lda" if call.signature.fortran else "pda"
@@ -49,14 +49,14 @@ def read_matrix(call: Call) -> NDArray[Any]:
 
 @dataclass(frozen=True)
 class Table:
-    """`values` is 0 wherever it is not `shown`."""
+    """A matrix to print. `shown` marks the printed elements, and `values` is 0 elsewhere."""
 
     values: NDArray[Any]
     shown: Flags
 
     @classmethod
     def of(cls, a: NDArray[Any], part: str, diagonal: str) -> Table:
-        """It reads only the elements that show as they are stored."""
+        """Select all of `a` or a triangle. Unprinted elements and a unit diagonal are not read."""
         offsets = np.arange(a.shape[1]) - np.arange(len(a))[:, None]
         inside = {"G": offsets < a.shape[1], "L": offsets < 0, "U": offsets > 0}[part]
         shown = inside if diagonal == "B" else inside | (offsets == 0)
@@ -73,7 +73,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Page:
-    """`columns` is the longest line, `indent` included."""
+    """The layout of a printed matrix. `columns` is the longest line, `indent` included."""
 
     fortran: bool
     columns: int = USUAL_COLUMNS

@@ -1,1 +1,1 @@
-"""The routines that statistical programs call beside G03. They have no Python or Octave face."""
+"""The routines outside G03 that statistical programs also call, for C and Fortran only."""

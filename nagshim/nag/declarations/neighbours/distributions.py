@@ -18,7 +18,7 @@ _NOT_REAL = {"tail": option(TAIL_PROBABILITY), "n": COUNT, "k": COUNT}
 def _routine(
     stem: str, name: str, old_name: str, purpose: str, inputs: str, outputs: str = ""
 ) -> Routine:
-    """One without `outputs` is a function."""
+    """Declare a distribution routine. Without `outputs`, it is a function that returns a real."""
     arguments = {word: _NOT_REAL.get(word, REAL) for word in inputs.split()}
     arguments |= dict.fromkeys(outputs.split(), REAL_OUT)
     return Routine(
