@@ -1,4 +1,4 @@
-"""The first Python that the bridge runs.
+"""The first Python code run by the bridge, the compiled module that joins C to Python.
 
 Its text is compiled into the bridge, because nagshim cannot be imported until it has run.
 """
@@ -10,7 +10,7 @@ from importlib.util import find_spec
 
 
 def prepare(site_packages: str, own_interpreter: bool) -> bool:
-    """Import what every call needs. False asks for another try, with more memory."""
+    """Import what every call needs. Return False if memory ran out; a later try may succeed."""
     if own_interpreter and "nagshim" not in sys.modules:
         sys.stdin = sys.stdout = sys.stderr = None
         site.main()

@@ -1,4 +1,4 @@
-"""The one cffi callback. Whatever happens in it ends as a status; nothing is printed."""
+"""The cffi callback through which C calls every routine. Errors become a status, unprinted."""
 
 from __future__ import annotations
 
@@ -53,7 +53,7 @@ def _toolbox() -> ModuleType:
 
 
 def attach(ffi: Any, lib: Any) -> None:
-    """Give the bridge its callback."""
+    """Register `nagshim_dispatch`, the function through which C calls Python."""
     signatures = {signature.number: signature for signature in SIGNATURES}
     loaded: dict[int, tuple[WordLayout, Implementation]] = {}
     bodies: dict[tuple[int, int, int], tuple[Any, int, bool]] = {}
@@ -94,7 +94,7 @@ def attach(ffi: Any, lib: Any) -> None:
         return invoke
 
     def run_supplied(integer_size: int, words: Any, outcome: Any) -> None:
-        """Run a supplied routine. The first three words tell which it is."""
+        """Run a supplied routine. The first three words are its file's key, file and position."""
         if not (found := bodies.get(key := (words[0], words[2], integer_size))):
             body = _supplied().find(ffi, *unpack(words, 3), integer_size)
             found = bodies[key] = body, 3 + body.word_count, body.takes_callbacks
@@ -143,5 +143,5 @@ def attach(ffi: Any, lib: Any) -> None:
 
     parallel.read_environment = loading.read_environment
     loading.hold_forks_during_imports()
-    # If even reporting fails, the status that C preset stands.
+    # If reporting an error itself fails, C keeps the NE_INTERNAL_ERROR that it set beforehand.
     ffi.def_extern("nagshim_dispatch", onerror=lambda *_: None)(dispatch)

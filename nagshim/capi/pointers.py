@@ -21,7 +21,7 @@ _COMPLEX = np.dtype(np.complex128)
 _ADDRESS = np.dtype(np.uintp)
 _INTEGERS: dict[int, np.dtype[Any]] = {4: np.dtype(np.int32), 8: np.dtype(np.int64)}
 _read_real = struct.Struct("d").unpack_from
-# No process has more address space than this.
+# 2**53 doubles fill 2**56 bytes, the most address space that an x86-64 process can have.
 _MOST_ELEMENTS = 1 << 53
 
 
@@ -30,7 +30,7 @@ def _c_string(address: int) -> str:
 
 
 def _element_type(argument: Argument, fortran: bool) -> np.dtype[Any] | None:
-    """None if it is as wide as the caller's Integer, as Fortran's LOGICAL is."""
+    """Return an argument's dtype, or None if it is as wide as the caller's Integer (or LOGICAL)."""
     if argument.c_type == "float":
         return np.dtype(np.float32)
     if argument.c_type == "int" or (argument.enum and not fortran):
@@ -45,7 +45,7 @@ def element_type(argument: Argument, fortran: bool, integer_size: int) -> np.dty
 
 
 class WordLayout:
-    """What the words of one signature's calls mean."""
+    """Maps the machine words of a call, each an integer or an address, to a routine's arguments."""
 
     def __init__(self, signature: Signature, ffi: Any) -> None:
         self.signature = signature
@@ -86,7 +86,7 @@ class PointerCall(Call):
         return bool(self._words[name])
 
     def word(self, name: str) -> int:
-        """An argument as it was passed."""
+        """Return an argument as it was passed: an integer or an address."""
         word: int = self._words[name]
         return word
 
@@ -94,7 +94,7 @@ class PointerCall(Call):
         return element_type(argument, self.signature.fortran, self._integer.itemsize)
 
     def scalar(self, name: str) -> Any:
-        """A number of any kind, however it was passed. Shapes can then use it."""
+        """Return a scalar passed by value or by reference, and record it for arrays' shapes."""
         argument = self._parameters[name].argument
         if self.signature.fortran or argument.shape == "" or argument.kind in ("real", "complex"):
             value = self._known[name] = self._view(name, (), self.element_type(argument)).item()

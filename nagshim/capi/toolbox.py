@@ -1,4 +1,4 @@
-"""What passes between the MEX gateway and a toolbox call.
+"""Decodes a call from Octave's MEX gateway, and encodes the toolbox routine's reply.
 
 The words are a count, and then for each value: the address of its class's name, whether it is
 complex (1), sparse (2) or has a third axis (4), its element size, rows, columns and data's address.

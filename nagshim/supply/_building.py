@@ -1,4 +1,4 @@
-"""Runs users' files at build time, and has the generators make what a program needs of them."""
+"""Runs users' files of routines at build time, and generates their headers and C entry points."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ def _routines(path: Path, text: str) -> list[Marked]:
 
 
 def _signature(marked: Marked, earlier: Iterable[Signature]) -> Signature:
-    # Only now, so that other commands do not wait for pycparser.
+    # Imported here, so that other commands do not wait for pycparser.
     from ..nag.supplied.prototype import declared
 
     try:
@@ -58,7 +58,7 @@ def _signature(marked: Marked, earlier: Iterable[Signature]) -> Signature:
 
 
 def _warn_of_rebinding(path: Path, text: str, marked: Marked, signature: Signature) -> None:
-    """`x = found.x` for `x[:] = found.x` would hand the caller its own start back, in silence."""
+    """Warn of `x = ...` for an output array: only `x[:] = ...` changes the caller's array."""
     arrays = {
         p.name for p in signature.parameters if p.argument.shape and p.argument.intent != "in"
     }

@@ -1,4 +1,4 @@
-/* gfortran's units keep buffers of their own, which our output must not overtake. */
+/* gfortran's units keep buffers of their own, so output must be flushed to stay in order. */
 #include <locale.h>
 #include <stdio.h>
 #include <string.h>
@@ -29,8 +29,8 @@ extern void _gfortran_st_write_done(write_statement *) __attribute__((weak));
 extern void _gfortran_transfer_character_write(write_statement *, const char *, size_t)
     __attribute__((weak));
 
-/* A statement holds its unit's lock while it evaluates functions, so touching the unit would wait
- * for ever. For just that time, gfortran gives the thread a locale of its own. */
+/* True during a Fortran I/O statement, which holds its unit's lock, so that using the unit would
+ * deadlock. The sign is that gfortran gives the thread its own locale for just that time. */
 static int inside_a_statement(void)
 {
     return uselocale((locale_t)0) != LC_GLOBAL_LOCALE;
@@ -84,7 +84,7 @@ static int write_to_unit(int unit, const char *text, const char *end)
     return 1;
 }
 
-/* Only gfortran knows where a unit leads: the program may have opened even unit 6 on a file. */
+/* Prints through gfortran if possible: the program may have opened even unit 6 on a file. */
 void nagshim_print_from_fortran(int unit, const char *text, size_t length)
 {
     FILE *const stream = unit == standard_error ? stderr : stdout;

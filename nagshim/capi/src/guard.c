@@ -1,4 +1,4 @@
-/* Keeps the host's state out of Python's way, and Python's out of the host's. */
+/* Protects the host (the calling program) and Python from each other: errno, traps, fork, exit. */
 #include <errno.h>
 #include <fenv.h>
 #include <math.h>
@@ -44,15 +44,16 @@ static void after_fork_in_child(void)
     nagshim_load_after_fork();
 }
 
-/* The last to be registered runs first, and ours must run before a BLAS's stops its threads. So
- * the first call registers them again, when the program's libraries have all been loaded. */
+/* Registers the fork handlers. The last registered runs first, and ours must run before a BLAS's
+ * stops its threads, so the first call registers them again, once all libraries are loaded. */
 __attribute__((constructor)) static void watch_for_forks(void)
 {
     pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
 }
 
 /* OpenBLAS frees its buffers at exit, just after this, so let other threads' calls finish and
- * admit no more. The wait is bounded, since the exit may come from a signal handler. */
+ * admit no more. The wait is bounded, since the exit may come from a signal handler.
+ * 5 seconds is a judgement: time for calls to finish, against a delay at exit. */
 __attribute__((destructor)) static void close_gate_at_exit(void)
 {
     const struct timespec deadline = {time(NULL) + 5, 0};
@@ -61,7 +62,7 @@ __attribute__((destructor)) static void close_gate_at_exit(void)
         exiting = !pthread_rwlock_timedwrlock(&gate, &deadline);
 }
 
-/* What a call sets aside, to give back afterwards. */
+/* The host's state, saved before a call and restored after it. */
 typedef struct {
     fenv_t arithmetic;
     int error_number;
@@ -90,8 +91,8 @@ static void leave(const host_state *host)
     errno = host->error_number;
 }
 
-/* cffi has released the GIL. The callback runs as if outside our call, and so may call us again,
- * fork or exit. */
+/* Runs the program's callback as if outside our call, so that it may call us again, fork or exit.
+ * cffi has released the GIL. */
 static void call_back(nagshim_outcome *outcome, uintptr_t address, uintptr_t arguments)
 {
     const nagshim_callback *const callback = (const nagshim_callback *)address;

@@ -1,4 +1,4 @@
-/* The contracts between the parts of the boundary.
+/* The contracts between the C files that connect the host (the calling program) to Python.
  *
  * A program links a front library, which has no link to Python. On the first call it finds its
  * environment (locate.c), loads libpython and then the bridge (load.c). The bridge is the cffi
@@ -111,7 +111,7 @@ void nagshim_prob_normal_from_c(long tail, double x, nagshim_outcome *outcome);
 void nagshim_prob_normal_from_fortran(const char *tail, const double *x, size_t tail_length,
                                       nagshim_outcome *outcome);
 
-/* names.c: the function that the program itself has by this symbol, or NULL. It looks once. */
+/* names.c: the program's own definition of this symbol, or NULL. The result is cached. */
 typedef struct {
     void *_Atomic found;
     _Atomic int done;

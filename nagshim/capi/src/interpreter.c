@@ -56,7 +56,7 @@ static int start_interpreter(const char *executable)
     return 1;
 }
 
-/* The first import of _signal takes over SIGINT. Get that over with, and undo it. */
+/* Imports _signal, whose first import takes over SIGINT, and restores the host's handler. */
 static void keep_host_sigint(void)
 {
     /* The kernel's own record: sigaction() would add a flag to it on the way back. */
@@ -85,8 +85,8 @@ static int raise_again(void *exception)
     return -1;
 }
 
-/* A Python host's signal handlers run inside our call. What they raise to stop the program,
- * KeyboardInterrupt or SystemExit, belongs to the host. Takes a reference; needs the GIL. */
+/* Re-raises in a Python host the KeyboardInterrupt or SystemExit that one of its signal handlers
+ * raised inside our call. Takes a reference; needs the GIL. */
 static void pass_to_host(PyObject *exception)
 {
     if (own_interpreter || Py_AddPendingCall(raise_again, exception) != 0)
@@ -112,7 +112,7 @@ static void note_exception(void)
     PyErr_Clear();
 }
 
-/* cffi would print any failure, so all that can fail is imported before it starts. */
+/* Runs bootstrap.py; 1 on success. It comes before cffi starts, as cffi would print a failure. */
 static int import_package(const char *site_packages)
 {
     PyObject *names = Py_BuildValue("{sO}", "__builtins__", PyEval_GetBuiltins());
@@ -158,7 +158,7 @@ static int start_everything(const nagshim_paths *paths)
     return started;
 }
 
-/* A thread that was importing is gone, and will never give Python's import locks back. */
+/* Notes a fork during start-up: the importing thread is gone, and its locks are never released. */
 static void after_fork_in_child(void)
 {
     abandoned |= under_way;

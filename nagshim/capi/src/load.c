@@ -36,7 +36,7 @@ __attribute__((constructor)) static void notice_a_running_python(void)
     foreign = python_is_running();
 }
 
-/* Returns the thread's state if it held the GIL, as callers through Cython, SWIG or f2py do. */
+/* Releases the GIL if held (as through Cython, SWIG or f2py). Returns the thread state, or NULL. */
 static void *release_gil(void)
 {
     typedef void *(*getter)(void);
@@ -72,7 +72,7 @@ static int lacks_room(nagshim_outcome *outcome, const char *need)
     return 0;
 }
 
-/* Running out of memory during start-up is fatal or final, so make sure of the room first. */
+/* Returns 1 if there is address space to start Python. Running out midway is unrecoverable. */
 static int room_to_start(nagshim_outcome *outcome)
 {
     const size_t size = (size_t)START_UP_MEGABYTES << 20;
@@ -86,7 +86,7 @@ static int room_to_start(nagshim_outcome *outcome)
     return lacks_room(outcome, "");
 }
 
-/* Python's symbols come from the process if it has them: a second runtime would be fatal. */
+/* Loads libpython, unless the process has one: a second would be fatal. Returns 1 on success. */
 static int provide_python(nagshim_paths *paths, nagshim_outcome *outcome)
 {
     const char *(*version)(void) = (const char *(*)(void))dlsym(RTLD_DEFAULT, "Py_GetVersion");

@@ -63,14 +63,14 @@ static int resolve_directory(char *path, char *resolved)
     return 1;
 }
 
-/* At load time: the path may be relative, and the host may change directory later.
+/* Sets own_path at load time, as the path may be relative and the host may change directory.
  *
  * Links are followed only as far as our package, since its files may in turn be links into an
  * installer's cache, which belongs to no environment.
  */
 __attribute__((constructor)) static void remember_own_path(void)
 {
-    enum { MOST_LINKS = 40 };
+    enum { MOST_LINKS = 40 }; /* Linux's own limit */
     static char path[2 * PATH_MAX], target[PATH_MAX];
     const int host_errno = errno;
     Dl_info info;
@@ -102,7 +102,7 @@ int nagshim_locate_package(nagshim_paths *paths, nagshim_outcome *outcome)
                                 NAGSHIM_BRIDGE, own_path);
 }
 
-/* A virtual environment's "home": the directory of the interpreter that it was made from. */
+/* Reads a virtual environment's "home": the directory of the interpreter that it was made from. */
 static int read_home(const char *configuration, char *home)
 {
     static char line[PATH_MAX];
@@ -179,7 +179,7 @@ int nagshim_locate_interpreter(nagshim_paths *paths, char *base, nagshim_outcome
 
     strcpy(directory, paths->site_packages);
     do {
-        /* An environment's own place outranks its scripts, which go stale when it is moved. */
+        /* Trust a script's #! line only outside an environment: moving one makes it stale. */
         if (!exists(path, directory, "pyvenv.cfg") && !is_installation(directory) &&
             read_installer(directory, installer) &&
             examine(installer, paths, base, &ignored) == WORKING)
@@ -221,8 +221,8 @@ int nagshim_open_libpython(const char *base, nagshim_outcome *outcome)
 }
 
 #ifdef NAGSHIM_LOCATOR_ALONE
-/* For toolchain/readiness.py: a program's search, without starting Python. Returns why it failed,
- * or NULL after pointing at what it found.
+/* For toolchain/readiness.py: searches for Python as a program would, without starting it.
+ * Returns the reason for failure, or NULL after setting both paths.
  */
 NAGSHIM_EXPORT const char *nagshim_rehearse(const char **interpreter, const char **site_packages)
 {

@@ -39,7 +39,7 @@ NAGSHIM_ALIAS(nag_enum_value_to_name, x04nbc);
 NAGSHIM_ALIAS(nag_error_name_to_code, x04ncc);
 NAGSHIM_ALIAS(nag_code_to_error_name, x04ndc);
 
-/* A process may hold several of our libraries, each of another width. */
+/* True for any nagshim library. A process may hold one for each Integer width. */
 static int is_one_of_ours(const Dl_info *object)
 {
     void *const handle = dlopen(object->dli_fname, RTLD_LAZY | RTLD_NOLOAD);

@@ -9,7 +9,8 @@
 
 #include "internal.h"
 
-/* A slot holds one of NumPy's buffers: 8,192 elements of up to 16 bytes. */
+/* A slot holds one of NumPy's buffers: 8,192 elements of up to 16 bytes. The number of slots is a
+ * judgement: how many buffers can be served at once, against 4 MB of address space. */
 enum { SLOTS = 32, SLOT_BYTES = 8192 * 16 };
 
 static _Alignas(max_align_t) char slots[SLOTS][SLOT_BYTES];
@@ -26,7 +27,7 @@ static void *borrow(size_t count, size_t size)
     return NULL;
 }
 
-/* SLOTS or more for any other block. */
+/* Returns the index of a block's slot, or SLOTS or more if it is not from the reserve. */
 static uintptr_t slot_of(const void *block)
 {
     return ((uintptr_t)block - (uintptr_t)slots) / SLOT_BYTES;

@@ -105,8 +105,9 @@ static double normal_probability(Nag_TailProbability tail, double x)
     }
 }
 
-/* An underflow must not set the host's errno or flags, or spring its traps. To set them aside
- * costs more than erfc does, so it is done only where one can happen. */
+/* Returns the probability without letting an underflow set the host's errno or flags, or trap.
+ * Saving those costs more than erfc does, so it is skipped for 1e-100 < |x| < 36: round limits
+ * safely short of underflow, which a tail reaches at about 37.5. */
 static double quiet_normal_probability(Nag_TailProbability tail, double x)
 {
     fenv_t host_arithmetic;
@@ -166,7 +167,7 @@ static void refuse_tail_letter(nagshim_outcome *outcome, unsigned char letter)
     refuse_argument(outcome, "tail", found, "= 'L' or 'U' or 'S' or 'C'");
 }
 
-/* Nag_TwoTail, which has no letter, stands for any other. */
+/* Returns the tail that a letter names, or Nag_TwoTail, which has no letter, if it names none. */
 static Nag_TailProbability tail_of(char letter)
 {
     switch (letter) {

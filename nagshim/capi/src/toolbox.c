@@ -1,5 +1,5 @@
 /* The one entry point of the MEX gateway. capi/toolbox.py describes the words and the reply.
- * Toolboxes that users have built hold this contract, so it may only be added to. */
+ * Toolboxes that users have built depend on this format, so it may only be added to. */
 #include <string.h>
 
 #include "internal.h"

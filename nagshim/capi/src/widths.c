@@ -8,7 +8,8 @@
 #include <string.h>
 #include <sys/auxv.h>
 
-/* With fewer, a 32-bit program could space its scalars like 64-bit ones by chance. */
+/* The scalars needed for a warning, a judgement: fewer 32-bit ones could look 64-bit by chance,
+ * and more would leave more routines unchecked. */
 enum { TELLING_SCALARS = 4 };
 
 extern void _gfortran_set_args(void) __attribute__((weak));
@@ -24,7 +25,7 @@ void nagshim_refuse_c_caller(const char *name)
     exit(EXIT_FAILURE);
 }
 
-/* An aligned read of eight bytes cannot leave the page that holds the first four. */
+/* True if the address holds a small 64-bit integer. An aligned read cannot cross a page. */
 static int could_be_wide(const void *address)
 {
     int64_t value;
@@ -35,7 +36,8 @@ static int could_be_wide(const void *address)
     return value == (int32_t)value;
 }
 
-/* ctypes, R and AddressSanitizer pad each scalar, so their 32-bit ones look wide. */
+/* True if the caller is a gfortran program without AddressSanitizer. That, ctypes and R pad each
+ * scalar, so their 32-bit ones look wide. */
 static int from_a_fortran_program(const nagshim_evidence *call)
 {
     Dl_info caller, program;

@@ -1,4 +1,4 @@
-"""A program's own function, as a Python callable."""
+"""Wraps a C or Fortran function, passed to a supplied routine, as a Python callable."""
 
 from __future__ import annotations
 
@@ -17,16 +17,16 @@ from ...nag.supplied.prototype import UNKNOWN
 from ..pointers import PointerCall
 from .arguments import read
 
-# NAG's names for what belongs to the program. The routine only passes these on.
-_USERS_OWN = ("iuser", "ruser", "user")
-# These are not copied into a slot, so each call with one is prepared afresh.
-_AS_THEY_ARE = ("text", "address")
+# NAG's names for the caller's own data, which the routine only passes on to the callback.
+_USER_DATA = ("iuser", "ruser", "user")
+# These kinds of argument have no reusable array, so each call with one is prepared afresh.
+_UNBUFFERED_KINDS = ("text", "address")
 
 
 class _Plan(NamedTuple):
     positional: list[str]
     outputs: list[str]
-    # The arguments on whose values the room for the others depends.
+    # The arguments that appear in the shapes of the others.
     sizes: list[str]
     result: Any
 
@@ -40,10 +40,10 @@ def _plan(callback: Signature, routine: Signature) -> _Plan:
         if argument.intent == "in" and name not in routine.by_name:
             positional.append(name)
         is_writable = argument.intent != "in" and argument.kind != "address"
-        if is_writable and argument.shape != UNKNOWN and name not in _USERS_OWN:
+        if is_writable and argument.shape != UNKNOWN and name not in _USER_DATA:
             outputs.append(name)
-    # With no const inputs, as in an old specification, positions give any that the routine lacks,
-    # or a function's only argument.
+    # An old specification marks no argument as input. The positional arguments are then those that
+    # the routine does not have, or the callback's only argument.
     foreign = [name for name in callback.by_name if name not in routine.by_name]
     is_lone = len(callback.parameters) == 1
     positional = positional or (list(callback.by_name) if is_lone else foreign)
@@ -52,7 +52,7 @@ def _plan(callback: Signature, routine: Signature) -> _Plan:
 
 
 class Callback:
-    """It serves one call of a routine, in that call's thread.
+    """The program's function as a callable, valid for one call of a routine and in its thread.
 
     Each argument has a slot, an array that is kept while the sizes stay the same. C gets the
     slots' addresses.
@@ -74,7 +74,7 @@ class Callback:
         self.thread: int | None = threading.get_ident()
 
     def _slot(self, parameter: Parameter, given: dict[str, Any], sizes: dict[str, Any]) -> Any:
-        """An array, or the routine's own pointer."""
+        """Return an array to hold a callback's argument, or an address to pass on unchanged."""
         name, _, argument, _ = parameter
         is_own = name not in given and name in self._call.signature.by_name
         if name not in given and not is_own and name not in self._plan.outputs:
@@ -105,7 +105,7 @@ class Callback:
         return given
 
     def _prepare(self, given: dict[str, Any]) -> bool:
-        """Returns whether the slots will do for other values of the same arguments."""
+        """Allocate the slots. Return True if other values of the same arguments can reuse them."""
         own = self._call.signature.by_name
         names = (name for name in self._plan.sizes if name not in SHAPE_FUNCTION_NAMES)
         sizes = {name: self._read(name) if name in own else 0 for name in names} | given
@@ -127,7 +127,7 @@ class Callback:
         self._starts = [(memory, bytes(memory)) for memory in raw]
         arguments = {name: self._signature.by_name[name].argument for name in given}
         self._inputs = [
-            None if argument.kind in _AS_THEY_ARE else self._setter(name)
+            None if argument.kind in _UNBUFFERED_KINDS else self._setter(name)
             for name, argument in arguments.items()
         ]
         fixed = all(self._inputs) and given.keys().isdisjoint(self._plan.sizes)
@@ -160,7 +160,7 @@ class Callback:
         if self.thread != threading.get_ident():
             raise RuntimeError(f"{self.__name__} can be called only by the routine's own thread")
         if (key := (len(ordered), *named) if named else len(ordered)) != self._key:
-            self._key = None  # Until the new slots are whole.
+            self._key = None  # In case _prepare raises, leaving the slots half built.
             self._key = key if self._prepare(self._by_name(ordered, named)) else None
         for slot, start in self._starts:
             slot[:] = start

@@ -29,12 +29,12 @@ class _Thread(threading.local):
 
 _this_thread = _Thread()
 _files: dict[int, list[Marked]] = {}
-# A Python host's request to stop is its own affair.
+# In a Python host, KeyboardInterrupt and SystemExit pass through to the host.
 _FAULTS = BaseException if loading.own_interpreter else Exception
 
 
 class _Stream(io.TextIOBase):
-    """What a body prints waits in its call, for C to print in the program's own way."""
+    """Collects a supplied function's stdout for C or Fortran to print; stderr is not held back."""
 
     def __init__(self, is_error: bool) -> None:
         self._is_error = is_error
@@ -57,8 +57,8 @@ class Body:
     """A user's function, with the way to read and write each argument for one size of Integer.
 
     Args:
-        exact: whether the entry point has format 2. Whole-number values then travel as such, and
-            a function's goes to the address in one more word.
+        exact: whether the entry point has format 2, in which integer and logical return values are
+            int64, not double. The routine's own is written to the address in an extra last word.
     """
 
     def __init__(self, marked: Marked, path: str, ffi: Any, integer_size: int, exact: bool) -> None:
@@ -163,7 +163,7 @@ def _internal_error(error: BaseException, path: str, place: str) -> catalogue.Fa
 
 
 def find(ffi: Any, key: int, file: int, position: int, integer_size: int) -> Body:
-    """Return a routine by its position in a file, which is negated in format 2.
+    """Return the routine at a position in a user's file. Format 2 passes `~position`.
 
     `file` points to the file's name and then its text.
     """

@@ -75,7 +75,7 @@ def canon_corr(call: Call) -> None:
             advise_on_units(call, f"The {name} variables", varying, span.rank, tolerance)
 
     correlations, count = found.correlations, len(found.correlations)
-    # NAG's two libraries mean different things by an eigenvalue here.
+    # For a correlation r, NAG's eigenvalue is r² in Fortran and r² / (1 - r²) in C.
     eigenvalues = np.square(correlations) if call.signature.fortran else found.odds
     tests = found.chi_squared, found.df, found.p_values
     e[:count].T[...] = correlations, eigenvalues, proportions(eigenvalues), *tests

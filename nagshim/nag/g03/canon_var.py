@@ -36,7 +36,7 @@ def _check_groups(summary: Summary) -> None:
             f"the number of groups with members = {groups}",
             "at least 2 groups must have members",
         )
-    # Weights that are meant to add up to the limit may fall short of it by rounding.
+    # Weights meant to add up to the limit may round below it. 1e-14, about 45 ulps, is a judgement.
     if size * (1 + 1e-14) < groups + summary.width:
         raise on_entry(
             Code.NE_GROUPS,

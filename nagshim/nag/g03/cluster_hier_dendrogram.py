@@ -44,7 +44,7 @@ def _fortran_lines(call: Call, count: int, length: int) -> Characters:
 
 
 def _c_lines(picture: Characters) -> int:
-    """The address of one block for g03xzc to free: pointers, a NULL, and then the strings."""
+    """Return the address of a block for g03xzc to free: pointers, a NULL, and then the lines."""
     count, length = picture.shape
     table = (count + 1) * _POINTER.itemsize
     offsets = table + np.arange(count, dtype=_POINTER) * (length + 1)

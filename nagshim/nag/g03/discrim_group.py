@@ -16,6 +16,7 @@ from .packing import referenced_gc, stored_metric
 
 # Legacy programs often allocate one row per call, where checking and inverting the same model
 # again would be most of the time. The last few models are kept, and recognised by their bytes.
+# The limits (rows, doubles in a model, models) are judgements: they trade speed against memory.
 _FEW_ROWS = 256
 _LARGEST_KEPT_GC = 1 << 18
 _MODELS_KEPT = 4

@@ -30,7 +30,7 @@ def used_columns(selector: Integers, name: str) -> Integers:
 
 
 def finite_points(call: Call, name: str, columns: Integers, transposed: bool = False) -> Points:
-    """`transposed` means that the argument is declared with a row for each variable."""
+    """Return a matrix's points, which must be finite. If `transposed`, its rows are variables."""
     matrix = call.array(name)
     try:
         return survey(Rows(matrix.T if transposed else matrix, columns))
@@ -66,7 +66,7 @@ def check_distances_so_far(call: Call, d: Floats) -> None:
 def scales(
     call: Call, scal: str, name: str, columns: Integers, sets: Mapping[str, Points]
 ) -> Floats:
-    """The used columns' scales: from the argument `name`, or from `sets` taken together."""
+    """Return the selected columns' scales: 1, the argument `name`, or the spread over `sets`."""
     if scal == "U":
         return np.ones(len(columns))
     if scal == "G":

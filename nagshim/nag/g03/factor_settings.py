@@ -11,6 +11,7 @@ from ..call import Call
 from ..catalogue import MACHINE_PRECISION, Code, on_entry
 from ..e04.structure import check_fraction, read_settings
 
+# Taken to be the default of e04lbc, NAG's optimiser for g03ca; this is unconfirmed.
 _DEFAULT_TOLERANCE = 10 * math.sqrt(MACHINE_PRECISION)
 _MOST_DIGITS = int(-math.log10(MACHINE_PRECISION))
 FURTHER_START = "\nA further start leads to a lower criterion.\n"
@@ -34,7 +35,7 @@ hesl....................      User    hesd...................       User
 
 @dataclass(frozen=True)
 class FactorSettings:
-    """`every` is the number of iterations between printed blocks, or 0 for none."""
+    """The search's controls and printing. Progress is printed each `every` iterations; 0: never."""
 
     controls: Controls
     limit: str

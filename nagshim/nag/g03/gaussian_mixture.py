@@ -21,6 +21,7 @@ from ..call import Call, bad_argument, too_small
 from ..catalogue import Code, Failure, on_entry
 from ..checks import finite_real, refusing_non_finite, require_finite, selected_columns
 
+# For tol <= 0. Inferred from NAG's example, which any value from 5.7e-4 to 1.7e-3 reproduces.
 _DEFAULT_TOL = 1e-3
 _STRUCTURES = {
     1: Structure(pooled=False, diagonal=False),
@@ -33,7 +34,7 @@ _STRUCTURES = {
 
 @contextmanager
 def _too_small_as(code: Code, ifail: int) -> Iterator[None]:
-    """These routines number each argument's error separately."""
+    """Re-raise a "too small" error with this code and ifail: here each argument has its own."""
     try:
         yield
     except Failure as failure:
@@ -61,7 +62,7 @@ def _sizes(call: Call) -> tuple[int, int, int]:
 
 
 def _options(call: Call) -> tuple[bool, int]:
-    """Whether to start internally, and Fortran's sopt."""
+    """Return whether we choose the starting memberships, and sopt as Fortran numbers it."""
     if not call.signature.fortran:
         return call.option("popt") == "T", int(call.option("sopt"))
     popt, sopt = call.integer("popt"), call.integer("sopt")
@@ -89,7 +90,7 @@ def _check_count(n: int, nvar: int, ng: int, sopt: int) -> None:
 
 
 def _covariance_array(call: Call, nvar: int, ng: int, sopt: int) -> Floats:
-    """The part of s that is set, with Fortran's order of indices."""
+    """Return a view of the part of s that is set, with Fortran's order of indices."""
     least = 1 if sopt == 5 else nvar, {1: nvar, 2: nvar, 3: ng}.get(sopt, 1)
     fortran = call.signature.fortran
     names = ("lds", "sds") if fortran else ("pds", "tds")

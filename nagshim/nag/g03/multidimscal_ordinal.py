@@ -15,8 +15,11 @@ from ..e04.ending import check_ending
 from ..e04.gradient_settings import gradient_settings
 from ..e04.structure import record_counts
 
+# The default, 1e-5, is inferred from NAG's example; 3.26e-12 is what NAG's e04dgc lists as its own.
 _TOLERANCE, _FINE_TOLERANCE = 1e-5, 3.26e-12
-_ITERATIONS, _MOST_DIGITS = 50, 16
+_ITERATIONS, _MOST_DIGITS = 50, 16  # NAG's default limit (unconfirmed), and a double's digits.
+# Judgements that trade missed against needless warnings of a start that spans too few dimensions:
+# the stress that is too low to warn of, and the tolerance for the start's rank.
 _GOOD_FIT, _THINNEST = 1e-4, 1e-10
 
 

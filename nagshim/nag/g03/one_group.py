@@ -13,9 +13,9 @@ from ..checks import check_weights, not_finite
 
 
 def check_effective_size(call: Call, wt: Floats | None, width: int, width_name: str) -> None:
-    """The weights must be valid, and add up to more than the number of variables."""
+    """Raise unless the weights are valid and add up to at least the number of variables plus 1."""
     check_weights(call, wt)
-    # Weights that are meant to add up to the limit may fall short of it by rounding.
+    # Weights meant to add up to the limit may round below it. 1e-14, about 45 ulps, is a judgement.
     if wt is not None and (size := float(wt.sum())) * (1 + 1e-14) < width + 1:
         raise on_entry(
             Code.NE_OBSERV_LT_VAR,
@@ -25,7 +25,7 @@ def check_effective_size(call: Call, wt: Floats | None, width: int, width_name: 
 
 
 def used_elements(call: Call, name: str, vector: Floats, columns: Integers) -> Floats:
-    """A copy of the elements for these columns, which must be finite."""
+    """Return a copy of the vector's elements for these columns, which must be finite."""
     used = vector[columns]
     if not np.abs(used).max() < math.inf:
         column = int(columns[np.isfinite(used).argmin()])
@@ -34,7 +34,7 @@ def used_elements(call: Call, name: str, vector: Floats, columns: Integers) -> F
 
 
 def used_scales(call: Call, s: Floats, columns: Integers, code: Code) -> Floats:
-    """As `used_elements` for `s`, which must also be positive."""
+    """Return the elements of `s` for these columns, which must be finite and positive."""
     used = used_elements(call, "s", s, columns)
     if used.min() <= 0:
         column = int(columns[(used <= 0).argmax()])

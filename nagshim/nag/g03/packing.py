@@ -1,4 +1,4 @@
-"""`gc`: the pooled factor, then each group's, with upper triangles packed by columns."""
+"""Reads and writes `gc`: the pooled Cholesky factor R, then each group's, packed by columns."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ def packed_length(nvar: int) -> int:
 
 @lru_cache(maxsize=4)
 def _places(nvar: int) -> Integers:
-    """Where each packed element lies in a flattened R."""
+    """Return the index, in a flattened R, of each element of its packed upper triangle."""
     columns, rows = np.tril_indices(nvar)
     return rows * nvar + columns
 
@@ -36,7 +36,7 @@ def referenced_gc(call: Call, pooled: bool, nvar: int) -> Floats:
 
 
 def stored_metric(call: Call, pooled: bool, gmean: Floats, packed: Floats) -> Metric:
-    """Check and copy the means and the referenced part of gc."""
+    """Return the Mahalanobis metric, from checked copies of the means and the used part of gc."""
     nvar = gmean.shape[1]
     length = packed_length(nvar)
     start = 0 if pooled else length

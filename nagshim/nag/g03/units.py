@@ -9,7 +9,10 @@ from ..call import Call
 
 
 def advise_on_units(call: Call, subject: str, factor: Floats, rank: int, tolerance: float) -> None:
-    """`factor` has a column for each variable that varies, and `rank` was found from it."""
+    """Warn if standardising the variables would raise their rank.
+
+    `factor` has a column for each variable that is not constant, and `rank` was found from it.
+    """
     if rank >= factor.shape[1]:
         return
     values = singular_values(factor / column_norms(factor))

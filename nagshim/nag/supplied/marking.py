@@ -1,4 +1,4 @@
-"""What a user's file calls, and running that file to find its routines."""
+"""The functions with which a user's file declares routines, and the code that runs that file."""
 
 from __future__ import annotations
 
@@ -45,9 +45,9 @@ class Failure(Exception):
 
 
 class Marked(NamedTuple):
-    """What a file says of one routine. `place` is its file and line.
+    """One routine as a user's file declares it. `place` is the declaration's file and line.
 
-    A compiled routine has `calls`, which is "" if it calls its own symbol.
+    `calls` is None unless the routine is compiled; then it is the symbol to call, "" for its own.
     """
 
     function: Callable[..., Any]
@@ -77,7 +77,7 @@ def _words(given: str | Iterable[str]) -> list[str]:
 
 
 def _number(code: str) -> int:
-    """From the name alone, so that objects which were compiled apart agree on it."""
+    """Return an error code's number. A new name is hashed, so separate compilations agree."""
     return Code[code] if code in Code.__members__ else 100_000 + zlib.crc32(code.encode()) // 4
 
 
@@ -213,7 +213,7 @@ def run_file(path: str, text: str) -> list[Marked]:
 
 
 def describe(error: BaseException, path: str, place: str) -> str:
-    """An exception, after the last line of the user's file that it passed, or else `place`."""
+    """Return "file:line: error", for the traceback's last line in `path`, or else for `place`."""
     for frame, line in traceback.walk_tb(error.__traceback__):
         if frame.f_code.co_filename == path:
             place = f"{path}:{line}"

@@ -104,7 +104,7 @@ class _Reader:
                     self.enums[node.name] = _enum(node.name, inner)
 
     def _unwrapped(self, node: Any) -> tuple[Any, list[Any], bool]:
-        """The base type's name, or a function; its pointers and arrays; and whether it is const."""
+        """Return the base type (a name or a function), its pointer and array levels, and const."""
         levels, const, seen = [], False, set()
         while not isinstance(node, c_ast.FuncDecl):
             if not isinstance(node, c_ast.TypeDecl):
@@ -234,7 +234,7 @@ class _Reader:
 
 
 def _check_use(name: str, signature: Signature) -> None:
-    """Of an argument that the Python function takes."""
+    """Raise unless the Python function's parameter is an argument whose shapes are all known."""
     if name not in signature.by_name:
         names = ", ".join(signature.by_name)
         raise BadDeclaration(

@@ -1,6 +1,6 @@
 """Turns a Fortran specification, as a manual prints it, into a C prototype and its dimensions.
 
-A pasted specification is not valid source in either form, so no reader of Fortran files takes it.
+A pasted specification is neither valid fixed form nor free form, so it needs its own parser.
 """
 
 from __future__ import annotations
