@@ -32,7 +32,7 @@ __all__ = ["DiscrAnalysis", "ImslError", "ImslWarning", "discr_analysis"]
 
 _QUADRATIC_METHODS = (2, 5)
 _POOLED_ONLY_METHODS = (3, 6)
-_MOST_WARNINGS_OF_A_KIND = 20
+_MOST_WARNINGS_OF_A_KIND = 20  # A judgement: enough to show a pattern without flooding the output.
 
 
 class _Named(Exception):
@@ -141,7 +141,7 @@ def _position(name: str, value: Any, start: int, stop: int) -> int:
 def _columns(
     cases: Cases, variables: Sequence[int | str] | None, **roles: int | str | None
 ) -> tuple[list[int], dict[str, int]]:
-    """The variables' columns, and the column of each role that has one."""
+    """Return the variables' columns, and any columns of the groups, frequencies and weights."""
     width = cases.rows.width
 
     def position(name: str, column: int | str) -> int:

@@ -42,11 +42,11 @@ __all__ = ["DiscriminantAnalysis"]
 
 
 class _Unsolved(DataError, AttributeError):
-    """The rows so far do not determine an attribute, so `hasattr` is false."""
+    """Raised if the rows so far do not determine an attribute; `hasattr` is then false."""
 
 
 def _read(X: Input) -> Cases:
-    """For an X that scikit-learn has accepted. Its own matrix hides precision, text and masks."""
+    """Read an X that scikit-learn accepts. Its own conversion hides precision, text and masks."""
     cases = read_cases(X)
     if isinstance(X.values, np.ma.MaskedArray):
         assert_all_finite(cases.rows.matrix, input_name="X")
@@ -54,7 +54,10 @@ def _read(X: Input) -> Cases:
 
 
 def _plain_labels(y: Any, given: Input) -> Any:
-    """scikit-learn would make a class of a missing label, and floats of nullable integers."""
+    """Return y for scikit-learn to validate, after refusing missing labels.
+
+    scikit-learn would make a class of a missing label, and floats of nullable integers.
+    """
     is_series = given.kind == "series" and not hasattr(y, "columns")
     if not (is_series or (isinstance(y, list) and y and np.ndim(y[0]) == 0)):
         return y
@@ -65,7 +68,7 @@ def _plain_labels(y: Any, given: Input) -> Any:
 
 
 def _warn_of_disorder(X: Input, *vectors: Input) -> None:
-    """scikit-learn matches rows by position, so this cannot be an error."""
+    """Warn if a vector has X's index in another order, which scikit-learn allows."""
     for given in vectors:
         try:
             given.check_order(X.row_labels)
@@ -170,7 +173,7 @@ class DiscriminantAnalysis(
             raise
 
     def _check_columns(self, cases: Cases) -> None:
-        """scikit-learn checks only names that are text, and only in the frames that it knows."""
+        """Check the column names. scikit-learn checks only text names, in frames that it knows."""
         known, given = self._state.columns, cases.columns
         if known is None or given is None or list(known) == list(given):
             return
@@ -333,7 +336,7 @@ class DiscriminantAnalysis(
         summary, metric = state.summary, solution.estimates.pooled_metric
         priors = state.priors[summary.occupied]
         shares = priors / priors.sum()
-        # From the priors' mean of the means, as in scikit-learn: feature selection depends on it.
+        # Centre on the prior-weighted mean, as scikit-learn does: feature selection depends on it.
         whitener, whitened = metric.whitener, metric.whitened_means
         if count := state.settings.rule.variates:
             whitener, whitened = (

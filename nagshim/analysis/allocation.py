@@ -90,7 +90,7 @@ def classify(
 
 
 def _cases(sample: Sample) -> Floats:
-    """How many cases each row stands for."""
+    """Return the number of cases that each row stands for: 0 if it took no part in the fit."""
     taking_part = sample.keys(slice(0, sample.rows.count)) < sample.n_groups
     return np.where(taking_part, 1.0 if sample.frequencies is None else sample.frequencies, 0.0)
 
@@ -107,7 +107,7 @@ def kept_samples(fitted: Fitted) -> list[Sample]:
 def _kept_result(
     fitted: Fitted, decision: Decision, samples: list[Sample], out: Allocation
 ) -> Classification:
-    """It lacks rows that were dropped, or that have no weight and cannot be read."""
+    """Return the training rows' classification, less dropped rows and unusable ones of weight 0."""
     portions, omit, start = fitted.training.rows or (), out.groups < 0, 0
     for portion in portions:
         if portion.dropped is not None:

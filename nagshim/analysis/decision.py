@@ -26,11 +26,12 @@ class Decision(NamedTuple):
     costs: Floats | None
 
     def choose(self, out: Allocation, kept: Integers | slice) -> Integers:
-        """The most probable group, or else the cheapest: the first of those that tie."""
+        """Return each case's most probable group, or that of least expected cost; first if tied."""
         if self.costs is None:
             return out.groups[kept]
         assert out.log_posteriors is not None
-        # What a group costs whatever is chosen decides nothing, and would only blur the sums.
+        # Subtracting each true group's least cost changes no decision, and reduces rounding error.
+        # Halving prevents overflow. Risks within 8 ε, a judged allowance for rounding, are tied.
         regrets = 0.5 * self.costs - 0.5 * self.costs.min(axis=1, keepdims=True)
         risks = np.exp(out.log_posteriors[kept]) @ regrets
         least = risks.min(axis=1, keepdims=True, initial=np.inf)
@@ -76,7 +77,7 @@ def read_priors(
         raise DataError(f"the prior of group {labels[at]!r} is {given[at]}; it must be 0 or more")
     if rescale and 1e-6 < abs(given.sum() - 1.0) <= _rounding(given):
         given /= given.sum()
-    # Loose enough for priors that were rounded to single precision.
+    # 1e-6 is about 8 times the ε of single precision, so priors rounded to that pass.
     if not abs(given.sum() - 1.0) <= 1e-6:
         raise DataError(f"the priors sum to {given.sum():.10g}; they must sum to 1")
     if named is None and (usual := usual_order(labels, levels)):
@@ -90,7 +91,7 @@ def read_priors(
 
 
 def read_costs(costs: Any, labels: Names, levels: Names | None) -> Floats:
-    """[i, j] is the cost of allocating a case of group i to group j."""
+    """Return the matrix whose [i, j] is the cost of allocating a case of group i to group j."""
     if (rows := by_label("costs", costs, labels)) is not None:
         costs = []
         for true, row in zip(labels, rows, strict=True):

@@ -1,4 +1,4 @@
-"""The core's refusals, in terms of the user's own labels and column names."""
+"""The core's errors, reworded with the user's own labels and column names."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ import numpy as np
 from ..core.errors import NotFinite, Overflow, Singular, TooFewCases
 from ..tables.errors import DataError, bad_value, name_column, quoted, warn
 
-_MOST_NAMED = 100
+_MOST_NAMED = 100  # Columns in a message. A judgement: completeness against length.
 
 
 class SingularError(DataError):
@@ -91,7 +91,7 @@ def explained(
     columns: Sequence[Hashable] | None,
     advice: Callable[[Singular], list[str]] | None = None,
 ) -> Iterator[None]:
-    """Run core code: silence NumPy's warnings, and translate refusals."""
+    """Run core code with NumPy's warnings silenced, and turn its errors into `DataError`."""
     try:
         with np.errstate(all="ignore"):
             yield

@@ -44,7 +44,7 @@ class Solution(NamedTuple):
 
 
 class EstimatorState(NamedTuple):
-    """All that the rows so far leave behind."""
+    """The sufficient statistics of the rows seen so far, and the settings to fit them with."""
 
     settings: Settings
     summary: Summary
@@ -79,7 +79,7 @@ class EstimatorState(NamedTuple):
             shrinkage = resolve_shrinkage(self.settings.shrinkage, summary)
             if not shrinkage:
                 subspace = self._reduced(subspace, summary, labels)
-            # A basis has been judged already, in the variables where rounding is known.
+            # With a basis, the rank was already decided in the original variables' precision.
             plain = subspace.basis is None
             policy = self.policy.restricted(subspace.columns) if plain else ROUNDING_ONLY
             estimates = Estimates(subspace.summarise(summary), shrinkage, policy, options.pooling)

@@ -31,7 +31,7 @@ _TOL_ADVICE = f", or use shrinkage; tol={USUAL_TOL:g} counts it as collinear, an
 
 
 class Fitted:
-    """`setting` is the shrinkage that was asked for."""
+    """The estimates from some training data. `setting` is the shrinkage asked for, or "auto"."""
 
     def __init__(self, training: Training, shrinkage: Shrinkage, tol: float | None) -> None:
         if not training.groups.labels:
@@ -45,7 +45,7 @@ class Fitted:
         self._warn_if_nearly_singular(pooled=True)
 
     def near_singularity(self, pooled: bool = True) -> str | None:
-        """The complaint, unless a `tol` has settled the matter."""
+        """Return a warning's text if a covariance is nearly singular and no `tol` was given."""
         if self.tol is not None:
             return None
         with np.errstate(all="ignore"):
@@ -64,7 +64,10 @@ class Fitted:
 
     @contextmanager
     def analysing(self, covariance: str = "pooled", **limits: Any) -> Iterator[None]:
-        """`limits` say how this calculation differs from classifying, for the sake of advice."""
+        """Run a calculation that needs two groups or more, and turn its errors into `DataError`.
+
+        `limits` override fields of `Advice`, so that errors suggest only remedies that apply.
+        """
         # One group can be fitted, since a shard of a larger data set may hold no more.
         if len(self.labels) < 2:
             raise DataError(f"there is only one group, {self.labels[0]!r}; two are needed")
@@ -80,20 +83,20 @@ class Fitted:
         return Estimates(self.summary, 0.0, policy) if self.estimates.shrinkage else self.estimates
 
     def invertible(self) -> Estimates:
-        """The unshrunk estimates. Wide data are refused before any p × p matrix is formed."""
+        """Return the unshrunk estimates. Refuse too few cases before forming a p × p matrix."""
         if len(self.summary.factor_rows) < self.summary.width:
             raise Singular(None, 0, "few cases")
         return self.unshrunk
 
     @cached_property
     def box_test(self) -> tuple[Homogeneity, Floats]:
-        """The test, and the log determinants of S and then each S_j."""
+        """Box's test, and the log determinants of the pooled covariance and then each group's."""
         with self.analysing("separate", estimates=self.unshrunk, shrinkage=False, linear=None):
             factors = self.invertible().all_factors()
             return Homogeneity(*box_test(self.summary.sizes, factors)), log_determinant(factors)
 
     def estimates_for(self, options: RuleOptions) -> Estimates:
-        """Return the estimates that a rule needs, once it is known to have its variates."""
+        """Return the estimates for a rule. Raise if it asks for more variates than exist."""
         known = self.estimates
         if options.variates:
             require_variates(options.variates, len(self.variates(known, True).eigenvalues))
@@ -127,7 +130,10 @@ class Fitted:
         return found
 
     def _warn_of_doubtful_rank(self, found: Variates, estimates: Estimates) -> None:
-        """The fit could not judge a matrix that is also exactly singular."""
+        """Warn if the usual tolerance would lower the rank, naming the column most involved.
+
+        The check at fitting misses near collinearity in a matrix that is also exactly singular.
+        """
         if estimates.low_rank:
             return  # Only constant columns lower its rank.
         scatter, strict = estimates.pooled_scatter, replace(estimates.policy, tol=USUAL_TOL)

@@ -1,4 +1,4 @@
-"""Reads the options that the faces share."""
+"""Reads the options that the Python interfaces share."""
 
 from __future__ import annotations
 
@@ -59,7 +59,7 @@ class RuleOptions(NamedTuple):
 
     @property
     def matrices(self) -> Covariance:
-        """The covariance matrices that must be regular. With pooling, the groups' need not be."""
+        """The covariance matrices that must be invertible. With pooling, only the pooled one."""
         return "pooled" if self.pooled or self.pooling else "separate"
 
 

@@ -18,7 +18,8 @@ from ..tables.inputs import Input, Names
 from ..tables.labels import absent, encode, in_order, label_vector, places, recode
 from .errors import explained
 
-# Up to this many values, a model keeps its own copy of the rows.
+# A model copies rows of up to this many values (8 MiB of doubles), and refers to larger arrays.
+# The size is a judgement: a copy costs memory, but survives changes to the caller's array.
 _COPIED_VALUES = 1 << 20
 
 
@@ -38,7 +39,7 @@ class Groups:
 
     def restricted(self, columns: Integers) -> Groups:
         summary = self.summary.restricted(columns)
-        # Row by row, as a saved model has them: the layout decides the last bits of products.
+        # Row-major, as in a saved model: memory layout affects the last bits of products.
         means, residues = map(np.ascontiguousarray, (summary.means, summary.residues))
         return replace(self, summary=replace(summary, means=means, residues=residues))
 
@@ -84,7 +85,7 @@ class Portion:
         return replace(self, sample=replace(self.sample, rows=rows), summary=summary)
 
     def coded_for(self, labels: Names) -> Sample:
-        """The rows with a model's codes, once they are known to be as they were."""
+        """Return the rows, with group codes for `labels`. Raise if the caller has changed them."""
         if self.borrowed and not self.sample.still_gives(self.summary):
             raise DataError("the training arrays have changed since the fit; fit again")
         codes = recode(self.sample.codes, self.labels, labels)
@@ -92,7 +93,7 @@ class Portion:
 
 
 def read_portion(cases: Cases, *vectors: Input, drop: bool) -> tuple[Groups, Portion]:
-    """The vectors are the groups, the weights and the frequencies."""
+    """Check and summarise the rows. `vectors` are the groups, weights and frequencies."""
     if not cases.rows.count:
         raise DataError("x has no rows")
     vector = label_vector(vectors[0])

@@ -12,15 +12,16 @@ from ..core.numerics.rank import below_tolerance
 from ..core.numerics.summary import Summary
 from .errors import describe_singular
 
-USUAL_TOL = 1e-4
-# A factor of 2 in the variances turns odds of 9 to 1 into 3 to 1.
+USUAL_TOL = 1e-4  # The default `tol` of linear discriminant analysis in MASS and scikit-learn.
+# Warn of a mean weight off 1 by this factor. A judgement: it can turn odds of 9 to 1 into 3 to 1.
 _FAR_FROM_ONE = 2
-# Of exponential weights with mean 1, under five are often that far out, but seldom tenfold.
+# Under 5 cases, allow a factor of 10. A judgement: the mean of so few exponential weights of
+# expectation 1 is often off by a factor of 2, but seldom by 10.
 _FEW_WEIGHTS, _FAR_FOR_FEW = 5, 10
 
 
 def doubt_of_weights(summary: Summary) -> str | None:
-    """Complain of weights on another scale than that of a new case, whose weight is 1."""
+    """Return a warning's text if the mean weight is far from 1, the weight of a new case."""
     cases = summary.sizes.sum()
     mean = summary.weights.sum() / cases if cases else 1.0
     far = _FAR_FOR_FEW if max(cases, summary.counts.sum()) < _FEW_WEIGHTS else _FAR_FROM_ONE
@@ -34,7 +35,7 @@ def doubt_of_weights(summary: Summary) -> str | None:
 
 
 def doubt_of_groups(summary: Summary) -> str | None:
-    """Complain of several groups that average under two cases, the fewest that show a spread."""
+    """Return a warning's text if 3 or more groups average under 2 cases, too few for a variance."""
     cases = max(summary.sizes.sum(), summary.counts.sum())
     if summary.n_groups <= max(2, cases / 2):
         return None
@@ -46,7 +47,7 @@ def doubt_of_groups(summary: Summary) -> str | None:
 
 @dataclass(frozen=True)
 class Advice:
-    """Gives only the remedies that the caller's interface has, and that would work.
+    """Lists the remedies for a singular matrix that would work in the caller's interface.
 
     Attributes:
         shrinkage: whether the calculation heeds shrinkage.
@@ -116,9 +117,9 @@ def near_singularity(
     columns: Sequence[Hashable] | None,
     pooled: bool = True,
 ) -> str | None:
-    """The complaint, if a matrix has an inverse that may well be made of rounding errors.
+    """Return a warning's text if a covariance is so near singular that rounding may dominate.
 
-    A matrix with no inverse gives none, since whatever needs it will raise.
+    An exactly singular matrix gives None, since whatever needs it will raise.
     """
     summary = estimates.summary
     # Shrinkage leaves each variable at least √α of its spread.

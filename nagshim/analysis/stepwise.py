@@ -108,7 +108,7 @@ class Stepwise(Tabular, Generic[Reduced]):
 
 
 def _read_include(include: Any, training: Training) -> list[int]:
-    """The positions of the variables that `include` lists, or of the one that it is."""
+    """Return the positions of the variables in `include`, which is one variable or several."""
     if include is None:
         return []
     columns, width = training.columns, training.groups.summary.width
@@ -142,7 +142,7 @@ def _force(selection: Selection, forced: list[int], training: Training) -> None:
 def select(
     fitted: Fitted, direction: str, enter: float, stay: float, include: Any, max_steps: int | None
 ) -> tuple[list[int], tuple[Step, ...], tuple[str, ...]]:
-    """The positions of the selected variables, the steps, and notes to print below them."""
+    """Return the positions of the selected variables, the steps, and notes to print below them."""
     training, tol = fitted.training, fitted.tol
     whole = isinstance(max_steps, Integral) and not isinstance(max_steps, bool)
     if max_steps is not None and not (whole and max_steps >= 0):

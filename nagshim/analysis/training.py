@@ -1,4 +1,4 @@
-"""All that a model holds of its training data, however many portions they came in."""
+"""A model's training data: the groups' summaries and, if they are kept, the rows."""
 
 from __future__ import annotations
 
@@ -20,22 +20,22 @@ from ..tables.labels import warn_of_blanks, warn_of_lookalikes
 from .portions import Groups, Portion, merge_groups, read_portion, summarise_chunk
 from .remedies import doubt_of_groups, doubt_of_weights
 
-# Up to this many rows, scikit-learn too has no doubt of labels that are mostly distinct.
+# Mostly distinct labels draw a warning only above this many rows, as in scikit-learn.
 _FEW_ROWS = 20
 
 
 @dataclass(frozen=True, eq=False)
 class Training:
-    """The groups' summaries, and what their containers said about the data.
+    """The groups' summaries, with the names, order and precision that the input had.
 
     Attributes:
         pandas: whether results are to be pandas objects.
-        precision: that of the data; its `tol` is not used.
+        precision: the rounding error of each column's type; its `tol` is not used.
         levels: the order of the groups, if they were ordered categories.
         rows: the rows themselves, if they are kept.
         positions: if stepwise selection chose the variables, where each stood in the first data.
-        reordered: whether it kept them all, in a new order. Rows in the old order then have the
-            right width, so only a warning can prevent the mistake.
+        reordered: whether selection kept them all, in a new order. Rows in the old order then have
+            the right width, so only a warning can prevent the mistake.
     """
 
     groups: Groups
@@ -49,7 +49,7 @@ class Training:
 
     @property
     def names(self) -> Names:
-        """What printed tables call the variables."""
+        """The variables' names in printed tables: the column names, or else x0, x1 and so on."""
         positions = self.positions or range(self.groups.summary.width)
         return self.columns or tuple(f"x{position}" for position in positions)
 
@@ -59,7 +59,10 @@ class Training:
 
     @property
     def order_warning(self) -> str | None:
-        """For handing over the model of an array. No later call could tell the orders apart."""
+        """The warning to give if selection only reordered an array's columns, or else None.
+
+        It is given when the user gets the model, since no later call can tell the orders apart.
+        """
         if self.columns or not self.reordered:
             return None
         order = list(self.positions or ())
@@ -72,7 +75,7 @@ class Training:
         return [portion.coded_for(self.groups.labels) for portion in self.rows or ()]
 
     def warn_of_pairing(self, other: Training) -> None:
-        """For two models whose variables can only be paired by position."""
+        """Warn if selection may have left two models' variables, paired by position, unmatched."""
         if self.columns or other.columns:
             named, unnamed = (self, other) if self.columns else (other, self)
             named.layout.warn_of_unnamed()
@@ -87,7 +90,7 @@ class Training:
             )
 
     def restricted(self, order: Integers) -> Training:
-        """Some of the variables, in the order given."""
+        """Return the training data of the variables in `order`, in that order."""
         return replace(
             self,
             groups=self.groups.restricted(order),
@@ -98,7 +101,7 @@ class Training:
         )
 
     def selected(self, chosen: list[int]) -> Training:
-        """The variables that stepwise selection chose."""
+        """Return the training data of the `chosen` variables, recording their first positions."""
         width = self.groups.summary.width
         return replace(
             self.restricted(np.array(chosen)),
@@ -125,8 +128,11 @@ class Training:
         )
 
 
-def _warn_of_measurement(groups: Groups) -> None:
-    """With no degrees of freedom there is no rule, and the refusal says this."""
+def _warn_if_labels_look_continuous(groups: Groups) -> None:
+    """Warn if the labels are numbers and mostly distinct, as those of a measurement would be.
+
+    With no degrees of freedom no rule can be fitted, and that error gives the same advice.
+    """
     summary = groups.summary
     doubtful = summary.counts.sum() > _FEW_ROWS and summary.degrees_of_freedom > 0
     numeric = all(isinstance(label, Number) for label in groups.labels)
@@ -146,8 +152,8 @@ def read_training(x: Any, layout: Layout, drop: bool, keep: bool, **vectors: Any
         rows = (portion.for_keeping(),) if keep else None
     warn_of_blanks(groups.labels)
     warn_of_lookalikes(groups.labels)
-    if layout.width is None:  # Added rows may well bring one case for each group.
-        _warn_of_measurement(groups)
+    if layout.width is None:  # First fit only: added rows may well have one case per group.
+        _warn_if_labels_look_continuous(groups)
     if doubt := doubt_of_weights(groups.summary):
         warn(doubt)
     pandas, policy = cases.index is not None, RankPolicy(cases.epsilons)

@@ -63,7 +63,7 @@ class NagAlgorithmicWarning(_Numbered, UserWarning):
 
 @contextmanager
 def reporting() -> Iterator[None]:
-    """For reading arguments before the routine runs."""
+    """Turn a `Failure` into `NagValueError`, for arguments read before the routine runs."""
     try:
         yield
     except Failure as failure:
@@ -71,13 +71,13 @@ def reporting() -> Iterator[None]:
 
 
 def selected(isx: object) -> int:
-    """How many columns `isx` selects."""
+    """Return how many columns `isx` selects."""
     with reporting():
         return int(np.count_nonzero(read_array("isx", isx, 1) > 0))
 
 
 def letter(routine: Routine, **option: object) -> str:
-    """The letter that the routine will take one option for."""
+    """Return the letter that the routine reads one option as, whether given as letter or word."""
     with reporting():
         return PythonCall(routine, **option).option(*option)
 
@@ -106,5 +106,5 @@ def result_of(routine: Routine, make: Callable[..., Result], /, **inputs: Any) -
 
 
 def only(name: str) -> Callable[..., NDArray[Any]]:
-    """For `result_of`, where the result is one array."""
+    """Return a `make` for `result_of` that picks the one output called `name`."""
     return lambda **outputs: outputs[name]

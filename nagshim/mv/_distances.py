@@ -53,7 +53,7 @@ class DistanceMat2Result(NamedTuple):
 def _starting_values(
     update: str, scal: str, d: ArrayLike | None, **scales: ArrayLike | None
 ) -> dict[str, ArrayLike | None]:
-    """What is left out is made afresh, which spares a copy of a `d` that would not be read."""
+    """Return the scales and `d` to pass in. The rest are allocated afresh, saving a copy of `d`."""
     adds = letter(DISTANCE_MAT_2, update=update) == "U"
     needs_scales = letter(DISTANCE_MAT_2, scal=scal) == "G"
     kept = {name: s for name, s in scales.items() if s is not None or needs_scales}

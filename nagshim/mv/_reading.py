@@ -47,7 +47,7 @@ def _is_ready(value: object, dimensions: Sequence[int]) -> TypeGuard[NDArray[Any
 
 
 def read_array(name: str, value: object, *dimensions: int) -> NDArray[Any]:
-    """Real numbers, in one of these numbers of dimensions. A numeric array is not copied."""
+    """Return an array of reals whose ndim is in `dimensions`. A numeric array is not copied."""
     if _is_ready(value, dimensions):
         return value
     return _read(name, value, dimensions)[1]
@@ -73,7 +73,7 @@ class PythonCall(ArrayCall):
         return self._letter(parameter, meant(parameter, self._inputs[name]))
 
     def _used_columns(self, name: str) -> list[int] | None:
-        """The columns of a matrix of observations that its selector picks, if it has one."""
+        """Return the columns of a data matrix that a selector such as `isx` picks; None for all."""
         selector = next((p for p in self.signature.parameters if p.argument.selects), None)
         if selector is None or not self._parameters[name].argument.in_blocks:
             return None
@@ -99,7 +99,7 @@ class PythonCall(ArrayCall):
                 )
 
     def _match_labels(self, given: Input, extents: Sequence[str], used: list[int] | None) -> None:
-        """Arrays are paired by position, so their labels must not say otherwise."""
+        """Raise if row or column labels contradict the pairing of the arguments by position."""
         if given.row_labels is not None:
             first = self._labelled.setdefault(extents[0], given)
             try:

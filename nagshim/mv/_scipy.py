@@ -13,7 +13,8 @@ from ._calling import reporting
 from ._hierarchies import ClusterHierResult
 from ._reading import read_array
 
-# Distances that came through inner products or single precision are symmetric to about this.
+# Asymmetry allowed, relative to the largest distance. A judgement: about 8 times the ε of single
+# precision, to pass distances computed in that or through inner products.
 _ROUNDING = 1e-6
 
 
@@ -88,7 +89,7 @@ def to_linkage(tree: ClusterHierResult) -> Floats:
         [[0.0, 1.0, 1.0, 2.0], [3.0, 2.0, 3.0, 3.0]]
     """
     count = len(tree.cd) + 1
-    # NAG calls a cluster after its lowest object, whose entries here follow it as it grows.
+    # NAG numbers a cluster by its lowest object, so that indexes its SciPy number and its size.
     names, sizes = list(range(count)), [1] * count
     linkage = np.empty((count - 1, 4))
     for step, (kept, joined) in enumerate(zip(tree.ilc - 1, tree.iuc - 1, strict=True)):

@@ -22,7 +22,7 @@ _IF_TEXT = "; code categories as indicator columns of 0 and 1, or leave the colu
 
 @dataclass(frozen=True, eq=False)
 class Cases:
-    """A data matrix, and what its container said about it.
+    """A data matrix, with the names, row labels and precision that the input had.
 
     Attributes:
         index: its pandas index, which results will carry.
@@ -51,14 +51,14 @@ class Cases:
         return bad_value(f"{self.name_row(row)}, {name_column(column, self.columns)}", value)
 
     def incomplete(self) -> Flags:
-        """The rows that hold a NaN."""
+        """Return a mask of the rows that hold a NaN."""
         flags = np.empty(self.rows.count, bool)
         for span, block in self.rows.scan():
             np.isnan(block).any(axis=1, out=flags[span])
         return flags
 
     def first_bad(self, drop: bool) -> tuple[int, int, float] | None:
-        """The row, column and value of the first infinity or, without `drop`, NaN."""
+        """Return the row, column and value of the first infinity or, without `drop`, NaN."""
         for span, block in self.rows.scan():
             if (bad := np.isinf(block) if drop else ~np.isfinite(block)).any():
                 row, column = np.argwhere(bad)[0].tolist()
@@ -77,7 +77,10 @@ class Cases:
         given.check_order(self.order)
 
     def amounts(self, given: Input, drop: bool | None) -> Floats | None:
-        """Weights or frequencies; with `drop`, some may be NaN. None means no such option."""
+        """Return checked weights or frequencies, or None if none were given.
+
+        NaN passes if `drop` is true. `drop` is None if the caller has no `missing` option.
+        """
         if given.values is None:
             return None
         name, amounts = given.name, real_vector(given)
@@ -92,7 +95,10 @@ class Cases:
         return amounts
 
     def tabulate(self, function: Callable[[Rows], Floats], names: Names, drop: bool) -> Table:
-        """`function` must give a row that is not finite for a case that is not."""
+        """Return `function` of the rows as a labelled table; with `drop`, of the complete rows.
+
+        Bad input is found from the output, so `function` must propagate NaN and infinity.
+        """
         with np.errstate(all="ignore"):
             values = function(self.rows) if self.rows.count else np.empty((0, len(names)))
             suspect = not np.isfinite(values.sum())
@@ -102,7 +108,7 @@ class Cases:
         return labelled(values, index, names)
 
     def warn_of_codes(self, variables: Sequence[int]) -> None:
-        """Warn of those variables that are probably no measurements."""
+        """Warn of variables that look like a stored index, or are codes of unordered categories."""
         for name in (self.columns[at] for at in variables) if self.columns else ():
             if isinstance(name, str) and _STORED_INDEX.fullmatch(name):
                 warn(
@@ -135,7 +141,7 @@ UNFITTED = Layout()
 
 
 def positions(columns: Names, wanted: Names) -> list[int]:
-    """Columns that are not wanted may share a name."""
+    """Return the position in `columns` of each wanted name. Only unwanted names may repeat."""
     found = {name: at for at, name in enumerate(columns)}
     if lacking := [name for name in wanted if name not in found]:
         raise DataError(f"x lacks the columns {quoted(lacking)}; it has {quoted(list(found))}")
@@ -145,7 +151,7 @@ def positions(columns: Names, wanted: Names) -> list[int]:
 
 
 def precision(kinds: Sequence[np.dtype[Any]], times: int = 1) -> Floats | None:
-    """The relative rounding that columns of these types bring, if any is coarser than double."""
+    """Return the machine epsilon of each column's type, or None if none is coarser than double."""
     found = [np.finfo(k).eps if k.kind == "f" and k.itemsize < 8 else EPSILON for k in kinds]
     return np.array(found * times, float) if max(found) > EPSILON else None
 
@@ -181,7 +187,7 @@ def _unnamed_cases(given: Input, layout: Layout) -> Cases:
 
 
 def opened_rows(x: Any, layout: Layout = UNFITTED) -> Input:
-    """A vector is one variable, unless the model has more: then it is one case."""
+    """Wrap x as an `Input`. A vector is one variable, or one case if the model has several."""
     one_case = (layout.width or 1) > 1
     if isinstance(x, Mapping) and not is_a(x, "xarray", "Dataset"):
         return opened_columns("x", x)
@@ -195,7 +201,7 @@ def opened_rows(x: Any, layout: Layout = UNFITTED) -> Input:
 
 
 def read_cases(x: Any, layout: Layout = UNFITTED, without: Names = (), warns: bool = True) -> Cases:
-    """The columns of `layout`, or else all but those named in `without`."""
+    """Read the columns of x that `layout` names, or else all but those named in `without`."""
     given = x if isinstance(x, Input) else opened_rows(x, layout)
     if given.columns is None:
         cases = _unnamed_cases(given, layout)
@@ -204,13 +210,13 @@ def read_cases(x: Any, layout: Layout = UNFITTED, without: Names = (), warns: bo
         cases = _named_cases(given, positions(given.columns, names), names)
     if layout.width not in (None, width := cases.rows.width):
         raise DataError(f"x has {width} columns, but the model has {layout.width} variables")
-    if warns and layout.width is None:  # A fitted model has said this already.
+    if warns and layout.width is None:  # A fitted model gave these warnings when it was fitted.
         cases.warn_of_codes(range(cases.rows.width))
     return cases
 
 
 def opened_vectors(x: Input, **vectors: Any) -> tuple[list[Input], Names]:
-    """The vectors, each of which may name a column of x; and the names so used."""
+    """Return the vectors as `Input`s, and the names of those given as columns of x."""
     found, names = [], []
     for role, vector in vectors.items():
         if isinstance(vector, str | int) and x.columns is not None and x.kind != "lazy":

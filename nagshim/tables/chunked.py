@@ -1,4 +1,4 @@
-"""Dask arrays: each chunk goes the in-memory way, and nothing is read until it is needed."""
+"""Dask arrays: each chunk is handled as an array in memory, and is read only when needed."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from .labels import label_vector
 from .numbers import real_vector
 from .outputs import Table
 
-_FAN_IN = 8
+_FAN_IN = 8  # Summaries per merge. A judgement: fewer tasks against more memory in each.
 
 Result = TypeVar("Result")
 
@@ -56,7 +56,7 @@ class Chunks:
         self.epsilons = read_cases(np.empty((0, x.shape[1]), x.dtype)).epsilons
 
     def _pieces(self, given: Input, read: Callable[[Input], Any]) -> list[Any]:
-        """A vector, cut like the rows."""
+        """Split a vector into pieces that match the chunks of rows."""
         lengths = self._x.chunks[0]
         if given.values is None:
             return [None] * len(lengths)
@@ -86,7 +86,7 @@ class Chunks:
         groups: Input,
         *amounts: Input,
     ) -> Result:
-        """function(cases, groups, *amounts) for each chunk, merged in a tree."""
+        """Return function(cases, groups, *amounts) of every chunk, merged in a tree."""
         from dask import delayed
 
         pieces = {given.name: self._pieces(given, real_vector) for given in amounts}
@@ -100,7 +100,7 @@ class Chunks:
     def map(
         self, function: Callable[[Cases], Any], drop: bool, kinds: dict[Any, tuple[Any, ...]]
     ) -> dict[Any, Any]:
-        """Lazy arrays of function(cases)[key]. `kinds` has each key's type, and any width."""
+        """Return a lazy array of function(cases)[key] for each key: (dtype, *width) in `kinds`."""
         from dask.array import concatenate, from_delayed
 
         lengths = [np.nan if drop else length for length in self._x.chunks[0]]

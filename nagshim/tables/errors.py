@@ -1,4 +1,4 @@
-"""How the Python faces refuse an input, or doubt it."""
+"""The errors and warnings that the Python interfaces give about their input."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import sys
 import warnings
 from collections.abc import Hashable, Sequence
 
-# A line of the page on which tables are printed.
+# The width of printed tables, so that a quoted value takes at most one line.
 _LONGEST_QUOTE = 100
 
 

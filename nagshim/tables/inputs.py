@@ -1,4 +1,4 @@
-"""The door: the one place that asks which library an argument comes from."""
+"""Recognises which library an argument comes from, and wraps it as an `Input`."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ Names = tuple[Hashable, ...]
 
 @dataclass(frozen=True, eq=False)
 class Input:
-    """An argument, and what its container said about it.
+    """An argument's values, with the names, row labels and categories that it had.
 
     Attributes:
         name: what messages call it.
@@ -48,7 +48,7 @@ class Input:
         return replace(found, row_labels=self.row_labels)
 
     def uniform(self, positions: list[int]) -> NDArray[Any] | None:
-        """These columns as one matrix, often a view, if they have one type and it is numeric."""
+        """Return these columns as one matrix, often a view, or None unless of one numeric type."""
         if self.kind == "dict":
             return None
         part = self.values
@@ -62,7 +62,7 @@ class Input:
         return np.asarray(part) if part.dtype.kind in "biuf" and not np.ma.isMA(part) else None
 
     def check_order(self, labels: Any, owner: str = "x") -> None:
-        """Raises where matching rows by position and by label would disagree."""
+        """Raise if matching rows by position and by label would disagree."""
         own = self.row_labels
         if labels is None or own is None or own.equals(labels) or len(own) != len(labels):
             return
@@ -89,7 +89,7 @@ def _is_real(dtype: Any) -> bool:
 
 
 def _masked(values: NDArray[Any], nulls: NDArray[Any]) -> NDArray[Any]:
-    """With NaN in their place, whole numbers would become floats."""
+    """Return the values with nulls masked. NaN in their place would turn integers into floats."""
     return np.ma.array(values, mask=nulls) if nulls.any() else values
 
 
@@ -116,7 +116,7 @@ def _pandas_series(name: str, series: Any) -> Input:
 
 
 def _arrow_dictionary(name: str, array: Any) -> Input:
-    """Arrow's own conversion to NumPy puts a value in the place of a null."""
+    """Read an Arrow dictionary array. Arrow's own `to_numpy` would put values in place of nulls."""
     types, entries = sys.modules["pyarrow"].types, array.type.value_type
     if types.is_integer(entries) or types.is_floating(entries):
         values = opened(name, array.cast(entries)).values
@@ -170,7 +170,7 @@ def _through_narwhals(name: str, value: Any) -> Input:
 
 
 def opened(name: str, value: Any) -> Input:
-    """Find out what `value` is. An array or a table is neither copied nor read."""
+    """Wrap `value` as an `Input`. An array or a table is neither copied nor read."""
     if value is None or isinstance(value, np.ndarray | list | tuple | range | str | int | float):
         return Input(name, value)
     if isinstance(value, Input):

@@ -18,14 +18,14 @@ from .numbers import is_missing, one_for_each_row
 
 _TIMES = (datetime.date, datetime.timedelta, np.datetime64, np.timedelta64, tuple)
 # Cyrillic and Greek letters, dashes and quotation marks that print as these ASCII characters do.
-_TWINS = str.maketrans(
+_HOMOGLYPHS = str.maketrans(
     "АВСЕНКМОРТХасеорхуΑΒΕΖΗΙΚΜΝΟΡΤΥΧο‐–—−‘’“”",
     "ABCEHKMOPTXaceopxyABEZHIKMNOPTYXo----''\"\"",
 )
 
 
 def _key(label: Any) -> Any:
-    """One form for a moment or a duration: the types that hold it do not hash alike."""
+    """Return a key for comparing labels. Equal times of different types need it to hash alike."""
     if not isinstance(label, _TIMES):
         return label
     if isinstance(label, tuple):
@@ -44,7 +44,7 @@ def _key(label: Any) -> Any:
 
 
 def in_order(labels: Iterable[Any]) -> Names:
-    """The first of each label, sorted, so that the order does not depend on that of the rows."""
+    """Return the distinct labels, each as first seen, sorted so that row order does not matter."""
     distinct: dict[Any, Any] = {}
     for label in labels:
         distinct.setdefault(_key(label), label)
@@ -55,7 +55,7 @@ def in_order(labels: Iterable[Any]) -> Names:
 
 
 def places(labels: Iterable[Any], known: Sequence[Any]) -> list[int]:
-    """Where each label stands among the `known`; len(known) if it is not there."""
+    """Return each label's position in `known`, or len(known) if it is not there."""
     codes = {_key(label): code for code, label in enumerate(known)}
     return [codes.get(_key(label), len(known)) for label in labels]
 
@@ -73,7 +73,7 @@ def _as_read(label: Any) -> str:
         label = label.decode(errors="backslashreplace")
     if isinstance(label, float) and not label.is_integer():
         label = float(f"{label:.14g}")  # Arithmetic disturbs the last 2 of a double's 16 digits.
-    text = unicodedata.normalize("NFKC", str(_key(label))).translate(_TWINS)
+    text = unicodedata.normalize("NFKC", str(_key(label))).translate(_HOMOGLYPHS)
     text = " ".join("".join(c for c in text if c.isprintable() or c.isspace()).split())
     text = re.sub(r"^(-?\d+)\.0$", r"\1", text.removesuffix(" 00:00:00"))
     # In codes of one or two letters, such as the genotypes AA and Aa, capitals are meant.
@@ -92,20 +92,20 @@ def warn_of_lookalikes(known: Names, added: Names | None = None) -> None:
 
 
 def warn_of_blanks(labels: Names) -> None:
-    """Arrow reads an empty field of text as '', and R writes NA."""
+    """Warn of labels that may mean missing: Arrow reads an empty field as '', and R writes NA."""
     for label in labels:
         if isinstance(label, str) and label.strip() in ("", "NA"):
             warn(f"the label {label!r} is taken as a group; if it means missing, make it None")
 
 
 def _natural_key(label: Any) -> list[Any]:
-    """Runs of digits count as numbers, so that 'site 2' comes before 'site 10'."""
+    """Return a sort key that reads digits as numbers, so that 'site 2' comes before 'site 10'."""
     parts = re.split(r"(\d{1,18})", label)
     return [int(part) if at % 2 else part for at, part in enumerate(parts)]
 
 
 def usual_order(labels: Sequence[Any], levels: Names | None) -> Names | None:
-    """The order in which the user would list `labels`, if it is not theirs."""
+    """Return the labels in category order, or text in natural order, if that differs; or None."""
     order = [labels[at] for at in places(levels or (), labels) if at < len(labels)]
     if len(order) != len(labels):
         if not all(isinstance(label, str) for label in labels):
@@ -115,7 +115,7 @@ def usual_order(labels: Sequence[Any], levels: Names | None) -> Names | None:
 
 
 def label_array(labels: Sequence[Any]) -> NDArray[Any]:
-    """A vector that holds each label unchanged: NumPy would make text of [1, 'a']."""
+    """Return a vector that holds each label unchanged: NumPy would make text of [1, 'a']."""
     kinds = set(map(type, labels))
     if len(kinds) == 1 and issubclass(kinds.pop(), int | float | str | np.generic):
         array = np.array(labels)
@@ -141,7 +141,7 @@ def label_vector(given: Input) -> NDArray[Any]:
 
 
 def _distinct(block: NDArray[Any]) -> tuple[list[Any], Integers]:
-    """The values in a block, and each entry's position among them."""
+    """Return the distinct values in a block, and each entry's position among them."""
     if block.dtype.kind == "O":
         seen: dict[Hashable, int] = {}
         try:
@@ -161,7 +161,7 @@ def _distinct(block: NDArray[Any]) -> tuple[list[Any], Integers]:
 
 
 def encode(groups: NDArray[Any]) -> tuple[Names, Integers]:
-    """The labels in order, and each row's code. A missing label has the code len(labels)."""
+    """Return the sorted labels and each row's code. A missing label has the code len(labels)."""
     blocks = []
     for span in spans(len(groups), SCAN_ELEMENTS):
         values, positions = _distinct(groups[span])
@@ -175,14 +175,14 @@ def encode(groups: NDArray[Any]) -> tuple[Names, Integers]:
 
 
 def recode(codes: Integers, old: Names, new: Names) -> Integers:
-    """Codes for other labels. A label that is not among them counts as missing."""
+    """Convert codes for the labels `old` to codes for `new`. A label not in `new` is missing."""
     if old == new:
         return codes
     return np.array([*places(old, new), len(new)], np.min_scalar_type(len(new)))[codes]
 
 
 def by_label(name: str, value: Any, labels: Sequence[Any], zero: Names = ()) -> list[Any] | None:
-    """The entries of a mapping or labelled vector, or a DataFrame's rows, in the order of `labels`.
+    """Return a mapping's or labelled vector's entries, or a DataFrame's rows, in `labels` order.
 
     None if `value` has no labels. Those in `zero` may be left out, and then have the entry 0.
     """

@@ -19,7 +19,7 @@ _WRITTEN_NUMBER = re.compile(
 
 
 def is_missing(value: Any) -> bool:
-    """None, NaN, NaT or pandas's NA."""
+    """Return whether `value` is None, masked, NaN, NaT or pandas's NA."""
     try:
         return value is None or value is np.ma.masked or bool(value != value)
     except TypeError:
@@ -39,7 +39,7 @@ def _number(value: Any) -> float:
 
 
 def _array(name: str, values: Any) -> NDArray[Any]:
-    """Reals, no more precise than they were, or else objects that may be reals."""
+    """Return a numeric array in its own precision, or else an array of objects still to convert."""
     if isinstance(values, np.ma.MaskedArray) and values.dtype.kind in "biufOUST":
         kinds = {"f": values.dtype, "b": float, "i": float, "u": float}
         values = np.ma.filled(values.astype(kinds.get(values.dtype.kind, object)), np.nan)
@@ -57,10 +57,10 @@ def _array(name: str, values: Any) -> NDArray[Any]:
 
 
 def reals(given: Input, only: Iterable[int] | None = None, if_text: str = "") -> NDArray[Any]:
-    """An array of reals, with NaN for what is missing.
+    """Return an array of reals, with NaN for what is missing.
 
     `only` has the positions of the columns in use. The others keep their places, and may be NaN.
-    `if_text` ends the refusal of text.
+    `if_text` is added to the error message if a value is text that is not a number.
     """
     name, table = given.name, given.kind == "table"
     array = given.values if table else _array(name, given.values)
@@ -87,7 +87,7 @@ def reals(given: Input, only: Iterable[int] | None = None, if_text: str = "") ->
 
 
 def one_for_each_row(name: str, array: NDArray[Any], what: str) -> NDArray[Any]:
-    """A vector, or a single column."""
+    """Return a vector or a single column as a vector, and refuse any other shape."""
     if array.ndim == 0 or array.shape[1:] not in ((), (1,)):
         raise DataError(f"{name} has shape {array.shape}; it must have one {what} for each row")
     return array if array.ndim == 1 else array[:, 0]

@@ -12,7 +12,7 @@ Table = Any
 
 
 def labelled(values: NDArray[Any], index: Any, columns: Any = None) -> Any:
-    """A pandas object if there is an index for it, and otherwise the array itself."""
+    """Return a pandas object if there is an index for it, and otherwise the array itself."""
     if index is None:
         return values
     import pandas
@@ -30,5 +30,5 @@ def has_pandas() -> bool:
 
 
 def end_to_end(indexes: list[Any]) -> Any:
-    """The index of several tables' rows, if each has one."""
+    """Return the indexes concatenated, or None if any is None."""
     return None if any(index is None for index in indexes) else indexes[0].append(indexes[1:])

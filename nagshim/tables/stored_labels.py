@@ -31,7 +31,7 @@ def _numpy_time(value: Any) -> list[Any]:
     return [int(value.astype(np.int64)), *np.datetime_data(value.dtype)]
 
 
-# By the name of the type: its parts, and how to make it from them. Nothing else is ever built.
+# For each type's name, functions to split a value and to rebuild it. No other type is loaded.
 _KINDS: dict[str, tuple[Callable[[Any], list[Any]], Callable[..., Any]]] = {
     "float": (lambda value: [value.hex()], float.fromhex),
     "bytes": (lambda value: [value.hex()], bytes.fromhex),

@@ -34,6 +34,7 @@ try:
 except ImportError as error:
     raise ImportError("plotting needs matplotlib: install nagshim's 'plot' extra") from error
 
+# Judgements: more points, legend entries or bins would add detail, but be slow or illegible.
 _MOST_POINTS = 20_000
 _MOST_IN_LEGEND = 100
 _MOST_BINS = 100
@@ -54,7 +55,7 @@ class _Group(NamedTuple):
 
 
 def _chosen(pair: Any, count: int) -> list[int]:
-    """The positions, from 0, of the variates to draw."""
+    """Return the positions, from 0, of the variates to draw."""
     if not count:
         raise DataError("the model has no canonical variate to draw")
     if pair is None:
@@ -73,7 +74,7 @@ def _chosen(pair: Any, count: int) -> list[int]:
 
 
 def _positions(pair: Any, fitted: Fitted) -> list[int]:
-    """The positions, from 0, of the variables to draw."""
+    """Return the positions, from 0, of the variables to draw."""
     if fitted.summary.width == 1:
         raise DataError(f"variables is {pair!r}, but the model has only one variable; leave it out")
     known = list(fitted.columns or range(fitted.summary.width))
@@ -93,7 +94,7 @@ def _positions(pair: Any, fitted: Fitted) -> list[int]:
 def _cases(
     samples: Sequence[Sample], centre: Floats, loadings: Floats, most: float
 ) -> Iterator[tuple[Floats, Integers, Floats]]:
-    """Blocks of the training rows' scores, codes and frequencies, thinned to about `most` rows."""
+    """Yield blocks of training rows' scores, codes and frequencies, thinned to about `most`."""
     share = most / max(1, sum(sample.rows.count for sample in samples))
     random = np.random.default_rng(0)
     yield np.empty((0, loadings.shape[1])), np.empty(0, np.intp), np.empty(0)
@@ -164,7 +165,7 @@ def _strips(ax: Any, groups: Sequence[_Group], radius: float, names: Sequence[st
 
 
 def _bin_width(groups: Sequence[_Group], gap: float) -> float:
-    """Scott's rule, pooled over the groups, within what the eye can make out."""
+    """Return the bin width by Scott's rule, pooled, widened to give about `_MOST_BINS` at most."""
     scores = np.concatenate([group.scores[:, 0] for group in groups])
     residuals = np.concatenate([group.scores[:, 0] - group.mean[0] for group in groups])
     frequencies = np.concatenate([group.frequencies for group in groups])
@@ -175,7 +176,7 @@ def _bin_width(groups: Sequence[_Group], gap: float) -> float:
 
 
 def _histograms(ax: Any, groups: Sequence[_Group], radius: float, cut_off: float) -> list[Any]:
-    """Each has unit area, as equal priors weigh the groups. No bin straddles the cut-off."""
+    """Draw each group's histogram with unit area, as for equal priors. No bin spans the cut-off."""
     gap = abs(groups[0].mean[0] - groups[1].mean[0])
     width = _bin_width(groups, gap) if any(len(group.scores) for group in groups) else 0.0
     peaks = []
@@ -210,7 +211,7 @@ def _mark_cut_off(ax: Any, cut_off: float) -> Any:
 def _one_variate(
     ax: Any, groups: Sequence[_Group], radius: float, names: list[str], regions: Regions | None
 ) -> list[Any]:
-    """Draw histograms or strips, and the cut-offs, whose entry in the legend joins `names`."""
+    """Draw histograms or strips, and the cut-offs. Append their legend entry to `names`."""
     middle = float(groups[0].mean[0] + groups[1].mean[0]) / 2
     cut_offs = [middle] if len(groups) == 2 else []
     if regions:

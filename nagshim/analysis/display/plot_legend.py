@@ -27,14 +27,14 @@ class Style(NamedTuple):
 
 
 def styles(count: int) -> list[Style]:
-    """The colours are those of the user's theme, if it has enough."""
+    """Return a colour and marker for each group, in the user's theme if it has enough colours."""
     theme = rcParams["axes.prop_cycle"].by_key().get("color", [])
     colours = theme if count <= len(theme) else _COLOURS
     return [Style(colours[at % len(colours)], _MARKERS[at % len(_MARKERS)]) for at in range(count)]
 
 
 def _legend(ax: Any, handles: Sequence[Any], names: Sequence[str], size: float | None) -> Any:
-    """The legend, in as few columns as keep it within the height of the Axes."""
+    """Draw and return the legend, in as few columns as keep it within the height of the Axes."""
     columns = 1
     while True:
         legend = ax.legend(
@@ -58,7 +58,7 @@ def _legend(ax: Any, handles: Sequence[Any], names: Sequence[str], size: float |
 
 
 def _overhang(ax: Any, legend: Any) -> float:
-    """How far the legend reaches beyond the Axes, in pixels."""
+    """Return how far the legend reaches beyond the Axes, in pixels."""
     return float(legend.get_window_extent().x1 - ax.bbox.x1)
 
 
@@ -71,7 +71,7 @@ def add_legend(ax: Any, handles: Sequence[Any], names: Sequence[str], own_figure
         figure.set_size_inches(width + extra, height)
         return
     cell, box = ax.get_subplotspec(), ax.get_position(original=True)
-    # Measured from its cell of the grid, an Axes that is drawn on again does not narrow again.
+    # Measure from the subplot's grid cell, so that drawing again does not narrow the Axes again.
     right = max(box.x1, cell.get_position(figure).x1) if cell else box.x1
     attempts = dict.fromkeys(
         (size, tuple(textwrap.fill(name, length) if length else name for name in names))

@@ -26,8 +26,8 @@ from ..errors import explained
 from ..fitted import Fitted
 from ..options import RuleOptions
 
-_TINT = 0.16
-_TINY = 1e-300
+_TINT = 0.16  # Opacity of a region. A judgement: visible, yet faint behind the points.
+_TINY = 1e-300  # Near the least normal double. It keeps logarithms finite and margins nonzero.
 
 
 def on_variates(fitted: Fitted, loadings: Floats, means: Floats, options: RuleOptions) -> Estimates:
@@ -61,7 +61,7 @@ def _remedies(singular: Singular) -> list[str]:
 
 
 class Regions:
-    """A rule on one or two coordinates, which `names` names in a refusal."""
+    """The decision regions of a rule on one or two coordinates, called `names` in errors."""
 
     def __init__(
         self, estimates: Estimates, pooled: bool, decision: Decision, labels: Names, names: Names
@@ -77,7 +77,7 @@ class Regions:
             return self.decision.choose(out, slice(None)), out
 
     def _ticks(self, axis: int, centre: float, reach: float, count: int) -> Floats:
-        """Space points closely within `reach`, and thinly far beyond, as the view may yet widen."""
+        """Return grid points, dense within `reach` and sparse far beyond, as the view may widen."""
         far = np.geomspace(1, 100, count // 8)[1:]
         steps = np.concatenate([-far, np.linspace(-1, 1, count), far])
         # With the means among them, even a very tight group's region is found.
@@ -96,7 +96,7 @@ class Regions:
         return np.r_[ticks[0], high, ticks[-1]], chosen[np.r_[changes, -1]]
 
     def shade_plane(self, ax: Any, colours: Sequence[Any]) -> None:
-        """Outline each region where its group's lead over the best of the others falls to 0."""
+        """Shade each group's region, up to where its margin over the runner-up falls to 0."""
         limits = np.array([ax.get_xlim(), ax.get_ylim()])
         reaches = 0.75 * np.ptp(limits, axis=1)
         if ax.get_aspect() != "auto":
@@ -104,7 +104,7 @@ class Regions:
         count = min(400, max(60, math.isqrt(3_000_000 // len(colours))))
         x, y = (self._ticks(at, limits[at].mean(), reaches[at], count) for at in (0, 1))
         chosen, out = self._allocate(np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2))
-        # On the log scale a lead is nearly linear across a cell, so the borders come out smooth.
+        # On the log scale a margin is nearly linear across a cell, so borders come out smooth.
         assert out.log_posteriors is not None
         merits = np.maximum(out.log_posteriors, -1e100)
         if (costs := self.decision.costs) is not None:

@@ -23,6 +23,7 @@ from ..remedies import doubt_of_weights
 from ..results.classification import Confusion
 from ..results.grids import Grid, Parts, Tabular, as_html, as_text, precise
 
+# The next four limits are judgements, which trade a complete summary against its running time.
 # Beyond this, tables of rows × groups or groups × groups would cost far more than the fit did.
 _MOST_GROUPS = 200
 # Beyond this, so would a p × p matrix for data that have fewer cases than variables.
@@ -30,7 +31,7 @@ _MOST_WIDE_VARIABLES = 500
 # With shrinkage, leave-one-out refits for each row. Beyond these, that takes many seconds.
 _MOST_REFITS = 1000
 _MOST_REFIT_OPERATIONS = 1e9
-# Beyond this, even a double holds too few decimals of a score's terms.
+# Terms of a score beyond this keep under 4 decimals in a double's 16 digits; x is then centred.
 _LARGEST_TERMS = 1e12
 
 _CAUTION = (
@@ -38,7 +39,7 @@ _CAUTION = (
     "variables it can be 0 for pure noise."
 )
 
-# What makes a section, or the reason why it is left out.
+# A function that builds a section, or the reason why the section is left out.
 _Section = Callable[[], Parts] | str
 
 
@@ -52,7 +53,7 @@ class Report(str):
 
 
 def _is_weighted(fitted: Fitted) -> bool:
-    """Without the rows, only each group's total weight tells, where it is not the group's size."""
+    """Return whether any weight is not 0 or 1. Without rows, compare groups' weights and sizes."""
     given = (portion.sample.weights for portion in fitted.training.rows or ())
     if any(weights is not None and ((weights > 0) & (weights != 1)).any() for weights in given):
         return True
@@ -61,7 +62,7 @@ def _is_weighted(fitted: Fitted) -> bool:
 
 
 def _cautions(fitted: Fitted) -> list[str]:
-    """What the reader must know before trusting any table."""
+    """Return the notes and cautions that the reader needs before trusting any table."""
     training, lines = fitted.training, []
     if _is_weighted(fitted):
         mean = fitted.summary.weights.sum() / fitted.summary.sizes.sum()
@@ -101,7 +102,7 @@ def _priors_and_costs(fitted: Fitted, decision: Decision) -> Parts:
 
 
 def _functions(fitted: Fitted, decision: Decision, deviations: Floats) -> Parts:
-    """A score's terms cancel, so they get the digits that leave it about seven decimals."""
+    """Tabulate the linear functions, with digits to keep about 7 decimals when terms cancel."""
     means, headings, notes = fitted.summary.means, list(fitted.labels), []
 
     def measured_from(origin: Floats | float) -> tuple[Floats, float]:

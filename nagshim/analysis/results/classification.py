@@ -15,7 +15,7 @@ from ...tables.outputs import Table, labelled
 from ..options import Missing, drops
 from .grids import Grid, Parts, Tabular
 
-_CASES_SHOWN = 30
+_CASES_SHOWN = 30  # A judgement: about a screenful.
 
 
 @dataclass(frozen=True, eq=False, repr=False)

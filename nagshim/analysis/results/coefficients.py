@@ -13,7 +13,7 @@ from .grids import Grid, as_html, variable_names
 
 
 def _grid(constant: Table, linear: Table, names: Names | None) -> Grid:
-    """Arrays carry no labels, so their groups go by position."""
+    """Return the table of coefficients. Groups are numbered if the arrays carry no labels."""
     (groups, width), given = linear.shape, opened("linear", linear)
     labels = list(given.row_labels) if given.pandas else [f"group {at}" for at in range(groups)]
     columns = variable_names(names or given.columns, width)

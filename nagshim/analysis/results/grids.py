@@ -9,10 +9,11 @@ from itertools import islice
 
 import numpy as np
 
+# The sizes of a printed table are judgements, which trade completeness against legibility.
 _MOST_ROWS = 100
 _MOST_COLUMNS = 30
 _PAGE_WIDTH = 100
-_LEAST_P = 1e-300
+_LEAST_P = 1e-300  # A round number just above underflow, which begins at 2e-308.
 
 
 def _cell(value: object) -> str:
@@ -23,14 +24,14 @@ def _cell(value: object) -> str:
 
 
 def precise(values: Iterable[float], size: float, decimals: int) -> list[str]:
-    """With so many digits that a number or sum as large as `size` keeps about `decimals` places."""
+    """Format values with enough digits that a sum as large as `size` keeps `decimals` places."""
     whole_digits = math.ceil(math.log10(size)) if 1 < size < math.inf else 0
     digits = min(max(whole_digits + decimals, 5), 17)
     return [f"{value + 0.0:.{digits}g}" for value in values]
 
 
 def p_text(p_value: float, digits: int = 5) -> str:
-    """A p-value that underflows is small, but it is not 0."""
+    """Format a p-value, as an upper bound if it is near underflow, so that it never prints as 0."""
     return f"<{_LEAST_P:g}" if p_value < _LEAST_P else f"{p_value:.{digits}g}"
 
 
@@ -59,7 +60,7 @@ class Grid:
         ]
 
     def _panels(self) -> Iterator[str]:
-        """Runs of columns that fit the page, each with the rows' names."""
+        """Yield the table in panels of columns that fit the page, each with the rows' names."""
         widths = [max(map(len, column)) for column in zip(*self._lines, strict=True)]
         runs: list[list[int]] = [[]]
         for at in range(1, len(widths)):

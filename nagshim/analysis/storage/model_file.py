@@ -25,14 +25,15 @@ from ..portions import Groups
 from ..training import Training
 
 FORMAT = 2
-_NEW_IN_FORMAT_2 = {"positions": None, "reordered": False, "dropped": 0, "lost": ()}
+# A header in format 1 lacks these fields, and is read as having these values.
+_FORMAT_1_DEFAULTS = {"positions": None, "reordered": False, "dropped": 0, "lost": ()}
 _FIRST_LINE = re.compile(rb"nagshim model (\d{1,9})\r?\n")
-_LONGEST_HEADER = 1 << 26
+_LONGEST_HEADER = 1 << 26  # A judgement: room for names, against the memory a bad file can take.
 _DIGEST_BYTES = 32
 
 
 def _layout(groups: int, width: int, rows: int, epsilons: bool) -> dict[str, tuple[Any, ...]]:
-    """Each array's type and shape, in the file's order."""
+    """Return each array's type and shape, in the file's order."""
     return {
         "counts": ("<i8", groups),
         "sizes": ("<f8", groups),
@@ -127,7 +128,7 @@ def _contents(file: BinaryIO, first_line: bytes, version: int) -> Fitted:
         raise ValueError("its header is cut short, or longer than 64 MiB")
     header, digest = json.loads(text), hashlib.sha256(first_line + text)
     if version == 1:
-        header |= _NEW_IN_FORMAT_2
+        header |= _FORMAT_1_DEFAULTS
     sizes = len(header["labels"]), header["variables"], header["factor_rows"]
     if not all(type(size) is int for size in sizes) or min(sizes[:2]) < 1 or sizes[2] < 0:
         raise ValueError(f"its groups, variables and factor rows number {sizes}")
