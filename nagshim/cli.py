@@ -29,7 +29,7 @@ _WIDTHS = {"--int32": 32, "--int64": 64}
 
 
 def _compile_apart(files: list[str], together: Supplied, rest: list[str]) -> bool:
-    """Compile files of routines to objects, as -c does sources. Return whether that is all."""
+    """Compile Python files of routines to objects, for -c. True if no other source is left."""
     alone = not arguments.sources(rest)
     named = list(map(Path, arguments.values(rest, "-o")))
     if named and not alone:

@@ -19,6 +19,7 @@ _IN_FORTRAN = [signature for signature in SIGNATURES if signature.fortran]
 
 
 def _word(parameter: Parameter, fortran: bool) -> str:
+    """Return the C expression that packs an argument into one intptr_t for Python."""
     # A double does not fit every word exactly, so it travels by address.
     kind, is_value = parameter.argument.kind, parameter.argument.shape is None and not fortran
     if kind == "callback":
@@ -30,7 +31,7 @@ def _word(parameter: Parameter, fortran: bool) -> str:
 
 
 def _status(signature: Signature) -> tuple[str, str]:
-    """The language, as report.c's functions end, and the arguments that they take last."""
+    """Return the suffix of report.c's functions, "c" or "fortran", and their last arguments."""
     name = f'"{signature.names[0]}"'
     if signature.fortran:
         return "fortran", f"{name}, {'ifail' if signature.reports else 'NULL'}, sizeof(Integer)"
@@ -38,9 +39,13 @@ def _status(signature: Signature) -> tuple[str, str]:
 
 
 def _through_python(signature: Signature, origin: Iterable[str]) -> list[str]:
-    """A supplied routine has no number, but an `origin`: the words that say where its text is."""
+    """Return the body of an entry point that packs its arguments and calls Python.
+
+    A built-in routine is identified by its number. For one that a user supplies, `origin` has the
+    C expressions that locate its Python source.
+    """
     words = [*origin, *(_word(parameter, signature.fortran) for parameter in signature.parameters)]
-    # Old callers pass an int, and leave the upper half of the register undefined.
+    # Older Fortran compilers pass an int length, and leave the register's upper half undefined.
     words += [f"(int){parameter.spelling}_length" for parameter in signature.strings]
     language, status = _status(signature)
     number = "NAGSHIM_SUPPLIED" if origin else signature.number
@@ -62,12 +67,12 @@ def _through_python(signature: Signature, origin: Iterable[str]) -> list[str]:
 
 
 def _through_libm(signature: Signature) -> list[str]:
-    """Return the body of an entry point that special.c answers."""
+    """Return the body of an entry point that special.c computes, without Python."""
     language, status = _status(signature)
     function = f"nagshim_{signature.routine.function}"
     arguments = [parameter.spelling for parameter in signature.parameters]
     if any(parameter.argument.kind == "option" for parameter in signature.parameters):
-        # Each language passes an option, and hears of a bad one, in its own way.
+        # Each language passes an option, and reports a bad one, in its own way.
         function += f"_from_{language}"
         arguments += [f"{parameter.spelling}_length" for parameter in signature.strings]
     elif signature.fortran:
@@ -87,7 +92,7 @@ def passing_on(signature: Signature, condition: str, function: str) -> str:
 
 
 def _yielding(signature: Signature, symbol: str, plain: str) -> list[str]:
-    """A program that defines a neighbour has always called its own, by the `plain` symbol."""
+    """Return C that calls a program's own `plain` symbol, if any, in neighbouring chapters only."""
     if not signature.routine.is_neighbour:
         return []
     return [
@@ -107,7 +112,7 @@ def entry_point(
 
 
 def c_entries(bits: int) -> str:
-    """Where Integer is int, the headers rename these."""
+    """Return the source of the C entry points. Where Integer is int, the headers rename them."""
     return PREAMBLE + "".join(
         entry_point(s, name, _yielding(s, name, name) if bits == 32 and is_renamed(s) else ())
         for s in _IN_C
@@ -116,14 +121,17 @@ def c_entries(bits: int) -> str:
 
 
 def c_wanted() -> str:
-    """A program exports its own function only if a library names it, and the 32-bit one may not."""
+    """Return C with weak references to the plain names of the neighbouring chapters' functions.
+
+    A program exports its own function only if a library names it, and the 32-bit one may not.
+    """
     names = [name for s in _IN_C if s.routine.is_neighbour and is_renamed(s) for name in s.names]
     declared = "".join(f"extern void {name}(void) __attribute__((weak));\n" for name in names)
     return f"{declared}void (*const nagshim_wanted[])(void) = {{{', '.join(names)}}};\n"
 
 
 def c_plain_entries() -> str:
-    """The renamed functions again under their plain names, for dlopen."""
+    """Return the source of the renamed functions under their plain names, for dlopen."""
     return PREAMBLE + "".join(
         f"#undef {name}\n" + entry_point(signature, name)
         for signature in filter(is_renamed, _IN_C)
@@ -132,7 +140,7 @@ def c_plain_entries() -> str:
 
 
 def c_refusals() -> str:
-    """The plain names for a 32-bit prefix: configure scripts look for them, but none may run."""
+    """Return stubs that refuse plain C names in a 32-bit prefix. Configure scripts need them."""
     return '#include "internal.h"\n#include "widths.h"\n' + "".join(
         f'NAGSHIM_EXPORT void {name}(void) {{ nagshim_refuse_c_caller("{name}"); }}\n'
         for signature in filter(is_renamed, _IN_C)
@@ -159,7 +167,7 @@ def _width_check(signature: Signature) -> list[str]:
 
 
 def fortran_externals() -> str:
-    """The symbols that Fortran calls with no module, and so perhaps in the wrong width."""
+    """Return the entry points that Fortran calls with no module. They check the integer width."""
     size = "size_t nagshim_external_size(void) { return sizeof(Integer); }\n"
     return (
         PREAMBLE
@@ -177,7 +185,7 @@ def _sized(signature: Signature, symbol: str) -> str:
 
 
 def fortran_for_c() -> str:
-    """The symbols that the headers rename for C callers."""
+    """Return the Fortran entry points under the symbols that the headers give C callers."""
     return PREAMBLE + "".join(_sized(s, f"{s.names[0]}_") for s in _IN_FORTRAN)
 
 

@@ -1,4 +1,4 @@
-"""What in include/ follows from the declarations. `make headers` writes it.
+"""Generates the parts of include/ that follow from the declarations, for `make headers`.
 
 A neighbouring chapter's header is generated whole. In the other files, each generated part stands
 between a line that names it, such as `/* generated: functions g03 */`, and a line that says
@@ -65,7 +65,7 @@ def _typedef(enum: Enum) -> str:
 
 
 def _optional_typedef(enum: Enum) -> str:
-    """Return an enum of which the program may have its own type, or its own members."""
+    """Return an enum's typedef, guarded so that a program may define the type or any member."""
     lines = [f"#if !defined(NAGSHIM_{enum.name}) && {unless_own(enum.name)}"]
     lines += [f"#define NAGSHIM_{enum.name}", "typedef enum {"]
     *members, last = enum.members
@@ -211,7 +211,7 @@ def refreshed(text: str) -> str:
 
 
 def stale_headers(folder: Path) -> dict[Path, str]:
-    """Each file that is missing or out of date, and what it should hold."""
+    """Map each header that is missing or out of date to the text that it should hold."""
     require_servable(SIGNATURES)
     present = {header: header.read_text() for header in folder.iterdir()}
     wanted = {header: refreshed(text) for header, text in present.items()}

@@ -16,13 +16,13 @@ FORTRAN_FUNCTIONS = tuple(function.names for function in C_FUNCTIONS if function
 def is_renamed(signature: Signature) -> bool:
     """Whether a C function has a symbol of its own where Integer is 32-bit.
 
-    Chapter S's take no Integer, and write only those members of NagError that both widths share.
+    Chapter S needs none: it takes no Integer, and writes only NagError members both widths share.
     """
     return signature.routine.chapter != "s"
 
 
 def module_procedure(short: str, bits: int) -> str:
-    """What the modules call. It holds no underscore, so -fsecond-underscore leaves it alone."""
+    """Return the name that the modules call. It has no underscore, for -fsecond-underscore."""
     return f"{short}i{bits}"
 
 
@@ -32,7 +32,7 @@ def own_procedure(name: str) -> str:
 
 
 def own_mark(name: str) -> str:
-    """Return the local symbol of an object whose C prototype of a routine differs from ours."""
+    """Return the local symbol that marks an object whose prototype of `name` differs from ours."""
     return f"nagshim_own_{name}"
 
 
@@ -48,14 +48,14 @@ def symbols_of(name: str, signature: Signature) -> list[str]:
 
 
 def header_of(name: str) -> str | None:
-    """The header of a short name's chapter."""
+    """Return the header of a short name's chapter, such as nagg03.h, or None for another name."""
     if not re.fullmatch(r"[a-z]\d\d[a-z]{3}_?", name):
         return None
     return "nags.h" if name.startswith("s") else f"nag{name[:3]}.h"
 
 
 def chapter_modules(supplied: Iterable[tuple[str, ...]] = ()) -> dict[str, list[str]]:
-    """The older modules, one for each chapter letter, and their routines."""
+    """Map NAG's Fortran 77 modules, one for each chapter letter, to their routines."""
     modules: dict[str, list[str]] = {}
     for short, *_ in (*FORTRAN_ROUTINES, *FORTRAN_FUNCTIONS, *supplied):
         modules.setdefault(f"nag_f77_{short[0]}_chapter", []).append(short)

@@ -25,7 +25,7 @@ def own_macro(name: str) -> str:
 
 
 def unless_own(name: str) -> str:
-    """Return the preprocessor's condition that a program has not claimed a name."""
+    """Return the preprocessor's condition that a program does not define a name itself."""
     return f"!defined({name}) && !defined({own_macro(name)})"
 
 
@@ -50,7 +50,7 @@ def optional_enums(signature: Signature) -> list[Enum]:
 
 
 def optional_names(signatures: Iterable[Signature]) -> dict[str, str]:
-    """Map each name that a program may claim to its kind: function, type or constant."""
+    """Map each name that a program may define itself to its kind: function, type or constant."""
     kinds = dict.fromkeys((*OPTIONAL_CODES, *_MACROS), "constant") | dict.fromkeys(_TYPES, "type")
     for signature in signatures:
         if signature.routine.is_neighbour:

@@ -1,4 +1,4 @@
-"""A signature as C writes it, and as a Fortran interface does."""
+"""Writes a routine's signature as a C prototype or a Fortran interface."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ _FORTRAN_TYPES = {
 
 
 def _listed(start: str, items: list[str], end: str, indent: str, joint: str = "") -> str:
-    """`items` with commas between, in lines that end with `joint`."""
+    """Return `items` joined by commas and wrapped. Each line but the last ends with `joint`."""
     text = start.replace(" ", "\0") + ", ".join(item.replace(" ", "\0") for item in items) + end
     lines = textwrap.wrap(text, 100 - len(joint), subsequent_indent=indent, break_long_words=False)
     return f"{joint}\n".join(lines).replace("\0", " ")
@@ -63,7 +63,7 @@ def _declaration(parameter: Parameter, fortran: bool) -> str:
 
 
 def c_parameters(signature: Signature) -> list[str]:
-    """With `fail`, or `ifail` and the hidden lengths."""
+    """Return the C parameter declarations, with `fail`, or `ifail` and hidden string lengths."""
     declared = [_declaration(parameter, signature.fortran) for parameter in signature.parameters]
     lengths = [f"size_t {parameter.spelling}_length" for parameter in signature.strings]
     if signature.reports:
@@ -95,7 +95,7 @@ def fortran_external(signature: Signature) -> str:
 
 
 def _dummy(parameter: Parameter) -> tuple[str, str]:
-    """A Fortran dummy argument's type, and its name with any dimensions."""
+    """Return a Fortran dummy argument's type, and its name with any dimensions."""
     _, name, argument, stride = parameter
     if argument.callback:
         return fortran_external(argument.callback), name

@@ -35,7 +35,7 @@ def preamble(placeholders: Sequence[Signature], bits: int) -> str:
 
 
 def _caller(callback: Signature, name: str) -> str:
-    """Return the function of a nagshim_callback. The last address is for the value."""
+    """Return C that calls a callback with arguments by address. The last address gets its value."""
     arguments = [
         f"*({c_type(argument, False)} *)_at[{at}]"
         if argument.shape is None
@@ -54,7 +54,7 @@ def _caller(callback: Signature, name: str) -> str:
 
 
 def _symbols(signature: Signature, bits: int) -> Iterable[str]:
-    """Return the symbols that show a width. The headers add it to all but the modules' one."""
+    """Return a routine's width-specific symbols. Macros add the suffix to all but the module's."""
     short = signature.names[0]
     return (
         [f"{short}_", f"{module_procedure(short, bits)}_"] if signature.fortran else signature.names
@@ -73,7 +73,7 @@ def python_entries(signatures: dict[int, Signature], file: bytes, key: int, bits
         parts = [f"{_WEAK} const char {text}[] = {{{','.join(map(str, file))},0}};\n"]
     for position, signature in signatures.items():
         short, first = signature.names[0], []
-        origin = [str(key), f"(intptr_t){text}", str(~position)]  # The sign marks format 2.
+        origin = [str(key), f"(intptr_t){text}", str(~position)]  # Negative means format 2.
         for name, _, argument, _ in signature.parameters:
             if argument.callback:
                 caller = f"_call_{key}_{position}_{name}"

@@ -1,4 +1,4 @@
-"""Refuses a declaration that the generators could not serve, before they write anything."""
+"""Rejects a declaration that cannot be turned into C and Fortran, before any is written."""
 
 from __future__ import annotations
 

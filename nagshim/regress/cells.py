@@ -1,4 +1,4 @@
-"""Two lines, as pairs of tokens that should agree."""
+"""Pairs the tokens of an expected line with those of an actual line. Each pair is a cell."""
 
 from __future__ import annotations
 
@@ -13,9 +13,9 @@ from .criteria import Criteria, may_be_two_numbers
 from .lines import LONGEST_ROW, Line
 from .tokens import Token, Tokeniser
 
-_STEP = 4096
+_STEP = 4096  # Characters compared at once. A judgement: more is faster, but skips less closely.
 _PLAIN_REAL = re.compile(r"-?\d+\.\d+(?:[eE][-+]\d\d)?", re.ASCII)
-# The last place that is inside no number.
+# Matches up to the last position that cannot be inside a number.
 _LAST_BOUNDARY = re.compile(r".*(?:[^\w.+\-#() ]|(?<![eEdD])(?=[-+]\d+\.\d)| (?![ .]))", re.DOTALL)
 
 
@@ -34,7 +34,7 @@ def _shown(token: Token | None) -> str:
 
 
 def _from_the_difference(first: Token, second: Token) -> tuple[Token, Token]:
-    """Two long texts, without the words that would crowd their difference out of a message."""
+    """Return excerpts of two texts, cut so that a message shows where they first differ."""
     pairs = zip(first.text[:LONGEST_ROW], second.text, strict=False)
     common = sum(takewhile(bool, starmap(operator.eq, pairs)))
     cut = common - 20 if common > 60 else 0
@@ -96,20 +96,20 @@ class Cell(NamedTuple):
 
 
 def _shared_length(first: str, at_first: int, second: str, at_second: int) -> int:
-    """How far both may move on from these places, over the same text, and split no number."""
+    """Return how much common text can be skipped from these offsets, splitting no number."""
     length = 0
     while len(piece := first[at_first + length : at_first + length + _STEP]) == _STEP:
         if not second.startswith(piece, at_second + length):
             break
         length += _STEP
-    # Short of the end, so that what decides the boundary is common to both too.
+    # Stop short of the end, so that the characters just after the boundary are common too.
     start, stop = at_first + max(0, length - _STEP), at_first + max(0, length - 64)
     boundary = _LAST_BOUNDARY.match(first, start, stop)
     return boundary.end() - at_first if boundary else 0
 
 
 def plainly_agree(expected: str, actual: str, criteria: Criteria) -> bool:
-    """A quick yes for the commonest case: the same words, but for reals that stand alone."""
+    """True if the words are equal, or are plain reals that agree. False decides nothing."""
     first, second = expected.split(), actual.split()
     for wanted, found in zip(first, second, strict=False):
         if wanted != found and not (
@@ -122,7 +122,7 @@ def plainly_agree(expected: str, actual: str, criteria: Criteria) -> bool:
 
 
 def cells(expected: Line, actual: Line) -> Iterator[Cell]:
-    """In order, until the lines are out of step. Of a long line, only near where they differ."""
+    """Yield token pairs until a number meets text or a line ends. Long lines skip common text."""
     first, second = Tokeniser(expected.text), Tokeniser(actual.text)
     is_long = len(expected.text) > LONGEST_ROW
     at_first = at_second = 0

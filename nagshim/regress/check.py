@@ -27,7 +27,7 @@ from .discovery import Program, is_fortran, is_script
 from .octave import octave_command
 from .outputs import MOST_BYTES, Source
 
-_COMPILE_SECONDS = 600.0
+_COMPILE_SECONDS = 600.0  # A judgement: ample for a slow build, yet a hung compiler is stopped.
 
 
 class Status(Enum):

@@ -13,6 +13,7 @@ from .lines import LONGEST_ROW, Line, Lines
 from .outputs import Output, Source, opened_pair
 
 # How many missing or extra lines are recognised as such. More still fail, as changed lines.
+# The value is a judgement: a longer search explains more gaps, and slows each mismatch.
 _LOOK_AHEAD = 50
 
 
@@ -76,7 +77,7 @@ class _Comparer:
         return all(cell.agrees(self._criteria) for cell in cells(expected, actual))
 
     def _realign(self, expected: Line, actual: Line) -> bool:
-        """If lines are missing or extra here, report them and move past. Either way it fails."""
+        """Report and skip missing or extra lines here; True if any. It is a mismatch either way."""
         stored, found = self._expected, self._actual
         if self._result.count >= MOST_SHOWN or self._alike(stored.peek(), found.peek()):
             return False
@@ -99,7 +100,7 @@ class _Comparer:
 def compare(
     expected: Source, actual: Source, criteria: Criteria, encoding: str | None = None
 ) -> Comparison:
-    """`encoding` names the code page of an output that is not Unicode. Raises Unreadable."""
+    """Return the differences, or raise Unreadable. `encoding` is for outputs not in Unicode."""
     with opened_pair(expected, actual, encoding) as outputs, localcontext(ARITHMETIC):
         result = _Comparer(*outputs, criteria).run()
     if not all(line.isascii() for line in result.shown):

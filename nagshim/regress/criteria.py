@@ -18,7 +18,11 @@ _DECIMALS = re.compile(r"\.(\d{3})?\d*(.?)")
 
 
 def _last_digit(token: Token) -> Decimal:
-    """One unit of the last digit, where that is small enough to be only rounding."""
+    """Return one unit in the last printed digit, or 0 if that is too coarse to pass as rounding.
+
+    The number needs three decimals or three significant digits. That is a judgement: with fewer,
+    as in 0.5 against 0.6, one unit could hide a real change.
+    """
     value = token.value
     unit = Decimal(1).scaleb(int(value.as_tuple().exponent))
     point = _DECIMALS.search(token.text)
@@ -39,20 +43,21 @@ def _same_text(first: str, second: str) -> bool:
 
 
 def _same_stops(first: Token, second: Token) -> bool:
-    # Beside a real, the stop of "1510." may be a decimal point.
+    """True if two numbers are followed by equally many full stops."""
+    # When compared with a real, the stop of "1510." may be a decimal point, and need not count.
     whole, other = (first, second) if first.stops > second.stops else (second, first)
     spare = whole.kind == "integer" and whole.text.endswith(".") and other.kind == "real"
     return whole.stops - other.stops <= spare
 
 
 def may_be_two_numbers(first: Token, second: Token) -> bool:
-    """If so, it is no excuse for their difference that they seem tiny."""
+    """True if both look like `1.25-120`, maybe two numbers. --atol and --noise then don't apply."""
     return first.has_bare_exponent and second.has_bare_exponent
 
 
 @dataclass(frozen=True)
 class Criteria:
-    """With neither tolerance, the last-digit rule applies. Use it in the ARITHMETIC context."""
+    """A comparison's options. With no tolerance, `_last_digit` applies. Use under ARITHMETIC."""
 
     rtol: float | None = None
     atol: float | None = None
@@ -69,7 +74,7 @@ class Criteria:
         return any(pattern.search(line) for pattern in self.ignore)
 
     def allowance(self, expected: Token, actual: Token) -> Decimal:
-        """How far apart two finite numbers may be."""
+        """Return the largest difference that is accepted between two finite numbers."""
         if expected.kind == actual.kind == "integer":
             return _NONE
         if self.rtol is None and self.atol is None:

@@ -51,7 +51,7 @@ def _is_stored_result(path: Path) -> bool:
 
 
 def find_programs(paths: Iterable[Path]) -> tuple[list[Program], list[Path]]:
-    """The programs, and the stored results that belong to none of them."""
+    """Return the programs under `paths`, and the stored results that belong to none of them."""
 
     @cache
     def listing(folder: Path) -> dict[str, Path]:

@@ -5,8 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+# Both limits are judgements: a fuller report, against its length and the time to make it.
 MOST_SHOWN = 10
 MOST_COUNTED = 1000
+# If only values this small differ, the report suggests --noise. A judgement; no verdict uses it.
 _TINY = Decimal("1e-8")
 _NO_NUMBER = Decimal("Infinity")
 
@@ -24,7 +26,7 @@ class Comparison:
         return not self.count
 
     def add(self, description: str, size: Decimal = _NO_NUMBER) -> None:
-        """`size` is the larger magnitude, if the difference is between two numbers."""
+        """Record a difference. If it is between two numbers, `size` is their larger magnitude."""
         self.count += 1
         self._largest = max(self._largest, size)
         if len(self.shown) < MOST_SHOWN:

@@ -14,7 +14,7 @@ from .criteria import Criteria
 from .findings import MOST_COUNTED, Comparison
 from .lines import LONGEST_ROW, Line
 
-_ROWS_REMEMBERED = 1000
+_ROWS_REMEMBERED = 1000  # A judgement: memory, against how far up a column can be checked.
 _BREAK = ("", "")
 
 
@@ -24,7 +24,7 @@ def _reals(row: list[Cell]) -> list[Cell]:
 
 @dataclass
 class _Flip:
-    """A column that is reversed as far as it has been read."""
+    """A column whose signs are reversed in all the rows read so far."""
 
     last_line: int
     changed: list[Cell] = field(default_factory=list)
@@ -39,12 +39,12 @@ class Tables:
 
     @property
     def following(self) -> bool:
-        """Whether the next lines must be read even if they are identical."""
+        """Whether a reversed column is being tracked, so that even identical lines must be read."""
         return bool(self._flips)
 
     @property
     def undecided(self) -> int:
-        """Changed signs that are sure to be differences, of one kind or the other."""
+        """The number of changed signs not yet reported that will fail, singly or as a column."""
         if self._criteria.allow_sign_flips:
             return 0
         return sum(len(flip.changed) for flip in self._flips.values())
@@ -59,7 +59,7 @@ class Tables:
         self._earlier.extend(zip(lines, lines, strict=True))
 
     def end(self) -> None:
-        """The table, if there is one, has no more rows."""
+        """Close the current table, if any, and report its reversed columns."""
         self._decide()
         self._earlier.append(_BREAK)
 

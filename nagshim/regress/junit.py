@@ -14,7 +14,7 @@ _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 def _legal(text: object) -> str:
-    """XML has no way to hold control characters, even escaped."""
+    """Return text with Python escapes for the characters, such as controls, that XML forbids."""
     return _NOT_XML.sub(lambda match: ascii(match[0])[1:-1], str(text))
 
 

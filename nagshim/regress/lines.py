@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 # A longer line is no row of a table, so only the parts of it that differ need be read.
+# The value is a judgement: wider tables, against the cost of tokenising a whole line.
 LONGEST_ROW = 20_000
 
 
@@ -73,7 +74,7 @@ class Lines:
         return self._ahead[offset] if offset < len(self._ahead) else None
 
     def pass_identical(self, other: Lines) -> Iterator[list[str]]:
-        """Move both past the lines that differ at most in spacing, and give those in runs."""
+        """Skip the lines of both outputs that differ at most in spacing, and yield them in runs."""
         count = 1
         while count and not (self._ahead or other._ahead):
             count = min(count, self._available(), other._available())

@@ -13,14 +13,14 @@ from ..toolchain import toolbox
 
 @cache
 def _toolbox() -> tempfile.TemporaryDirectory[str]:
-    """Built once, and removed when the command ends."""
+    """Return the toolbox's folder, which is built once and removed when the command ends."""
     folder = tempfile.TemporaryDirectory(prefix="nagshim-toolbox-")
     toolbox.lay_out(Path(folder.name))
     return folder
 
 
 def octave_command(source: Path, folder: Path) -> list[str]:
-    """Put the program in `folder`, where the command must run. Raises ToolchainError."""
+    """Copy a script to `folder`, and return the command to run there. Raises ToolchainError."""
     usable = re.fullmatch(r"[A-Za-z]\w*", source.stem, re.ASCII)
     name = source.stem if usable and source.stem not in toolbox.FUNCTIONS else "program"
     (folder / f"{name}.m").write_bytes(as_unix_bytes(read_bytes(source)))

@@ -22,7 +22,7 @@ from ..files.code_pages import is_mostly_utf8, likely_code_pages
 from ..files.decoding import Unreadable
 from ..files.text import CONTROL, tidy, unicode_encoding
 
-MOST_BYTES = 1 << 30
+MOST_BYTES = 1 << 30  # A judgement: room for large outputs, yet an endless one spares the disk.
 _BLOCK_BYTES = 1 << 18
 _SAMPLE_BYTES = 1 << 14
 _NOT_ASCII = re.compile(rb"[\x80-\xff]")
@@ -34,7 +34,7 @@ class Source(NamedTuple):
 
 
 class Output:
-    """`file` can be read again from `start`."""
+    """One side of a comparison. `file` must be seekable, since it is read more than once."""
 
     def __init__(self, name: object, file: IO[bytes]) -> None:
         self.name, self._file, self._start = name, file, file.tell()
@@ -53,7 +53,7 @@ class Output:
         yield decoder.decode(b"", final=True)
 
     def reads_as(self, encoding: str) -> bool:
-        """Raises Unreadable for a binary file."""
+        """True if the whole file decodes in `encoding`. Raises Unreadable if it is binary."""
         line = 1
         try:
             for text in self._decoded(encoding):
@@ -73,7 +73,7 @@ class Output:
         return True
 
     def is_unicode(self, forgiving: bool) -> bool:
-        """With `forgiving`, UTF-8 may hold a few stray bytes, which read as \\xe9 and so on."""
+        """True if the file is Unicode. `forgiving` allows stray bytes in UTF-8, read as \\xe9."""
         if self.reads_as(self.encoding):
             return True
         if not (forgiving and is_mostly_utf8(self.sample(unicode=False))):
@@ -82,7 +82,7 @@ class Output:
         return self.reads_as(self.encoding)
 
     def sample(self, unicode: bool) -> bytes:
-        """The first lines that are not ASCII; in UTF-8 if the output is Unicode."""
+        """Return the first lines that are not ASCII, in UTF-8 if the output is Unicode."""
         chunks = map(str.encode, self._decoded(self.encoding)) if unicode else self._chunks()
         start = bytearray()
         for chunk in dropwhile(bytes.isascii, chunks):
@@ -94,7 +94,7 @@ class Output:
     def blocks(self) -> Iterator[str]:
         held = ""
         for text in self._decoded(self.encoding):
-            # Only what follows can tell what these last characters mean.
+            # Hold back a final CR or Ctrl-Z: its meaning depends on what the next block has.
             text, tail = held + text, (held + text)[-256:]
             held = tail[len(tail.rstrip("\r\x1a")) :]
             yield tidy(text[: len(text) - len(held)])

@@ -35,7 +35,7 @@ _NOT_BLANK = re.compile(r"\S")
 
 
 class Token(NamedTuple):
-    """`column` counts from 1.
+    """A number, or the text between numbers. `column` counts from 1.
 
     Attributes:
         stops: the full stops that follow a number. One that touches an integer stays in `text`,
@@ -61,7 +61,7 @@ class Token(NamedTuple):
 
     @property
     def has_bare_exponent(self) -> bool:
-        """1.2500-120 is a tiny number to Fortran, but could be a real and an integer."""
+        """Whether the exponent has no letter: 1.2500-120 is 1.25e-120, or a real and an integer."""
         return bool(_BARE_EXPONENT.search(self.text))
 
 
@@ -94,7 +94,7 @@ class Tokeniser:
         self._has_words: bool | None = None
 
     def _is_decimal_point(self, match: re.Match[str]) -> bool:
-        """A row of figures holds no sentence, and a list number would come first in it."""
+        """True if `15.` is a real: its line has no words, and it is not first, as in a list."""
         if self._has_words is None:
             self._has_words = bool(_WORD.search(self.line))
         return not (self._has_words or _NOT_BLANK.search(self.line, 0, match.start()) is None)

@@ -35,7 +35,8 @@ _ENUM_HEAD = re.compile(r"\benum[\w :]*$")
 _BEFORE_EXPRESSION = frozenset({"return", "else", "do", "case", "sizeof", "throw", "co_return"})
 _BEFORE_TYPE = frozenset({"const", "volatile", "new"})
 _QUALIFIERS = frozenset({"const", "noexcept", "override", "final"})
-# Bounds each look to either side of a name, so that time stays linear.
+# Bounds each look to either side of a name, so that time stays linear. In tokens.
+# Both are judgements: longer declarations, against speed. The second is for K&R parameters.
 _REACH = 12
 _OLD_STYLE_REACH = 1000
 
@@ -44,7 +45,7 @@ def read_c(text: str) -> Reading:
     code = _NOT_CODE.sub(lambda match: match["literal"] or " ", _spliced(text)[0])
     if may_hold_a_name(code) or ("##" in code and may_hold_a_name(_PASTE.sub("", code))):
         return _Reader(text).read()
-    # Most files end here. All that matters of them is which headers they lead to.
+    # Most files have none of NAG's names. Only the headers that they include matter.
     reading = Reading()
     preprocessor = Preprocessor(reading)
     for directive in _INCLUDE_OR_BRANCH.findall(code):
@@ -61,7 +62,7 @@ def read_cython(text: str) -> Reading:
 
 
 def _spliced(text: str) -> tuple[str, list[int]]:
-    """The text with backslash-newlines closed up, and where in it each original line starts."""
+    """Return the text with backslash-newlines removed, and each original line's offset in it."""
     lines = [
         line.rstrip()[:-1] if line.rstrip().endswith("\\") else line + "\n"
         for line in text.split("\n")

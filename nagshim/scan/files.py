@@ -1,4 +1,4 @@
-"""Gives each file to its reader, and keeps account of those that have none."""
+"""Passes each file to its language's reader, and records the files that are skipped."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _BINARY_DATA = "binary data file"
 _PACKED = (b"PK\3\4", b"\x1f\x8b", b"\x1f\x9d", b"BZh9", b"\xfd7zXZ", b"7z\xbc\xaf", b"(\xb5/\xfd")
 _FOREIGN_SUFFIXES = (".o", ".obj", ".a", ".lib", ".so", ".dll", ".dylib", ".exe")
 _HEAD = 8192
-_LARGEST_TEXT = 256 * 2**20
+_LARGEST_TEXT = 256 * 2**20  # A judgement: large sources, against the memory to read one whole.
 _NAMES_SHOWN = 8
 
 
@@ -32,7 +32,7 @@ class Survey:
     skipped: list[tuple[Path, str]] = field(default_factory=list)
     # What is skipped in bulk, by kind.
     counted: Counter[str] = field(default_factory=Counter)
-    # Each of these rules out an all-clear.
+    # Files that could not be checked. With any of these, the scan cannot exit 0.
     problems: list[str] = field(default_factory=list)
 
 
@@ -69,7 +69,7 @@ def survey(paths: Iterable[Path]) -> Survey:
 
 
 def _read(path: Path, found: Survey) -> str | None:
-    """Add the file's reading, or say why it has none."""
+    """Scan a file into `found`. Return why it was skipped, or None if it was read."""
     with path.open("rb") as file:
         head = file.read(_HEAD)
     if head.startswith(binaries.MARKS):
@@ -98,7 +98,7 @@ def _read(path: Path, found: Survey) -> str | None:
         if MATLAB in languages:
             name_after_file(found.readings[path], path)
         elif named not in (*languages, MATLAB):
-            # Notes or a backup, for all we know: no compiler sees it.
+            # It may be notes or a backup, so its definitions count only where it is included.
             found.readings[path].keep_to_includers()
         return None
     language = languages[0]

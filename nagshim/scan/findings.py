@@ -1,4 +1,4 @@
-"""Sets what the files use against what they, and nagshim, supply."""
+"""Sorts the names that files use into provided by nagshim, missing, and the program's own."""
 
 from __future__ import annotations
 
@@ -49,7 +49,7 @@ def _place(path: Path, line: int) -> str:
 def _reached(
     start: Path, readings: dict[Path, Reading], homes: dict[str, list[Path]]
 ) -> list[Path]:
-    """A file, and all that it includes or imports, however indirectly."""
+    """Return a file and all that it includes or imports, however indirectly."""
     paths, seen = [start], set()
     for path in paths:
         for name, _ in readings[path].includes + readings[path].imports:

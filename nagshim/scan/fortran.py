@@ -199,7 +199,7 @@ class _Reader:
         self._expressions(statement)
 
     def _visible(self) -> Iterator[_Scope]:
-        """The innermost scope and its hosts, of which Fortran allows two."""
+        """Yield the innermost scope and its hosts, of which Fortran allows two."""
         for depth in range(1, min(3, len(self.scopes)) + 1):
             if depth > 1 and not self.contained[-depth]:
                 return

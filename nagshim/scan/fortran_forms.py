@@ -25,7 +25,7 @@ _KEEPS_STRING = re.compile(r"(?:^include|,name=)$")
 class SourceForm(Enum):
     FREE = auto()
     FIXED = auto()  # Ends at column 72.
-    WIDE = auto()  # Fixed, for a compiler that is told to read on.
+    WIDE = auto()  # Fixed, but read beyond column 72.
 
 
 class Statement(NamedTuple):
@@ -39,7 +39,7 @@ class Statement(NamedTuple):
 
 
 def possible_forms(lines: list[str]) -> list[SourceForm]:
-    """Every form that the lines could be in. Suffixes mislead, so they have no say."""
+    """Return every source form that the lines could be in. The suffix is too unreliable to use."""
     fixed = free = continued = spliced = False
     for line in map(str.lower, lines):
         directive, spliced = spliced or line.lstrip().startswith("#"), line.endswith("\\")
@@ -62,7 +62,7 @@ def possible_forms(lines: list[str]) -> list[SourceForm]:
 
 
 def _fixed_line(line: str, form: SourceForm) -> tuple[str, bool] | None:
-    """(code, whether it continues the line before), or None for a comment."""
+    """Return (code, whether it continues the line before), or None for a comment."""
     if line[0] in "cC*" or (line.lstrip().startswith("!") and not line.startswith("     !")):
         return None
     if tab := _TAB_FORM.match(line.lower()):

@@ -70,7 +70,7 @@ _OBJECTIVE_C = re.compile(
 )
 _C_INCLUDE = re.compile(r'^#(?:import|include)[ \t]*[<"]', re.MULTILINE)
 _MATLAB_SIGN = re.compile(r"^[ \t]*(?:%[{%]|[#]\{|function\b)|^%", re.MULTILINE)
-_LONGEST_LINE = 160
+_LONGEST_LINE = 160  # Longer lines are cut. A judgement: evidence, against the patterns' time.
 
 
 def by_suffix(path: Path) -> Language:
@@ -78,14 +78,14 @@ def by_suffix(path: Path) -> Language:
 
 
 def _matlab_or_c(text: str) -> list[Language]:
-    """Objective-C has MATLAB's suffix, and its directives would be comments to Octave."""
+    """Return a .m file's possible languages. Objective-C's directives are comments to Octave."""
     if _OBJECTIVE_C.search(text):
         return [C, MATLAB] if _MATLAB_SIGN.search(text) else [C]
     return [C, MATLAB] if _C_INCLUDE.search(text) and not _MATLAB_SIGN.search(text) else [MATLAB]
 
 
 def judge(path: Path, text: str) -> list[Language]:
-    """The text's language, or two if it could be either."""
+    """Return the text's language, or two if it could be either."""
     name = path.name.lower()
     named = by_suffix(path)
     if named is MATLAB:
@@ -102,6 +102,8 @@ def judge(path: Path, text: str) -> list[Language]:
         return [named]
     if named is UNKNOWN and _PROSE_NAME.match(name):
         named = PROSE
+    # Count lines that look like each language. The ratios below are judgements: a wrong language
+    # can miss a call, and reading a file as both can report a false one.
     c = fortran = hints = lines = 0
     for line in _BLOCK_COMMENT.sub("", text).lower().split("\n"):
         line = line.rstrip()

@@ -15,7 +15,7 @@ _CALLERS = frozenset({"feval", "builtin", "cellfun", "arrayfun"})
 _END = re.compile(r"end(?:if|for|parfor|while|switch|function|spmd|_\w+)?|until")
 _WORD = re.compile(r"\w+")
 _LIKE_A_CALL = re.compile(r"^@?(\w+)$|\b(\w+)\(")
-_DEEPEST_EVAL = 3
+_DEEPEST_EVAL = 3  # A judgement that bounds recursion. Deeper, any word in a string may be a call.
 
 
 def read_matlab(text: str) -> Reading:
@@ -29,7 +29,7 @@ def read_matlab(text: str) -> Reading:
 
 
 def name_after_file(reading: Reading, path: Path) -> None:
-    """Other files know a script or function only by the name of its file."""
+    """Record a .m file as defining its file name, the only name that other files can call."""
     folder = path.absolute().parent
     in_toolbox = (folder / "private" / "nagshim_call.m").is_file()
     if path.name == "nagshim_call.m" or (in_toolbox and path.stem in PROVIDED_TO_SCRIPTS):
@@ -67,7 +67,7 @@ class _Reader:
         self.computes_a_call = False
 
     def read(self, text: str, escapes: bool, line: int = 1) -> bool:
-        """Tells whether a string was left open."""
+        """Scan the text, and return whether a string was left open."""
         lexer = Lexer(escapes)
         for tokens in filter(None, lexer.statements(text, line)):
             self._statement(tokens)

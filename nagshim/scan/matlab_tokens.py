@@ -96,7 +96,7 @@ class Lexer:
         return match.end()
 
     def _command(self, line: str, at: int, number: int) -> int:
-        """Takes `f a b` as f('a b')."""
+        """Read the command syntax `f a b` as f('a b'), and return the position after it."""
         if not _COMMAND.match(line, at):
             return at
         start = at

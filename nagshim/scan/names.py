@@ -27,7 +27,7 @@ MODULES = chapter_modules() | {
     "nag_library": ["nag_wp", *chain(*FORTRAN_ROUTINES, *FORTRAN_FUNCTIONS)],
     "nag_precisions": ["wp"],
 }
-# Starts the symbol of a MATLAB function, which no compiled code can call or answer.
+# Starts the symbol of a MATLAB function, which no compiled code can call or define.
 SCRIPT_MARK = "matlab:"
 
 _CHAPTER = r"(?:[acdehmpyz]0\d|[fx][01]\d|g[012]\d|s[0-3]\d)"
@@ -57,12 +57,12 @@ def is_short(name: str) -> bool:
 
 
 def may_hold_a_name(text: str) -> bool:
-    """A quick test that passes every routine, header and namespace, and much else."""
+    """True if the text may name a NAG routine, header or namespace. Quick, with false alarms."""
     return bool(_TRACE.search(text.lower()))
 
 
 def routine_name(symbol: str) -> str | None:
-    """The routine behind a symbol such as E04UCF or e04ucf_, if it is named as NAG's are."""
+    """Return the routine of a symbol such as E04UCF or e04ucf_, or None if not in NAG's form."""
     match = _SHORT_SYMBOL.fullmatch(symbol) or _LONG_SYMBOL.fullmatch(symbol)
     return match[1].lower() if match else None
 
@@ -89,7 +89,7 @@ def is_nag_module(name: str) -> bool:
 
 
 def mentioned(text: str, is_program: bool) -> list[str]:
-    """The words of any text that look like NAG's names, less a program's own variables."""
+    """Return the words of any text that look like NAG's names, less a program's own variables."""
     text = text.lower()
     words = set(_MENTION.findall(text))
     if is_program and any(map(routine_name, words)):
@@ -100,7 +100,7 @@ def mentioned(text: str, is_program: bool) -> list[str]:
 
 
 def include_files() -> list[Path]:
-    """Ours, as the installed include folder or that of a source checkout has them."""
+    """Return the files of our include folder, installed or in a source checkout."""
     folders = [Path(__file__).parents[2] / "include"]
     with suppress(ToolchainError):
         folders.append(native_directory() / "include")
@@ -109,6 +109,6 @@ def include_files() -> list[Path]:
 
 @cache
 def headers_and_modules() -> frozenset[str]:
-    """The names of ours. A checkout lacks the empty chapters' headers, which the build makes."""
+    """Return our headers' and modules' names, with the empty headers that only a build makes."""
     chapters = (f"nag{chapter}.h" for chapter in CHAPTERS)
     return frozenset([*MODULES, *chapters, *(file.name for file in include_files())])

@@ -15,7 +15,7 @@ _NO_NAMES = ast.Constant("")
 
 
 def read_supplied_names(text: str) -> Reading | None:
-    """None unless the file uses nagshim.supply. Only what is written out counts."""
+    """Return the routines declared with literals, or None if the file has no nagshim.supply."""
     if not re.search(r"nagshim(\.| import .*)supply", text):
         return None
     try:

@@ -46,7 +46,7 @@ class Reading:
         self.modules.clear()
 
     def reconcile(self, other: Reading) -> Reading:
-        """Of two ways to read one file: what either needs, and only what both supply."""
+        """Merge two readings of one file: keep what either uses, and only what both define."""
         agreed = set(other.definitions)
         return Reading(
             self.uses + other.uses,

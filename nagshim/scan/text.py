@@ -21,7 +21,7 @@ _SIGN_OF_CODE = re.compile(
 
 
 def encoding_of(data: bytes) -> str | None:
-    """Unicode or EBCDIC, where the first bytes show it."""
+    """Return the Unicode or EBCDIC encoding that the first bytes show, or None."""
     if encoding := unicode_encoding(data):
         return encoding
     head = data[:4096]
@@ -35,11 +35,12 @@ def encoding_of(data: bytes) -> str | None:
 
 def is_binary(head: bytes) -> bool:
     sample = head.decode(encoding_of(head) or "latin-1", "replace").rstrip("\0")
+    # The 2% is a judgement: it forgives stray control characters, and may pass some binary data.
     return len(_CONTROL.findall(sample)) > 2 + len(sample) / 50
 
 
 def decode(data: bytes) -> str:
-    """Only identifiers matter, so no byte is an error."""
+    """Return a source's text. Only identifiers matter, so no byte is an error."""
     encoding = encoding_of(data)
     try:
         text = data.decode(encoding or "utf-8", "replace" if encoding else "strict")
@@ -59,7 +60,7 @@ def _as_cards(deck: str) -> str | None:
 
 
 def why_not_code(text: str) -> str | None:
-    """Why finding nothing in this text would prove nothing."""
+    """Return why the text cannot be scanned as source code, or None if it can."""
     line = text.rstrip("\n")
     if "\n" not in line and len(line) > _CARD_WIDTH and _PADDING.search(line):
         return "has records without line ends; add them"

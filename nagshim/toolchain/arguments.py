@@ -24,7 +24,7 @@ _SEPARATE |= {"-u", "-T", "-z", "-e", "--sysroot", "-isysroot", "-rpath"}
 _NAG_LIBRARY = re.compile(
     r"-l({0})|(-l:|[^-].*/|/)?lib({0})\.(a|so[.\d]*)".format("|".join(LINK_NAMES))
 )
-_DEEPEST_RESPONSE_FILE = 20
+_DEEPEST_RESPONSE_FILE = 20  # A judgement: deeper nesting of @files is taken for a cycle.
 
 
 def expanded(words: Sequence[str], depth: int = 0) -> list[str]:
@@ -47,7 +47,7 @@ def expanded(words: Sequence[str], depth: int = 0) -> list[str]:
 
 
 def without_nag(words: Sequence[str]) -> list[str]:
-    """Leave out NAG's libraries: even a prefix's may be of another width."""
+    """Return the arguments without NAG's libraries. Even a prefix's may have another width."""
     return [word for word in words if not _NAG_LIBRARY.fullmatch(word)]
 
 

@@ -30,7 +30,7 @@ _WIDE_BLAS = (
     "the program has 64-bit integers, and the usual BLAS and LAPACK have 32-bit ones, so compiled"
     " routines that call them give wrong answers. Build with --int32"
 )
-_LONGEST_COMMAND = 100_000  # In bytes. Linux has always allowed 128 KiB.
+_LONGEST_COMMAND = 100_000  # In bytes, with a margin below the 128 KiB that Linux allows.
 
 
 def _run(command: list[str]) -> Outcome:
@@ -52,7 +52,7 @@ class _Build:
         return self._runner([*start, *words])
 
     def _linking(self, words: list[str]) -> list[str]:
-        """Return a link's words, with our libraries. Compiled routines precede the user's too."""
+        """Add our libraries to a link. Supplied compiled routines precede the user's too."""
         supplied = self.driver.supplied
         if supplied and supplied.forwarders:
             archive = ["-xnone", str(supplied.archive(compiler("CC"), self.driver.scratch))]
@@ -66,7 +66,7 @@ class _Build:
         return words + self.driver.link_flags()
 
     def advice(self) -> str:
-        """Return a pointer to `compiled`, if a build that failed may have wanted the BLAS."""
+        """Return advice on `supply.compiled` if a failed build seems to need BLAS or LAPACK."""
         names = {word for source in self.sources for word in source.words}
         if self.links:
             names |= self._link_inputs(self.words).undefined()
@@ -78,7 +78,7 @@ class _Build:
         return LinkInputs(arguments.link_inputs(words), self.driver.signatures)
 
     def _compile(self, source: Source, words: list[str]) -> Outcome:
-        """Compile one source, without those of our names that it has itself."""
+        """Compile one source, hiding our declarations of the names that it has itself."""
         driver, note = self.driver, ""
         if isinstance(driver, CCompiler):
             own = [] if source.is_fortran else own_names.c_flags(source, driver, words)
@@ -108,7 +108,7 @@ class _Build:
         return outcome
 
     def in_one_run(self) -> Outcome | None:
-        """Build as the compiler alone would, unless that could call the wrong routine."""
+        """Build in one run of the compiler, or return None if that could call the wrong routine."""
         if self.links and not self.sources and "-" not in self.words:
             return self._link(self.words)
         if any(own_names.may_go_wrong_in_silence(s, self.driver) for s in self.sources):

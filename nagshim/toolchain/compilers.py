@@ -53,7 +53,7 @@ def _identity(command: tuple[str, ...], language: str) -> tuple[bool, int, bool]
 
 
 def _old_c_flags(command: list[str]) -> list[str]:
-    """Return the flags that make warnings again of what newer compilers turned into errors."""
+    """Return the flags that let a recent compiler accept old C, with warnings and not errors."""
     is_clang, version, is_c23 = _identity(tuple(command), "c")
     flags = ["-fcommon", "-Wno-implicit-int"]
     habits = ("implicit-function-declaration", "int-conversion", "incompatible-pointer-types")

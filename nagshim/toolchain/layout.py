@@ -20,7 +20,7 @@ LIBRARY_32_OPENED = "nagshim32_dlopen"
 # Copies with no soname. A program records the path that it linked these by, and needs no rpath.
 BY_PATH = "by-path"
 # The libraries' search for Python, built alone so that our commands can try it.
-LOCATOR = "lib/rehearsal.so"
+LOCATOR = "lib/locator.so"
 
 LINK_NAMES = ("nag", "nagc", "nagc_nag", "nagc_mkl", "nag_nag", "nag_mkl")
 
@@ -42,7 +42,7 @@ def library_name(int32: bool) -> str:
 
 
 def unsupported_python() -> str | None:
-    """Why the libraries cannot be built for this Python, if they cannot."""
+    """Return why the libraries cannot be built for this Python, or None if they can."""
     if sys.implementation.name != "cpython":
         return f"linked programs need CPython, and this is {sys.implementation.name}"
     if sysconfig.get_config_var("Py_GIL_DISABLED"):
@@ -99,6 +99,6 @@ def compile_flags(int32: bool) -> list[str]:
 def link_flags(int32: bool) -> list[str]:
     directory, name = native_directory() / "lib", library_name(int32)
     require_shared_libpython()
-    if set(str(directory)) & set(":,"):  # An rpath cannot hold the one, nor -Wl the other.
+    if set(str(directory)) & set(":,"):  # An rpath cannot hold ":", nor a -Wl flag ",".
         return [str(directory / BY_PATH / so(name)), "-lm"]
     return [f"-L{directory}", f"-Wl,-rpath,{directory}", f"-l{name}", "-lm"]

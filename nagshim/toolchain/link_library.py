@@ -29,7 +29,7 @@ _SECTIONS = (".text", ".dynstr", ".dynsym", ".hash", ".dynamic", ".shstrtab")
 
 
 def is_supported(library: bytes) -> bool:
-    """Whether it is 64-bit and little-endian, the one form written here."""
+    """True if an ELF library is 64-bit and little-endian, the only form written here."""
     return library.startswith(b"\x7fELF\x02\x01")
 
 
@@ -54,13 +54,13 @@ def _string_table(strings: list[bytes]) -> tuple[bytes, list[int]]:
 
 
 def link_library(models: list[bytes], linked: Path, opened: Path) -> bytes:
-    """It has the functions of `models`. Programs load `linked`, and dlopen reaches `opened`."""
+    """Return a stub of the functions in `models`. Programs load `linked`; dlopen gets `opened`."""
     # The loader would take a dependency that is spelt like the soname for this very file.
     dependency = bytes(opened.parent) + b"/./" + opened.name.encode()
     kinds = _GLOBAL_FUNCTION, _WEAK_FUNCTION
     defined = (name for model in models for kind in kinds for name in _symbols(model, kind, True))
     functions = [name for name in defined if name[:1] != b"_"]
-    # A program exports what it has of these, such as a static libgfortran's, only if asked.
+    # Keep weak references, or a program would not export these (say from a static libgfortran).
     wanted = _symbols(models[0], _WEAK, False)
     strings, (soname, needed, *names) = _string_table(
         [bytes(linked), dependency, *functions, *wanted]

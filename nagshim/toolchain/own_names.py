@@ -24,7 +24,7 @@ _NOT_FOR_A_PROBE = re.compile(
     r"-(w|c|S|E|o.*|M.*|W(?!p,-[DU]).*|pedantic.*|save-temps.*"
     r"|f(diagnostics|message|max-errors|error-limit|no-show|test-coverage).*|-coverage)"
 )
-_PROBE_SECONDS = 600
+_PROBE_SECONDS = 600  # A judgement: ample for a slow build, yet a hung compiler is stopped.
 
 
 def _probe(command: Sequence[str], *flags: str) -> str:
@@ -46,7 +46,7 @@ def _hiding(names: Iterable[str]) -> list[str]:
 
 
 def _replaced_headers(compiler: CCompiler) -> set[str]:
-    """Return the chapters' headers of which the program has its own on the include path."""
+    """Return the chapter headers that the program replaces with its own on the include path."""
     folders = arguments.values(compiler.start + compiler.words, "-I", "-isystem", "-idirafter")
     headers = (f"nag{chapter}.h" for chapter in NEIGHBOUR_CHAPTERS)
     return {h for h in headers if any(is_programs_header(Path(folder, h)) for folder in folders)}
@@ -65,7 +65,7 @@ def _may_lack_prototype(source: Source, compiler: CCompiler) -> bool:
 
 
 def may_go_wrong_in_silence(source: Source, compiler: CCompiler | FortranCompiler) -> bool:
-    """Return whether the source could compile, and yet not call the routine that it means."""
+    """Return whether the source could compile without error, yet call the wrong routine."""
     routines = {n for s in compiler.signatures for n in (*s.names, *c_names(s))}
     if routines & source.definitions():
         return True
@@ -101,7 +101,8 @@ def c_flags(source: Source, compiler: CCompiler, words: list[str]) -> list[str]:
     if any(errors(own)):
         own |= declared | headers
     elif compiler.is_cpp:
-        # Ours would take its calls, or lend it C linkage. A chapter's header asks for just that.
+        # Our prototype would take the calls of the program's function, or give it C linkage.
+        # So hide ours, unless the source asks for it by including that chapter's header.
         asked = (s for s in compiler.signatures if header_of(s.names[0]) in source.other_headers)
         own |= declared.difference(*map(c_names, asked))
     # A macro may stand in dead code, and a C++ overload may itself call ours.
@@ -137,7 +138,7 @@ def fortran_names(
     in_fortran = [signature for signature in compiler.signatures if signature.fortran]
     ours = {name for signature in in_fortran for name in signature.names}
     optional = {name for s in in_fortran if s.routine.is_neighbour for name in s.names} | defined
-    # A module of this source must not pass ours on to the source that has its own.
+    # A module in this source must not re-export our routine to a source that defines its own.
     omitted, external = (ours & defined) - source.words, set[str]()
 
     def errors(omitted: set[str], external: set[str]) -> int:

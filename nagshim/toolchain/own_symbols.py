@@ -42,7 +42,7 @@ class LinkInputs:
             for name, kind, member in rows:
                 if kind == "T":
                     self._definers.setdefault(name, (path, member))
-                elif kind in "Ua":  # The second is a mark.
+                elif kind in "Ua":  # Undefined, or an absolute symbol from `own_mark`.
                     self._callers[name].add((path, member))
         # Definitions that the linker cannot take for ours, by the symbol that ours would have.
         self._namesakes = {_source_name(symbol): symbol for symbol in self._definers}
@@ -61,7 +61,7 @@ class LinkInputs:
         return {name: s for s in self._signatures for name in c_names(s) if name in called}
 
     def _others_call(self, symbol: str, own: str) -> bool:
-        """Return whether an object calls `symbol`. If `own`'s object does, `own` is a wrapper."""
+        """True if `symbol` is called and undefined, unless `own` wraps it (its object calls it)."""
         callers = self._callers.get(symbol, set())
         return bool(callers) and symbol not in self._definers and self._definers[own] not in callers
 

@@ -45,7 +45,7 @@ def _read_manifest(directory: Path) -> dict[str, str]:
 
 
 def users_files(directory: Path, contents: Contents) -> list[str]:
-    """The names in `contents` under which the user has something else."""
+    """Return the names in `contents` at which a file exists that the user made or edited."""
     recorded = _read_manifest(directory)
     return [
         name

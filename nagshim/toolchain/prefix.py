@@ -47,7 +47,7 @@ endif()
 unset(_nagshim)
 """
 
-# Every release serves the programs of all earlier ones.
+# A request for any version up to this one is compatible.
 _CMAKE_VERSION = f"""set(PACKAGE_VERSION "{__version__}")
 if(NOT PACKAGE_FIND_VERSION VERSION_GREATER PACKAGE_VERSION)
   set(PACKAGE_VERSION_COMPATIBLE TRUE)
@@ -81,7 +81,7 @@ def _script(prefix: Path, library: str) -> bytes:
 
 
 def _supplying(prefix: Path, linked: str, supplied: Supplied) -> bytes:
-    """A library of the supplied routines, which loads the prefix's own library in its turn."""
+    """Return a shared library of the supplied routines, which loads the prefix's own library."""
     ours = prefix / "lib" / layout.so(linked)
     with tempfile.TemporaryDirectory() as folder:
         stand_in, target = Path(folder, "ours.so"), Path(folder, "supplied.so")
@@ -93,8 +93,9 @@ def _supplying(prefix: Path, linked: str, supplied: Supplied) -> bytes:
 def _libraries(
     prefix: Path, bits: int | None, supplying: dict[str, bytes], compiled: bool
 ) -> Contents:
-    """By any of these names, a program records the full path of a link in the prefix's lib.
+    """Return the files of lib/ that programs link against, under NAG's names and ours.
 
+    With any of them, a program records the full path of a symbolic link in the prefix's lib.
     So it runs with no rpath or LD_LIBRARY_PATH, and follows the prefix to a new environment.
     """
     linked = _LIBRARIES[bits]
@@ -137,7 +138,7 @@ def _modules(command: list[str], supplied: Supplied | None) -> dict[str, bytes]:
 def _fortran(
     notes: list[str], supplied: Supplied | None
 ) -> tuple[int | None, dict[int, dict[str, bytes]]]:
-    """The width of INTEGER under FC, and the modules for each width."""
+    """Return the width of INTEGER under FC, and the compiled modules for each width."""
     try:
         command = compiler("FC")
         found = widths.of_compiler(command)
@@ -176,7 +177,7 @@ def lay_out(directory: Path, bits: int | None, supplied: Supplied | None = None)
     directory = directory.resolve()
     if set(str(directory)) & set('"\n$'):
         raise ToolchainError(f'the linker cannot use {directory}: its name holds ", $ or a newline')
-    # Programs of any width, and of any earlier refresh, load one of these.
+    # Every program linked against this prefix, at any width and any time, loads one of these.
     contents: Contents = {
         f"lib/{layout.so(name)}": _installed(name)
         for name in (*_LIBRARIES.values(), LIBRARY_32_OPENED)

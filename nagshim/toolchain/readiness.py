@@ -21,7 +21,7 @@ for name in sys.argv[2:]:
 
 
 def _dependencies() -> list[str]:
-    """The modules that we always need. Each has its distribution's name."""
+    """Return the modules that we always need. Each has its distribution's name."""
     try:
         requirements = metadata.requires("nagshim") or []
     except metadata.PackageNotFoundError:
@@ -52,15 +52,15 @@ def _import_failure(interpreter: str, site_packages: str) -> str | None:
     )
 
 
-def obstacle(rehearsal: Path) -> str | None:
-    """What would stop a linked program, and how to mend it."""
+def obstacle(locator: Path) -> str | None:
+    """Return what would stop a linked program from starting Python and how to mend it, or None."""
     try:
-        rehearse = ctypes.CDLL(str(rehearsal)).nagshim_rehearse
+        locate = ctypes.CDLL(str(locator)).nagshim_rehearse
     except OSError as error:
         return f"Reinstall nagshim on this system (--force-reinstall --no-cache-dir).\n  {error}"
-    rehearse.restype = ctypes.c_char_p
+    locate.restype = ctypes.c_char_p
     found = ctypes.c_char_p(), ctypes.c_char_p()
-    if message := rehearse(*map(ctypes.byref, found)):
+    if message := locate(*map(ctypes.byref, found)):
         return os.fsdecode(message).partition("cannot start Python.")[2].strip()
     interpreter, site_packages = (os.fsdecode(path.value or b"") for path in found)
     return _import_failure(interpreter, site_packages)

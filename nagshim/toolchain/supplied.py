@@ -15,14 +15,14 @@ _BOUNDARY = Path(__file__).parents[1] / "capi" / "src"
 
 @dataclass(frozen=True)
 class Supplied:
-    """What a build needs of some files of routines.
+    """The generated code and declarations for a user's files of supplied routines.
 
     Attributes:
         headers: all of include/, with the routines declared.
-        sources: the C of the entry points, each after its width of Integer.
-        forwarders: likewise for the compiled routines, with sources of their own.
+        sources: the entry points, as pairs of a width of Integer and a C source.
+        forwarders: the same pairs for the compiled routines, each in a source of its own.
         signatures: the routines' declarations.
-        in_python: the names of those that Python answers.
+        in_python: the names of those that are implemented in Python.
     """
 
     headers: dict[str, bytes]
@@ -59,7 +59,7 @@ class Supplied:
     ) -> Path:
         """Make one object that serves both widths, or with `link` flags a library.
 
-        Only a `whole` one has the compiled routines, which `archive` otherwise provides.
+        The compiled routines are included only with `whole`; otherwise `archive` provides them.
         """
         command = [*compiler, f"-o{target}", *(link or ("-r", "-nostdlib"))]
         self._run(command, self.sources + (self.forwarders if whole else []), scratch)

@@ -39,7 +39,7 @@ def require(program: str) -> str:
 
 
 def _shape(argument: Argument) -> str:
-    """The declared shape, without Python's syntax."""
+    """Return an argument's shape in words, for the help text."""
     extents = (_IMPLIED.get(extent, extent) for extent in argument.extents)
     text = " by ".join(f"({e})" if re.match(r"\w+ if ", e) else e for e in extents)
     return text.replace("//", "/").replace("==", "is").replace(" else", ", otherwise")

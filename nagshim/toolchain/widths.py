@@ -39,7 +39,7 @@ _PLAIN_CALL = re.compile(rb"(?:[a-z]\d\d[a-z]{2}f|nagf_\w+)_\0")
 
 
 class Widths(NamedTuple):
-    """In bits."""
+    """The sizes of INTEGER and DOUBLE PRECISION, in bits."""
 
     integer: int
     double: int
@@ -50,7 +50,7 @@ def is_width_flag(word: str) -> bool:
 
 
 def run_gfortran(command: list[str], arguments: list[str], directory: Path) -> str:
-    """Compile source of ours, whatever form, standard and warnings FC asks of the user's."""
+    """Compile our own source, overriding FC's form, standard and warnings. Return its output."""
     program = str(Path(command[0]).absolute()) if "/" in command[0] else command[0]
     ours = ["-ffree-form", "-ffree-line-length-none", "-std=gnu", "-w", "-fno-lto"]
     full = [program, *command[1:], *ours, *arguments]
@@ -61,7 +61,7 @@ def run_gfortran(command: list[str], arguments: list[str], directory: Path) -> s
 
 
 def of_compiler(command: list[str]) -> Widths:
-    """Asking also finds the flags that a wrapper script adds."""
+    """Return a compiler's widths by compiling a probe, so a wrapper script's flags count too."""
     with tempfile.TemporaryDirectory() as scratch:
         Path(scratch, "probe.f90").write_text(_PROBE)
         assembly = run_gfortran(command, ["-S", "probe.f90", "-o", "-"], Path(scratch))
@@ -98,7 +98,7 @@ def _of_record(record: bytes) -> Widths:
 
 
 def of_callers(words: Sequence[str]) -> dict[int, Path]:
-    """Each width of INTEGER in which a link's inputs call us as externals, with an example."""
+    """Map each INTEGER width in which a link's inputs call us with no module to one such file."""
     found: dict[int, Path] = {}
     paths = list(link_inputs(expanded(words)))
     for path in paths:
@@ -112,7 +112,7 @@ def of_callers(words: Sequence[str]) -> dict[int, Path]:
                     records = _RECORD.findall(data, *span)
                     records = records or _RECORD.findall(hidden_strings(data[slice(*span)], path))
                     recorded = set(map(_of_record, records))
-                    if len(recorded) == 1:  # A shared library may hold several, for other ends.
+                    if len(recorded) == 1:  # A shared library may hold several, from other code.
                         (widths,) = recorded
                         if widths.double != 64:
                             raise ToolchainError(wrong_double(str(path)))

@@ -108,7 +108,7 @@ def test_no_shared_libpython(copy, tmp_path):
 
 
 def test_libraries_built_for_another_system(copy):
-    (copy.lib / "rehearsal.so").write_bytes(b"not for this system" * 9)
+    (copy.lib / "locator.so").write_bytes(b"not for this system" * 9)
     assert_commands_refuse(copy, "Reinstall nagshim on this system", "invalid ELF header")
 
 
