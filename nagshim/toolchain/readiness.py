@@ -55,7 +55,7 @@ def _import_failure(interpreter: str, site_packages: str) -> str | None:
 def obstacle(locator: Path) -> str | None:
     """Return what would stop a linked program from starting Python and how to mend it, or None."""
     try:
-        locate = ctypes.CDLL(str(locator)).nagshim_rehearse
+        locate = ctypes.CDLL(str(locator)).nagshim_try_locating
     except OSError as error:
         return f"Reinstall nagshim on this system (--force-reinstall --no-cache-dir).\n  {error}"
     locate.restype = ctypes.c_char_p

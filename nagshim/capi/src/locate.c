@@ -224,7 +224,7 @@ int nagshim_open_libpython(const char *base, nagshim_outcome *outcome)
 /* For toolchain/readiness.py: searches for Python as a program would, without starting it.
  * Returns the reason for failure, or NULL after setting both paths.
  */
-NAGSHIM_EXPORT const char *nagshim_rehearse(const char **interpreter, const char **site_packages)
+NAGSHIM_EXPORT const char *nagshim_try_locating(const char **interpreter, const char **site_packages)
 {
     static nagshim_paths paths;
     static nagshim_outcome outcome;
