@@ -1,1 +1,1 @@
-"""The statistics. Private: the public faces are `nagshim` and its vendor modules."""
+"""The statistical computations. Private: use `nagshim` or its vendor modules."""

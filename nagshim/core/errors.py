@@ -1,4 +1,4 @@
-"""What the core refuses, by position. Each face words these in its own users' terms."""
+"""The core's errors, with rows and columns by index. Each interface words its own messages."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ class NotFinite(Refusal):
 class Singular(Refusal):
     """A covariance matrix has no inverse; `group` is None for the pooled one.
 
-    `share` is the part of the column's spread that the others leave, if that is "below tol".
+    `share` is √(1 − R²) of the column regressed on the others, if `cause` is "below tol".
     `later_constants` are the other constant columns, if `column` is one.
     """
 

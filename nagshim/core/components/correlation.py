@@ -13,8 +13,8 @@ from ..numerics.factor import column_norms, thin_qr
 from ..numerics.lapack import singular_values, solve, thin_svd
 from ..numerics.scatter import Scatter, leading_signs
 
-_PERFECT = 1 - 1e-14
-_UNCORRELATED = 8 * EPSILON
+_PERFECT = 1 - 1e-14  # A correlation within rounding of 1 counts as 1. The margin is a judgement.
+_UNCORRELATED = 8 * EPSILON  # Likewise for 0: larger margins would hide real correlations.
 
 
 class Span(NamedTuple):
@@ -60,7 +60,7 @@ def span_of(scatter: Scatter, members: Flags, tolerance: float) -> Span | None:
 
 
 def canonical_pairs(x: Span, y: Span, size: float) -> Pairs:
-    """The caller has turned NumPy's floating-point warnings off."""
+    """Return the canonical correlations, tests and coefficients. NumPy's warnings must be off."""
     x_turn, cosines, transposed = thin_svd(x.orthonormal.T.dot(y.orthonormal))
     y_turn = transposed.T
     # A cosine near 1 has lost the digits of its sine, which the residual still holds.
@@ -74,13 +74,14 @@ def canonical_pairs(x: Span, y: Span, size: float) -> Pairs:
     chi_squared = (size - (x.rank + y.rank + 3) / 2) * tails
     df = np.array([float((x.rank - at) * (y.rank - at)) for at in range(len(odds))])
     for_x, for_y = x.basis.dot(solve(x.triangle, x_turn)), y.basis.dot(solve(y.triangle, y_turn))
+    # Each x variate's largest standardised coefficient is negative, as in NAG's published example.
     scales = -math.sqrt(size - 1) * leading_signs(for_x * x.spreads[:, None])
     tests = chi_squared, df, chdtrc(df, chi_squared)
     return Pairs(cosines, odds, *tests, for_x * scales + 0.0, for_y * scales + 0.0)
 
 
 def proportions(strengths: Floats) -> Floats:
-    """Each one's part of the sum. Infinite ones share it equally; if all are 0, so is each part."""
+    """Return each value over the sum. Infinite ones share it equally; all zeros give zeros."""
     if math.inf in strengths.tolist():
         strengths = np.isinf(strengths).astype(np.float64)
     parts: Floats = strengths / (sum(strengths.tolist()) or 1.0)

@@ -48,7 +48,7 @@ def write_scores(
     norms: Floats | float,
     out: Floats,
 ) -> None:
-    """out = U, with columns of these `norms`. Rows of no frequency are 0, and are not read."""
+    """Write the scores U to `out`, with column `norms`. Rows of frequency 0 get 0, unread."""
     values = components.values
     per_spread = components.loadings * (components.lengths[:, None] / values) * norms
     per_spread[:, components.rank :] = 0.0
@@ -59,7 +59,7 @@ def write_scores(
     # Without a large offset, the mean's rounding is lost in that of the product.
     offset = bool((np.abs(scatter.residue) * scatter.size**0.5 > 4 * EPSILON * spreads).any())
 
-    # Where the mean's rounding matters, or the data are tiny, the rows are centred apart.
+    # Where the mean's rounding matters, or the data are tiny, centre the rows in a separate step.
     centre = None if offset or tiny else scatter.mean
     slopes = per_spread.T if tiny else coefficients.T
 

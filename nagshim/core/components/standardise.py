@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ..numerics.arrays import BLOCK_ELEMENTS, Floats, Integers, Rows, spans
 
-# Subtracting anything smaller from a finite number cannot overflow.
+# A quarter of the largest double's last place: subtracting anything smaller cannot overflow.
 _HUGE_SHIFT = 2.0**969
 
 # Rows and columns of the result.
@@ -35,7 +35,7 @@ def _address(matrix: NDArray[Any], row: int, column: int) -> int:
 def _in_safe_order(
     pieces: list[_Piece], x: NDArray[Any], columns: Integers, out: Floats
 ) -> Iterator[_Piece]:
-    """A piece whose result would reach the next one's data waits until that has been read."""
+    """Yield the pieces in an order in which no result overwrites data that are still unread."""
     waiting = []
     for piece, (next_rows, next_columns) in pairwise(pieces):
         waiting.append(piece)
@@ -49,7 +49,7 @@ def _in_safe_order(
 def standardise(
     x: NDArray[Any], columns: Integers, shifts: Floats, scales: Floats, out: Floats
 ) -> None:
-    """`columns` ascend. `out` may overlap `x` if both are stored by rows, or both by columns."""
+    """Set `out` to z-scores of ascending `columns`. It may overlap `x` if in the same layout."""
     by_columns = out.strides[0] < out.strides[1]
     overlapping = np.may_share_memory(x, out)
     pieces = _pieces(len(x), len(columns), by_columns)

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..numerics.arrays import Floats, Integers
 
-_STEP_DIGITS = (10, 15, 20, 25, 40, 50, 60, 75, 80)
+_STEP_DIGITS = (10, 15, 20, 25, 40, 50, 60, 75, 80)  # The steps in g01ag's manual, times 10.
 _TEN, _HALF = Fraction(10), Fraction(1, 2)
 
 
@@ -32,7 +32,7 @@ class Axis(NamedTuple):
 
 
 def _magnitude(value: Fraction) -> int:
-    """Within 1 of the logarithm of a positive value."""
+    """Return log₁₀ of a positive value, to within 1."""
     return len(str(value.numerator)) - len(str(value.denominator))
 
 
@@ -55,7 +55,7 @@ def _roundest_origin(low: Fraction, high: Fraction, step: Fraction, steps: int) 
 
 
 def axis_for(values: Floats, steps: int) -> Axis:
-    """For finite values, and at least two steps."""
+    """Return an axis for finite values and steps ≥ 2, by rules fitted to three of NAG's plots."""
     least, most = Fraction(repr(float(values.min()))), Fraction(repr(float(values.max())))
     low, high = least, most
     if low == high:

@@ -13,7 +13,8 @@ from ..numerics.rank import squared_up
 from ..numerics.scatter import Scatter
 from .products import factor_about_zero
 
-# Of a perfect fit, rounding leaves residuals below this share of y's length.
+# Residuals below this share of y's norm count as a perfect fit. The 16 is a judgement: a smaller
+# margin reports rounding as error, and a larger one hides real residuals.
 _ROUNDING = 16 * EPSILON
 
 
@@ -32,7 +33,7 @@ class Line(NamedTuple):
 
 
 def fit_line(scatter: Scatter, with_intercept: bool) -> Line:
-    """Neither variable is constant, and NumPy's warnings are off. Raises Overflow."""
+    """Return the fit, or raise Overflow. No variable may be constant; NumPy's warnings are off."""
     if with_intercept:
         factor, df = scatter.factor, scatter.size - 2
     else:

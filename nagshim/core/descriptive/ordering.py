@@ -32,19 +32,19 @@ def order_of_numbers(keys: NDArray[Any], descending: bool) -> Integers:
 
 
 def order_of_rows(keys: Integers, descending: bool) -> Integers:
-    """The first column decides, and each later one breaks the ties that are left."""
+    """Return the rows' lexicographic order: by the first column, with ties broken by later ones."""
     order: Integers = np.lexsort((_reversed(keys) if descending else keys).T[::-1])
     return order
 
 
 def order_of_strings(codes: NDArray[np.uint8], descending: bool) -> Integers:
-    """Each row is a string. All have one length, so a NUL is simply the least character."""
+    """Return the order of equal-length strings, one to a row. NUL is the least character."""
     keys = np.ascontiguousarray(_reversed(codes) if descending else codes)
     return np.argsort(keys.view(f"S{keys.shape[1]}")[:, 0], kind="stable")
 
 
 def inverse_permutation(places: Integers) -> Integers:
-    """Places count from 0. The result is -1 at any place that is missing."""
+    """Return the inverse of a 0-based permutation, with -1 at any place that is missing."""
     inverse = np.full(len(places), -1, np.intp)
     inverse[places] = np.arange(len(places))
     return inverse

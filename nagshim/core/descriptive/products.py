@@ -10,7 +10,7 @@ from ..errors import Overflow
 from ..numerics.arrays import Floats
 from ..numerics.scatter import Scatter
 
-# Rounding may carry a perfect correlation this far past 1.
+# Correlations up to this are clipped to 1. A judgement: enough for rounding, not for bad input.
 _ROUNDED_ONE = 1 + 1e-14
 
 
@@ -38,6 +38,6 @@ def correlations_from_products(products: Floats) -> Floats:
 
 
 def correlations_of(scatter: Scatter) -> Floats:
-    """From columns of unit length, whose products cannot underflow."""
+    """Return the correlation matrix, scaling columns first so that products cannot underflow."""
     lengths = np.where(scatter.spreads > 0, scatter.spreads, 1.0)
     return correlations_from_products(products_of(scatter.factor / lengths))

@@ -17,7 +17,7 @@ from ..numerics.rank import ROUNDING_ONLY, RankPolicy, is_far_above_noise
 from ..numerics.summary import Summary
 from .wide import WideEstimates
 
-# LAPACK's SVD stops when a direction is right to about 50 epsilon.
+# LAPACK's SVD stops when a direction is right to about 50 epsilon; this allows twice that.
 _SVD_TOLERANCE = 100 * EPSILON
 
 
@@ -63,8 +63,8 @@ def _basis(total: Floats, floor: Floats, tolerance: float | None) -> Floats:
 
 
 def _split(between: Floats, within: Floats, count: int) -> tuple[Floats, Floats, Floats]:
-    """The leading directions, cosines and sines of [between; within], which is orthonormal."""
-    _, cosines, transposed = thin_svd(between)
+    """Return the leading directions, cosines and sines (CS decomposition) of [between; within]."""
+    _, cosines, transposed = thin_svd(between)  # The stacked matrix has orthonormal columns.
     cosines, directions = cosines[:count], transposed[:count].T
     # Cosines near 1 are indistinguishable, but their sines are not.
     strong = len([cosine for cosine in cosines.tolist() if cosine * cosine > 0.5])
@@ -77,10 +77,10 @@ def _split(between: Floats, within: Floats, count: int) -> tuple[Floats, Floats,
 
 
 def _signs(means: Floats, loadings: Floats, total: Floats) -> Floats:
-    """The first group off zero has a positive mean; failing that, the largest loading does."""
+    """Return signs making the first nonzero group mean positive, or else the largest loading."""
     signs = []
     for variate, values in enumerate(means.T.tolist()):
-        least = 1e-10 * max(1e-2, max(values), -min(values))
+        least = 1e-10 * max(1e-2, max(values), -min(values))  # A judgement: less is rounding.
         for deciding in values:
             if abs(deciding) > least:
                 break
@@ -136,9 +136,9 @@ def canonical_variates(
         loadings = basis @ loadings
     scales = math.sqrt(max(summary.degrees_of_freedom, 0)) / sines
     if not is_far_above_noise(loadings / sines, noise):
-        # The factorisation blurs each column in proportion to its total spread.
-        blurred = ROUNDING_ONLY.noise(floor(within), column_norms(total), summary.counts.sum())
-        perfect = sines <= column_norms(blurred[:, None] * loadings) + _SVD_TOLERANCE
+        # The factorisation's error in each column is proportional to its total spread.
+        errors = ROUNDING_ONLY.noise(floor(within), column_norms(total), summary.counts.sum())
+        perfect = sines <= column_norms(errors[:, None] * loadings) + _SVD_TOLERANCE
         sines[perfect], scales[perfect] = 0.0, np.nan
     loadings *= scales
     return _described(summary, centred, total, rank, cosines, sines, loadings)
@@ -182,7 +182,7 @@ def _described(
     sines: Floats,
     loadings: Floats,
 ) -> Variates:
-    """`cosines` and `sines` are in the ratio of each variate's spread between and within groups."""
+    """Return the variates with Bartlett's tests. Each eigenvalue is (cosine / sine)²."""
     groups, count = summary.n_occupied, len(sines)
     eigenvalues = np.square(cosines / sines)
     means = centred.dot(loadings)

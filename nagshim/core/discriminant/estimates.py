@@ -49,7 +49,7 @@ def covariance(factor: Floats, degrees_of_freedom: float) -> Floats:
 
 
 def _short_of_rows(group: int | None, factor: Floats, floor: Floats) -> Singular:
-    """For a factor of k rows and more columns: the first k + 1 of them hold a dependent one."""
+    """Return the error for a factor of k < p rows, whose first k + 1 columns are dependent."""
     leading = slice(len(factor) + 1)
     marks = dependent_columns(squared_up(factor[:, leading]), floor[leading])
     return diagnose(group, factor, floor, marks)
@@ -136,7 +136,7 @@ class Estimates:
             raise diagnose(group, self.group_scatter(group), floors[at], marks[at])
 
     def _regular_scatters(self, some: slice) -> Floats:
-        """As `_scatters` for a run of groups; raises for the first that is singular."""
+        """Return `_scatters` for consecutive groups, or raise for the first that is singular."""
         whole = some.stop - some.start == self.summary.n_groups
         part = self.summary if whole else self.summary.take(some)
         if not self.shrinkage and is_wide(part.heights[0], part.width):
@@ -195,7 +195,7 @@ class Estimates:
         return standardised(factors, 1.0)
 
     def all_factors(self) -> Floats:
-        """Factors of S and then each S_j. If S is singular, it takes the blame before any group."""
+        """Return factors of S and then each S_j. A singular S is reported before any group."""
         try:
             return self._stacked_factors(with_pooled=True)
         except Singular:

@@ -49,7 +49,7 @@ def _box_correction(freedom: list[float], width: int) -> float:
 
 
 def box_test(sizes: Floats, factors: Floats) -> Homogeneity:
-    """From the factors of S and then each S_j."""
+    """Return Box's M test, from the factors of the pooled S and then each group's S_j."""
     freedom, diagonals = sizes - ONE, factors.diagonal(0, 1, 2)
     groups, width = len(sizes), diagonals.shape[1]
     # Logs of ratios, not differences of logs: the units cancel before they cost digits.

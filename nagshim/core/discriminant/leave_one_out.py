@@ -19,13 +19,13 @@ from ..numerics.summary import Summary
 from .estimates import Estimates
 from .rules import Allocation, Rule
 
-# A case that leaves less than this share of a determinant or a weight cannot be subtracted
-# accurately. Leverages sum to p, so a group has at most about p such cases.
-_FRAGILE = 1e-4
+# Refit if removing a case leaves less than this share of a determinant or a weight: a downdate
+# would lose over four digits (a judgement). Leverages sum to p, so a group has about p at most.
+_DOWNDATE_LIMIT = 1e-4
 
 
 class LeaveOneOut:
-    """`samples` are the rows behind `estimates`. Priors stay fixed, but `variates` are found again.
+    """Cross-validates on `samples`, the rows behind `estimates`: priors fixed, `variates` refitted.
 
     One case is a row's weight with frequency 1, or the whole row if its frequency is less.
     """
@@ -52,7 +52,7 @@ class LeaveOneOut:
         return estimates.rule(self._pooled, priors)
 
     def allocate(self) -> Allocation:
-        """All rows of all samples, in order. A row that took no part gets the full rule."""
+        """Allocate every row of every sample, in order. An excluded row gets the full-data rule."""
         total = sum(sample.rows.count for sample in self._samples)
         out = Allocation.blank(total, len(self._priors))
         start = 0
@@ -73,14 +73,14 @@ class LeaveOneOut:
             removed = np.where(taking_part, cases * sample.weights[span], 0.0)
         alone = taking_part & (self._summary.counts[own] == 1) & (frequencies <= 1.0)
 
-        # No rank-one downdate can follow the variates, or the diagonal that shrinkage moves.
+        # Refit each case: a rank-one downdate cannot update the variates or the shrinkage target.
         if self._estimates.shrinkage or self._variates:
             scores, afresh = self._rule.metric.closeness(block) + self._rule.offsets, taking_part
         else:
             separate = self._blended if self._estimates.pooling else self._quadratic
             downdate = self._linear if self._pooled else separate
             scores, margin = downdate(block, own, cases, removed, alone)
-            afresh = taking_part & ~(margin > _FRAGILE)
+            afresh = taking_part & ~(margin > _DOWNDATE_LIMIT)
         for at in np.flatnonzero(afresh).tolist():
             try:
                 rest = self._group_without(sample, span.start + at, int(own[at]))
@@ -90,7 +90,7 @@ class LeaveOneOut:
         out.store(slice(start + span.start, start + span.stop), scores, self._rule.tie)
 
     def _growth(self, own: Integers, removed: Floats) -> Floats:
-        """r: leaving a case out puts its group's mean r times as far from it."""
+        """Return the factor by which a case's residual grows when it leaves its group's mean."""
         weight = self._summary.weights[own]
         return weight / (weight - removed)
 

@@ -13,7 +13,7 @@ from .estimates import Estimates
 
 
 def mardia(estimates: Estimates, samples: Sequence[Sample], group: int) -> tuple[float, float]:
-    """Return a group's b₁ and b₂. A row's weight is an inverse variance, and so scales its gap."""
+    """Return a group's b₁ and b₂. Weights are inverse variances, so residuals are scaled by √w."""
     summary, parts, counts = estimates.summary, [], []
     size = float(summary.sizes[group])
     # Mardia's covariance matrix has the divisor n.

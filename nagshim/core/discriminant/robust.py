@@ -11,7 +11,7 @@ from ..numerics.rank import RankPolicy
 from ..numerics.sample import Sample
 from .estimates import Estimates
 
-# Ordinary data settle to this relative change in a few dozen iterations.
+# Judgements of accuracy against time. Most data reach this relative change in a few dozen steps.
 _SETTLED, _MOST_ITERATIONS = 1e-10, 1000
 
 

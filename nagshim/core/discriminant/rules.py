@@ -14,12 +14,12 @@ from ..numerics import loops
 from ..numerics.arrays import EPSILON, Floats, Integers, Rows
 from ..numerics.mahalanobis import Metric
 
-_SHRINK = 2.0**-128
+_SHRINK = 2.0**-128  # A power of two scales exactly; 12 steps bring any double below 1e-150.
 
 
 @dataclass(slots=True, eq=False)
 class Allocation:
-    """Where a rule writes. `groups` (n,) counts from `base`; the rest are (n, g), or None.
+    """A rule's output arrays. `groups` (n,) counts from `base`; the rest are (n, g), or None.
 
     A row that is not finite gets NaN, and group base − 1.
     """
@@ -116,7 +116,7 @@ class Rule:
                 offsets += _log_gamma_ratio(shape, metric.width)
             self._powers = shape + 0.5 * metric.width
         self.offsets: Floats = offsets - offsets.max()
-        self.tie = 4 * EPSILON * (1.0 + metric.reach)
+        self.tie = 4 * EPSILON * (1.0 + metric.reach)  # A score's rounding; the 4 is a judgement.
 
     @lazy
     def _student(self) -> tuple[Floats, Floats]:
@@ -179,5 +179,5 @@ class Rule:
             out.store(span, self._rescued_scores(block), self.tie)
 
     def allocate(self, rows: Rows, out: Allocation) -> None:
-        """The caller has turned NumPy's floating-point warnings off."""
+        """Write each row's allocation to `out`. The caller has turned NumPy's warnings off."""
         self.metric.each_block(rows, lambda span: self._allocate_block(rows.block(span), span, out))

@@ -95,12 +95,13 @@ class Selection:
             floor += np.abs(slopes) @ self._noise[self.chosen]
         if np.linalg.norm(rows[count:, column]) > max(floor, self._tol * self._spreads[column]):
             return False
+        # The 100 is a judgement: a margin so that rounding is not reported as separation.
         if np.linalg.norm(self._total.rows[count:, column]) > 100 * max(floor, self._tol):
             self.separating.add(column)
         return True
 
     def _test(self, ratio: float, others: int) -> tuple[float, int, float, float]:
-        """From a variable's total and within sums of squares, given so many others."""
+        """Return the partial F, its df and p-value, from total / within SS given `others`."""
         df2 = self._freedom - others
         f = max(float(ratio) - 1.0, 0.0) * df2 / self._df1
         return f, self._df1, df2, float(fdtrc(self._df1, df2, f))

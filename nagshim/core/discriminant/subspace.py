@@ -1,4 +1,4 @@
-"""The directions that carry information, chosen without regard to column order or units."""
+"""Drops constant and collinear directions, whatever the order and units of the variables."""
 
 from __future__ import annotations
 
@@ -15,13 +15,15 @@ from ..numerics.rank import RankPolicy
 from ..numerics.summary import Summary
 from .canonical import project
 
-# How seldom mere noise may pass for a difference between groups.
-_FALSE_ALARMS = 1e-6
-# Limits on the ratio of between- to within-group spread that counts as such a difference. Rounding
-# is a little biased, which enough cases would show; and very few cases would excuse anything.
+# Significance level of the F test that groups differ along a nearly constant direction. A
+# judgement: a higher level refuses more harmless data, and a lower one drops more real differences.
+_SEPARATION_LEVEL = 1e-6
+# Bounds on that test's critical ratio, also judgements. Without the lower, a large sample would
+# detect the slight bias of rounding; without the upper, a tiny one would detect nothing.
 _RATIO_LIMITS = (0.5, 1e3)
-# The spread lent to a variable with none, over its least gap between groups: it outweighs the rest.
-_LENT_SHARE = 0.01
+# A perfect separator's artificial standard deviation, over its least gap between group means.
+# A judgement: groups 100 deviations apart let it outweigh the other variables.
+_ARTIFICIAL_SPREAD = 0.01
 
 
 @dataclass
@@ -37,7 +39,7 @@ class Separating(Refusal):
 
 @dataclass
 class FlatGroup(Refusal):
-    """A group does not fill the subspace. `columns` make up the direction that it lacks."""
+    """A group's covariance is singular in the subspace, along a combination of `columns`."""
 
     group: int
     columns: list[int]
@@ -49,9 +51,9 @@ class Subspace:
 
     Attributes:
         columns: the variables that vary within the groups.
-        basis: (len(columns), rank), at right angles in standard units to all that is left out.
-        separators: those among `columns` whose only spread within the groups was lent to them.
-        collinear: the variables that take part in what the basis leaves out.
+        basis: (len(columns), rank), orthogonal to the dropped directions once standardised.
+        separators: those of `columns` that vary only between groups; see `varying_columns`.
+        collinear: the variables involved in the dropped directions.
         wide: whether there are too few cases to tell which directions carry information.
     """
 
@@ -77,7 +79,7 @@ class Subspace:
         return rows if self.basis is None else Rows(project(rows, self.origin, self.basis))
 
     def loadings(self, on_coordinates: Floats, width: int) -> Floats:
-        """Linear functions of the coordinates, one to a column, as functions of all variables."""
+        """Return coefficients on all variables, given columns of coefficients on coordinates."""
         full = np.zeros((width, on_coordinates.shape[1]))
         full[self.columns] = on_coordinates if self.basis is None else self.basis @ on_coordinates
         return full
@@ -93,53 +95,54 @@ def _between(summary: Summary) -> Floats:
     return summary.between(summary.centred_means())
 
 
-def _taking_part(directions: Floats, columns: Integers) -> list[int]:
-    """The columns with a real share in some directions, which are in standard units."""
+def _columns_involved(directions: Floats, columns: Integers) -> list[int]:
+    """Return the columns with weight in standardised directions, to name in a message."""
     shares = column_norms(np.linalg.qr(directions)[0].T)
-    return [int(column) for column in columns[shares > 1e-3 * shares.max()]]
+    return [int(column) for column in columns[shares > 1e-3 * shares.max()]]  # 0.1%: a judgement
 
 
-def _chance_ratio(terms: int, freedom: int) -> float:
-    """The ratio of between- to within-group spread that noise stays under."""
-    ratio = math.sqrt(terms / freedom * fdtri(terms, freedom, 1.0 - _FALSE_ALARMS))
+def _critical_ratio(terms: int, freedom: int) -> float:
+    """Return the F test's critical value, as √(between / within sum of squares)."""
+    ratio = math.sqrt(terms / freedom * fdtri(terms, freedom, 1.0 - _SEPARATION_LEVEL))
     return float(np.clip(ratio, *_RATIO_LIMITS))
 
 
 def _excess(spread: Floats, allowances: list[Floats]) -> Floats | None:
-    """The combination whose spread most exceeds all the allowances together, if any does."""
+    """Return the v that maximises |spread v|² / Σ|allowance v|², or None if that is at most 1."""
     whitener = invert(combine(allowances))
     _, ratios, directions = np.linalg.svd(spread @ whitener, full_matrices=False)
     return whitener @ directions[0] if ratios[0] > 1.0 else None
 
 
 def _unexplained(between: Floats, within: Floats, basis: Floats, null: Floats) -> Floats:
-    """Differences between groups along `null`, beyond those that leak in from the basis.
+    """Return the group differences along `null`, scaled down for the error in estimating it.
 
-    The null directions are estimates, so groups far apart in the others seem to differ in them.
+    Through that error, groups far apart along `basis` seem to differ along `null` too.
     """
     known = between @ basis @ invert(combine([within @ basis]))
-    leak = combine([np.eye(len(between)), known.T])
-    return invert(leak).T @ between @ null
+    inflation = combine([np.eye(len(between)), known.T])
+    return invert(inflation).T @ between @ null
 
 
-def _lend_spread(summary: Summary, columns: Integers, floor: Floats) -> Summary:
-    """Give some variables a small spread in every group, unrelated to any other variable."""
+def _add_artificial_spread(summary: Summary, columns: Integers, floor: Floats) -> Summary:
+    """Return the summary with a small, uncorrelated variance added to `columns` in each group."""
     noise = floor[columns] / math.sqrt(summary.weights.sum())
     gaps = np.diff(np.sort(summary.means[:, columns], axis=0), axis=0)
     least = np.where(gaps > 2.0 * noise, gaps, gaps.max(axis=0)).min(axis=0)
-    lent = np.zeros((len(columns), summary.width))
-    lent[np.arange(len(columns)), columns] = np.maximum(_LENT_SHARE * least, 4.0 * noise)
+    # The margins of 2 and 4 over rounding are judgements: later rank tests must keep the variable.
+    added = np.zeros((len(columns), summary.width))
+    added[np.arange(len(columns)), columns] = np.maximum(_ARTIFICIAL_SPREAD * least, 4.0 * noise)
 
     def widened(part: Summary, factors: Floats) -> list[Floats]:
-        return [factors, np.sqrt(np.maximum(part.sizes - 1, 0))[:, None, None] * lent]
+        return [factors, np.sqrt(np.maximum(part.sizes - 1, 0))[:, None, None] * added]
 
-    return summary.rebuilt(summary.means, summary.residues, widened, len(lent))
+    return summary.rebuilt(summary.means, summary.residues, widened, len(added))
 
 
 def varying_columns(summary: Summary, policy: RankPolicy) -> tuple[Summary, Subspace]:
-    """Leave out each variable that has one value throughout. The summary has no empty group.
+    """Return the summary and the subspace of non-constant variables. No group may be empty.
 
-    One that varies only between groups is lent a spread in the summary that is returned.
+    A variable that varies only between groups gets a small artificial variance within them.
     """
     floor = policy.pooled_noise(summary, column_norms(summary.within))
     varies = column_norms(summary.within) > floor
@@ -147,13 +150,13 @@ def varying_columns(summary: Summary, policy: RankPolicy) -> tuple[Summary, Subs
     separates = ~varies & (column_norms(_between(summary)) > 2.0 * floor)
     columns, separators = np.flatnonzero(varies | separates), np.flatnonzero(separates)
     if len(separators):
-        summary = _lend_spread(summary, separators, floor)
+        summary = _add_artificial_spread(summary, separators, floor)
     origin = summary.grand_mean[columns]
     return summary, Subspace(columns, origin, separators=tuple(separators.tolist()))
 
 
 def informative_subspace(summary: Summary, policy: RankPolicy, varying: Subspace) -> Subspace:
-    """Leave out, too, each combination of the `varying` columns that has one value throughout."""
+    """Return `varying` less its constant combinations; raise Separating if groups differ in one."""
     columns = varying.columns
     deviations = column_norms(summary.within)[columns]
     within = summary.within[:, columns] / deviations
@@ -172,18 +175,18 @@ def informative_subspace(summary: Summary, policy: RankPolicy, varying: Subspace
     null = np.linalg.qr(directions[rank:].T / negligible[:, None])[0]
     gaps = _unexplained(_between(summary)[:, columns] / deviations, within, basis, null)
     spread, rounding = within @ null, floor[:, None] * null
-    chance = spread * _chance_ratio(
+    chance = spread * _critical_ratio(
         summary.n_groups + null.shape[1] - 2, freedom - len(columns) + 1
     )
     for allowance, needs_spread in ((negligible[:, None] * null, False), (rounding, True)):
         if (found := _excess(gaps, [chance, 2.0 * allowance])) is not None:
-            # Gaps under the tolerance count only against a spread that shows them to be real.
+            # A difference below `tol` counts only if the within-group spread exceeds rounding.
             has_spread = bool(np.linalg.norm(spread @ found) > np.linalg.norm(rounding @ found))
             if has_spread or not needs_spread:
-                # Named by where the groups differ: `found` may also hold any exact dependency.
+                # Name the columns in which groups differ: `found` may include an exact dependency.
                 difference = null @ (gaps.T @ (gaps @ found[:, None]))
-                raise Separating(_taking_part(difference, columns), has_spread)
-    return replace(reduced, collinear=tuple(_taking_part(null, columns)))
+                raise Separating(_columns_involved(difference, columns), has_spread)
+    return replace(reduced, collinear=tuple(_columns_involved(null, columns)))
 
 
 def check_groups_fill(subspace: Subspace, summary: Summary, policy: RankPolicy) -> None:
@@ -205,4 +208,4 @@ def check_groups_fill(subspace: Subspace, summary: Summary, policy: RankPolicy) 
         scaled = factor[:, varies] / np.maximum(floor, policy.tol * spreads)[varies]
         if np.count_nonzero(np.linalg.svd(scaled, compute_uv=False) > 1.0) < subspace.rank:
             flattest = subspace.basis @ np.linalg.svd(factor @ subspace.basis)[2][-1]
-            raise FlatGroup(at, _taking_part((deviations * flattest)[:, None], columns))
+            raise FlatGroup(at, _columns_involved((deviations * flattest)[:, None], columns))

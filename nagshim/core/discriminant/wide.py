@@ -14,7 +14,7 @@ from ..numerics.low_rank import LowRankWhitener
 from ..numerics.rank import RankPolicy, constant_columns
 from ..numerics.summary import Summary
 
-# Up to here a square factor is cheap, however few the cases.
+# Up to this many variables a square factor is cheap, however few the cases. A judgement of speed.
 _NARROW = 32
 
 
@@ -68,7 +68,7 @@ class WideEstimates:
         floor: Floats,
         freedom: float,
     ) -> LowRankWhitener:
-        """`spreads` are the columns' norms after shrinkage, and `floor` the rounding in them."""
+        """Return the whitener or raise Singular. `floor` is rounding in the shrunk `spreads`."""
         if (constant := (spreads <= floor) | (targets == 0)).any():
             raise constant_columns(group, constant)
         whitener = LowRankWhitener(rows, targets, self.shrinkage, freedom)

@@ -10,7 +10,7 @@ import numpy as np
 def deviance(count: float, mean: float) -> float:
     """count * log(count / mean) + mean - count, accurate even when the two are close."""
     gap = (count - mean) / (count + mean)
-    if abs(gap) > 0.1:
+    if abs(gap) > 0.1:  # Within 0.1, the first term that the series omits is below rounding.
         return count * math.log(count / mean) + mean - count
     series = 0.0
     for power in range(17, 1, -2):
@@ -20,7 +20,7 @@ def deviance(count: float, mean: float) -> float:
 
 def log_poisson(count: float, mean: float) -> float:
     """The logarithm of a Poisson probability. The count need not be whole."""
-    if count < 30:
+    if count < 30:  # From 30 on, the first term omitted from Stirling's series is below 3e-14.
         return count * math.log(mean) - mean - math.lgamma(count + 1)
     square = count * count
     stirling_error = (1 / 12 - (1 / 360 - 1 / 1260 / square) / square) / count
@@ -37,13 +37,13 @@ def log_binomial(successes: float, failures: float, chance: float) -> float:
 
 
 def beta_density(a: float, b: float, x: float) -> float:
-    """At 0 and 1 it is the limit, which may be infinite."""
+    """Return the beta density. At 0 and 1 it is the limit, which may be infinite."""
     if x in (0, 1):
         near, far = (a, b) if x == 0 else (b, a)
         if near == 1:
             return far
         return math.inf if near < 1 else 0.0
-    if a + b < 100:
+    if a + b < 100:  # A judgement: the direct form is quicker, but cancels as a + b grows.
         log_beta = math.lgamma(a) + math.lgamma(b) - math.lgamma(a + b)
         logarithm = (a - 1) * math.log(x) + (b - 1) * math.log1p(-x) - log_beta
     else:

@@ -1,6 +1,6 @@
 """The values at which tails have given probabilities: 0 if they underflow, inf if they overflow.
 
-SciPy's inverses can be far out in the tails, so each is only a guess for the tail to confirm.
+SciPy's inverses can be inaccurate, so each is checked against the tail, with bisection if it fails.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ from functools import partial
 from . import scalar
 from .tails import MOST_DF, absolute_t_tail, beta_tail, f_tail, gamma_tail
 
-_CLOSE_ENOUGH = 1e-14
+_CLOSE_ENOUGH = 1e-14  # Relative error accepted. A judgement: less means more bisection.
 
 
 def _invert(
@@ -23,7 +23,7 @@ def _invert(
     guess: float,
     largest: float = sys.float_info.max,
 ) -> float:
-    """`lower` and `upper` add up to 1, and the smaller of them is exact."""
+    """Return the x with these tail probabilities. They add up to 1, and the smaller is exact."""
 
     def excess(x: float) -> float:
         return tail(x, False) - lower if lower <= upper else upper - tail(x, True)

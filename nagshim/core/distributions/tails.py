@@ -15,7 +15,7 @@ from .densities import deviance
 
 # More degrees of freedom than this change no digit, and would overflow below.
 MOST_DF = 1e30
-# Below these odds a beta tail is a pure power of them.
+# Below these odds a beta tail is proportional to a power of them. Chosen well short of underflow.
 _SMALL_ODDS = 1e-200
 # Before SciPy 1.17, a beta tail has fewer than seven right digits if both parameters exceed this.
 _LARGEST_PAIR = math.inf if NumpyVersion(scipy.__version__) >= "1.17.0" else 5e9
@@ -50,7 +50,7 @@ def beta_tail(a: float, b: float, x: float, upper: bool) -> float:
 
 
 def _tail_at_odds(a: float, b: float, odds: float, log_odds: float, upper: bool) -> float:
-    """A beta tail where x / (1 - x) is `odds`. They may be out of range; their logarithm is not."""
+    """Return a beta tail where x / (1 - x) is `odds`, using `log_odds` if they are out of range."""
     if odds > 1:
         a, b, odds, log_odds, upper = b, a, 1 / odds, -log_odds, not upper
     if odds >= _SMALL_ODDS:

@@ -20,7 +20,7 @@ def _has_finite_diagonal(square: Floats) -> bool:
 
 
 def upper_factor(square: Floats) -> Floats | None:
-    """Uses the upper triangle alone. None unless that is finite and positive definite."""
+    """Return U from A's upper triangle alone, or None unless A is finite and positive definite."""
     factor, failed = dpotrf(square)
     # LAPACK may let NaN or infinity pass, but either reaches the diagonal.
     return factor if not failed and _has_finite_diagonal(factor) else None
@@ -42,7 +42,7 @@ def determinant_parts(factor: Floats) -> tuple[float, int]:
 
 
 def copy_lower_triangle(target: Floats, source: Floats) -> None:
-    """With the diagonal. The rest of `target` is not written."""
+    """Copy the lower triangle and the diagonal. The rest of `target` is not written."""
     size = len(source)
     is_small = size <= len(_SMALL_TRIANGLE)
     triangle = _SMALL_TRIANGLE[:size, :size] if is_small else np.tri(size, dtype=bool)

@@ -18,6 +18,7 @@ Flags = NDArray[np.bool_]
 EPSILON = 2.0**-52
 # NumPy would convert a plain float on every call, which costs as much as a small sum.
 ZERO, ONE = np.array(0.0), np.array(1.0)
+# These sizes are judgements, which trade the overhead of NumPy calls against memory and cache.
 SCAN_ELEMENTS = 1 << 18
 # A block of this many elements stays in cache.
 BLOCK_ELEMENTS = 1 << 16
@@ -40,7 +41,7 @@ def spans(count: int, length: int) -> Iterable[slice]:
 
 
 def batches(lengths: Integers, width: int) -> Iterator[tuple[Integers, int, int]]:
-    """Sort items of so many rows into stacks: (positions, least length, greatest length).
+    """Group matrices of similar row counts into stacks: yield (positions, fewest rows, most rows).
 
     A stack is one item or fits a block, and padding at most doubles an item or adds a few
     elements to it. Items of no length are left out.

@@ -1,4 +1,4 @@
-"""Living with the BLAS's own threads. Their number belongs to the process, so we only read it.
+"""Reads the BLAS's thread count. It is shared by the whole process, so we never set it.
 
 Setting it, even for a moment, would race with every other thread that saves and restores it.
 """

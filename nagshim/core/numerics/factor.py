@@ -17,7 +17,7 @@ from .arrays import BLOCK_ELEMENTS, FEW_ELEMENTS, ZERO, Floats
 # Forming A costs about epsilon × trace(C⁻¹) in relative accuracy, where C is A scaled to a unit
 # diagonal. This limit keeps the loss near 1e-12.
 GRAM_LIMIT = 1e4
-# Outside this range, squares may have overflowed or lost digits to underflow.
+# Outside this range, set well inside a double's, squares may have overflowed or underflowed.
 _SAFE_SQUARES = (1e-250, 1e250)
 
 
@@ -27,6 +27,7 @@ def block_rows(width: int) -> int:
 
 
 def worth_a_gram(rows: int, width: int) -> bool:
+    """Return True if Cholesky of XᵀX should be quicker than QR. The sizes are judgements."""
     return rows >= 2 * width and rows >= 4096 // width
 
 
@@ -39,7 +40,7 @@ def _upper_ones(height: int, width: int) -> Floats:
 
 
 def householder(scratch: Floats) -> Floats:
-    """The factor of some rows, which are overwritten. Fewer rows than columns give a trapezoid.
+    """Return R from the QR of `scratch`, which is overwritten. Too few rows give a trapezoid.
 
     Rows of zeros that come last stay exactly zero, so a stack may be padded with them.
     """
@@ -48,7 +49,7 @@ def householder(scratch: Floats) -> Floats:
 
 
 def extended(factor: Floats, rows: Floats) -> Floats:
-    """Return the factor of a factor with more rows below it."""
+    """Return the factor R updated with additional rows of data."""
     return householder(np.concatenate([factor, rows], axis=-2))
 
 
@@ -59,7 +60,7 @@ def thin_qr(scratch: Floats) -> tuple[Floats, Floats]:
 
 
 def standardised(factors: Floats, divisors: Floats | float, out: Floats | None = None) -> Floats:
-    """Square factors over positive divisors, with each row's sign making the diagonal positive."""
+    """Return factors / divisors (positive), with rows signed to make the diagonal positive."""
     signed = np.copysign(divisors, factors.diagonal(0, -2, -1))
     scaled: Floats = np.divide(factors, signed[..., None], out)
     scaled += ZERO  # No negative zeros.
@@ -125,7 +126,7 @@ def column_norms(matrix: Floats) -> Floats:
 
 
 def norm_bound(values: Floats) -> float:
-    """At least the Euclidean norm of all the values, even if their squares are out of range."""
+    """Return an upper bound on the Euclidean norm, even if squares overflow or underflow."""
     flat = values.ravel("K")
     return math.sqrt(float(flat.dot(flat)) + _SAFE_SQUARES[0])
 

@@ -34,7 +34,7 @@ _loops = _find_loops()
 
 
 def raw_qr(scratch: Floats) -> Floats:
-    """R, with leftovers below its diagonal. The argument is overwritten."""
+    """Return QR's R, with arbitrary values below its diagonal. The argument is overwritten."""
     if _loops:
         _loops.qr_r_raw(scratch)
     else:
@@ -67,7 +67,7 @@ def thin_svd(matrix: Floats) -> tuple[Floats, Floats, Floats]:
 
 
 def inverse(square: Floats) -> Floats:
-    """If any matrix is singular, the result has NaN in it."""
+    """Return each matrix's inverse. If any is singular, the result has NaN in it."""
     try:
         result: Floats = (_loops or np.linalg).inv(square)
     except np.linalg.LinAlgError:
@@ -76,6 +76,6 @@ def inverse(square: Floats) -> Floats:
 
 
 def solve(regular: Floats, right: Floats) -> Floats:
-    """`right` is a matrix."""
+    """Return regular⁻¹ @ right, where `right` is a matrix and not a vector."""
     result: Floats = (_loops or np.linalg).solve(regular, right)
     return result

@@ -11,8 +11,8 @@ State = TypeVar("State")
 # Why an optimiser that searches along lines stopped.
 Ending = Literal["converged", "limit", "no lower point"]
 
-_SUFFICIENT_FALL = 1e-4
-MOST_TRIALS = 30
+_SUFFICIENT_FALL = 1e-4  # The customary constant of Armijo's condition.
+MOST_TRIALS = 30  # A judgement: bounds the evaluations spent on a search that is failing.
 
 
 @dataclass(frozen=True)
@@ -47,12 +47,12 @@ def line_search(
     trials: int = MOST_TRIALS,
     noise: float = 0.0,
 ) -> Trial[State] | None:
-    """Try a step of 1 first. If the trials run out: the lowest point, or None if none was lower.
+    """Return a strong Wolfe point, else the lowest one tried, or None if none is below the start.
 
     Args:
         evaluate: gives the value, the slope and any state at a step.
-        start: the point at step 0.
-        slope_ratio: the share of the first slope's size that may remain.
+        start: the point at step 0. The first step tried is 1.
+        slope_ratio: the curvature condition's bound on |slope| / |slope at the start|.
         longest: a bound on the step, which is accepted if the value is still falling there.
         noise: the rounding in a value. Within it, the slope alone decides.
     """

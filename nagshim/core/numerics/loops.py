@@ -37,7 +37,7 @@ def _add_products(tile: Any, column: int, stop: int, sums: Floats, offset: int) 
 
 
 def _take(sums: Floats, row: int) -> float:
-    """Return the total of an inner product's parts, and clear them."""
+    """Return an inner product from its LANES partial sums, and reset them to 0."""
     total: float = (sums[row, 0] + sums[row, 2]) + (sums[row, 1] + sums[row, 3])
     for lane in range(LANES):
         sums[row, lane] = 0.0

@@ -35,7 +35,7 @@ class LowRankWhitener:
         along = rows @ self._axes
         # An explicit residual: a difference of squares would lose all that a small α magnifies.
         rows -= along @ self._axes.T
-        # Rounding leaves a little of it in the span, where it must not be magnified.
+        # Rounding leaves part of the residual along the axes; that must not be divided by √α.
         stray = rows @ self._axes
         rows /= self._outside
         rows += (along / self._inside - stray / self._outside) @ self._axes.T

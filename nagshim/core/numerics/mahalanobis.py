@@ -19,7 +19,7 @@ from .parallel import for_each
 
 # A megabyte, which stays in cache.
 _BLOCK_ELEMENTS = 1 << 17
-# Beyond this many standard deviations from the common centre, linear scores lose four digits.
+# Beyond this many standard deviations from the centre, linear scores lose four digits (100²).
 _REMOTE = 100.0
 # Up to this many groups, whitening a row for each costs less than whitening it once in NumPy.
 _FEW_GROUPS = 8
@@ -62,11 +62,11 @@ def _distances(block: Floats, means: Floats, whiteners: Floats) -> Floats:
 
 
 class Metric(ABC):
-    """Group means (g, p), and a way to measure from them.
+    """Group means (g, p), and the squared distances of rows from them.
 
     Attributes:
         centre: a point among the means.
-        reach: how large the terms are that cancel in a score; it sets the rounding in one.
+        reach: the size of the terms that cancel in a score, which sets its rounding error.
     """
 
     reach = 0.0
@@ -82,7 +82,7 @@ class Metric(ABC):
         """D, of shape (groups, rows)."""
 
     def closeness(self, block: Floats) -> Floats:
-        """−D/2, give or take a term that is the same for every group."""
+        """Return −D/2, up to an additive term that is the same for every group."""
         scores = self.distances(block)
         scores *= -0.5
         return scores
@@ -157,13 +157,13 @@ class PooledMetric(Metric):
         return self._expanded(block)[0]
 
     def _expanded(self, block: Floats) -> tuple[Floats, Integers]:
-        """|z|² − 2z·μ + |μ|², with the pairs that cancel done again; and their row numbers."""
+        """Return D as |z|² − 2z·μ + |μ|², and the rows where that cancelled and was recomputed."""
         whitened = self.whiten(block - self.centre)
         total = self._mean_norms + squared_norms(whitened)
         distances = linear_scores(self.whitened_means, whitened)
         distances *= -2.0
         distances += total
-        total *= 2.0**-8
+        total *= 2.0**-8  # Recompute if 8 bits cancel: a judgement of accuracy against time.
         groups, rows = np.nonzero(~(distances > total))
         for span in spans(len(rows), _BLOCK_ELEMENTS // self.width):
             gaps = block[rows[span]] - self.means[groups[span]]
@@ -200,7 +200,7 @@ class ProjectedMetric(Metric):
 
 
 class WideSeparateMetric(Metric):
-    """A diagonal plus a low rank for each group."""
+    """A covariance matrix for each group, held as a diagonal plus a low-rank matrix."""
 
     def __init__(self, means: Floats, whiteners: list[LowRankWhitener]) -> None:
         super().__init__(means)

@@ -17,7 +17,7 @@ from .blas import blas_threads
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
-# Amounts of work, in multiplications or elements read.
+# Least work worth starting threads for, in multiplications or elements read. A judgement.
 _THREADED_WORK = 1 << 21
 # Each thread holds a few blocks; the cap keeps working memory bounded on large machines.
 _MOST_DEFAULT_THREADS = 8
@@ -49,7 +49,7 @@ read_environment: Callable[[str], str | None] = os.environ.get
 
 @contextmanager
 def no_threads() -> Iterator[None]:
-    """For callers that are themselves one of many workers."""
+    """Run this thread's calculations serially, for callers that are already parallel workers."""
     before = getattr(_this_thread, "serial", False)
     _this_thread.serial = True
     try:
@@ -128,18 +128,18 @@ class _Crew(Generic[Task, Result]):
             except RuntimeError:
                 break
 
-    def _see_off(self, thread: threading.Thread) -> None:
-        """Wait without trusting join: once interrupted, it may take a live thread for dead."""
+    def _wait_for(self, thread: threading.Thread) -> None:
+        """Wait for a thread to end. Poll, since an interrupted join may take it for dead."""
         deadline = time.monotonic() + _SECONDS_TO_START
         while thread in threading.enumerate():
             if thread not in self._arrived and time.monotonic() > deadline:
-                return  # If it ever arrives, it finds the crew dismissed.
+                return  # If it starts later, it sees `_dismissed` and does nothing.
             time.sleep(0.001)
         if thread.is_alive():
             thread.join()
 
     def run(self, helpers: int) -> None:
-        """An exception from a signal handler is held back until every thread has ended."""
+        """Run all tasks. An exception from a signal handler waits until every thread has ended."""
         try:
             self._start(helpers)
             self._work()
@@ -151,7 +151,7 @@ class _Crew(Generic[Task, Result]):
         while self._threads:
             try:
                 while self._threads:
-                    self._see_off(self._threads[-1])
+                    self._wait_for(self._threads[-1])
                     self._threads.pop()
             except BaseException as interruption:
                 self._failures[_INTERRUPTION] = interruption

@@ -13,11 +13,17 @@ from .arrays import EPSILON, Flags, Floats, Integers, first_true
 from .factor import column_norms, invert, norm_bound
 from .summary import Summary
 
-_TINIEST = 5e-324
+_TINIEST = 5e-324  # The least positive double, which keeps a divisor from being 0.
+# A stored value may be off by a few units in its last place. The 4 is a judgement, as are the
+# margins below: larger ones discard real variation, and smaller ones take rounding for data.
 _LEVEL = 4.0 * EPSILON
 
 
 def _factorisation_error(count: Any) -> Any:
+    """Return the relative error allowed in a column's norm after factoring `count` rows.
+
+    Independent roundings add up as √count. The 32 and the 1/8 are margins, not a proved bound.
+    """
     return 32.0 * EPSILON + EPSILON / 8.0 * count**0.5
 
 
@@ -43,25 +49,25 @@ class RankPolicy:
         return replace(self, epsilons=np.maximum(self.epsilons, other.epsilons))
 
     def levels(self, means: Floats) -> Floats:
-        """How uncertain a stored value near each mean is."""
+        """Return the rounding error allowed in a stored value near each mean."""
         sizes = np.abs(means)
         if self.epsilons is None:
             return _LEVEL * sizes
-        # Tight, so that in single precision whole numbers up to 2²⁴ still differ.
+        # 0.7 of the last place: over rounding's ½, yet under 1, so float32 integers to 2²⁴ differ.
         last_places = np.ldexp(self.epsilons * (sizes > 0), np.frexp(sizes)[1] - 1)
         levels: Floats = np.maximum(_LEVEL * sizes, 0.7 * last_places)
         return levels
 
     def noise(self, level: Floats, spread: Floats, count: Integers | int) -> Floats:
-        """The size that rounding alone could give a centred column.
+        """Return the norm that rounding alone could give a centred column.
 
-        `level` is the norm of its values' `levels`. `spread` is the norm of what centring leaves,
-        which the factorisation blurs.
+        `level` is the norm of its values' `levels`, the error in the data. `spread` is the norm of
+        the centred column, to which the factorisation's error is proportional.
         """
-        blur = _factorisation_error(count)
+        relative_error = _factorisation_error(count)
         if self.epsilons is not None:
-            blur = np.maximum(blur, 4.0 * self.epsilons)
-        floor: Floats = level + blur * spread
+            relative_error = np.maximum(relative_error, 4.0 * self.epsilons)
+        floor: Floats = level + relative_error * spread
         return floor
 
     def group_noise(self, summary: Summary, groups: int | slice, spreads: Floats) -> Floats:
@@ -73,7 +79,7 @@ class RankPolicy:
         return self.noise(level, spreads, sum(summary.counts.tolist()))
 
     def noise_bound(self, summary: Summary, spread: float) -> float:
-        """At least every group's and the pooled noise, where no spread is above `spread`."""
+        """Return an upper bound on group and pooled `noise`, if no column norm exceeds `spread`."""
         if self.epsilons is not None:
             return math.inf
         level = math.sqrt(max(summary.weights.tolist())) * _LEVEL * norm_bound(summary.means)
@@ -85,7 +91,7 @@ ROUNDING_ONLY = RankPolicy()
 
 
 def unexplained_shares(factors: Floats) -> Floats:
-    """Each variable's spread given the others, over its own. The factors are of full rank."""
+    """Return √(1 − R²) of each variable regressed on the others, for factors of full rank."""
     inverse = invert(factors / column_norms(factors)[..., None, :])
     shares: Floats = 1.0 / np.sqrt(np.einsum("...ij,...ij->...i", inverse, inverse))
     return shares
@@ -99,18 +105,18 @@ def squared_up(factor: Floats) -> Floats:
 
 
 def is_far_above_noise(inverses: Floats, noise: float) -> bool:
-    """Whether every singular value of some factors is surely well above `noise`.
+    """Return True if the factors with these inverses have no singular value near `noise`.
 
-    It is true of most data, and spares them the exact tests, which cost more than the fit.
+    Most data pass, and skip the costly exact tests. The margin of 100 is a cautious judgement.
     """
     return norm_bound(inverses) * noise < 0.01
 
 
 def dependent_columns(factors: Floats, floors: Floats) -> Flags:
-    """Mark columns that earlier ones explain down to rounding; only a factor's first mark counts.
+    """Flag columns collinear with earlier ones to rounding. Only a factor's first flag is reliable.
 
     Column k of R⁻¹ holds the combination that isolates variable k, scaled to unit norm. If the
-    same combination of rounding errors is as large, nothing real is left.
+    same combination of the rounding errors, `floors`, is as large, the column is dependent.
     """
     width = factors.shape[-1]
     scaled = np.divide(factors, (floors + _TINIEST)[..., None, :], order="C")
@@ -122,7 +128,7 @@ def dependent_columns(factors: Floats, floors: Floats) -> Flags:
 
 
 def constant_columns(group: int | None, constant: Flags) -> Singular:
-    """The refusal that lists every marked column. There must be one."""
+    """Return the error that lists every column flagged as constant. There must be one."""
     first, *later = np.flatnonzero(constant).tolist()
     return Singular(group, first, "constant", later_constants=tuple(later))
 
@@ -138,7 +144,7 @@ def diagnose(group: int | None, factor: Floats, floor: Floats, marks: Flags) -> 
 
 
 def below_tolerance(factors: Floats, tol: float) -> Singular | None:
-    """For a stack of factors of full rank: the first with a variable below `tol`, and its last."""
+    """Return an error naming the last variable below `tol` in the first factor that has one."""
     shares = unexplained_shares(factors)
     if (at := first_true((shares < tol).any(axis=1))) is not None:
         column = int(np.flatnonzero(shares[at] < tol)[-1])

@@ -19,7 +19,7 @@ from .factor import GRAM_LIMIT, block_rows, cholesky, extended, invert, worth_a_
 from .summary import Summary, exact_sum
 
 # Up to this condition, a Gram matrix's factor is still good enough to whiten the rows for a second
-# one, whose own factor corrects it (CholeskyQR2).
+# one, whose own factor corrects it (CholeskyQR2). A judgement, well below the limit of 1 / epsilon.
 _WHITENING_LIMIT = 1e11
 _LANES = 4  # The parts in which the loop keeps each inner product.
 

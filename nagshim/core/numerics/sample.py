@@ -19,7 +19,7 @@ from .reduction import by_blas, by_loop
 from .summary import Summary
 
 # Rows are summarised in pieces, which threads share and which are then merged. A piece must be
-# long enough to repay its merge, and short enough for Ctrl-C and for the cache.
+# long enough to repay its merge, yet short enough for Ctrl-C and the cache. All are judgements.
 _PIECE_ROWS = 1 << 16
 _SORTED_PIECE_ROWS, _PIECE_GROUPS = 1 << 14, 256
 # With more groups than this, each piece would hold too few rows of each, so they are sorted first.
@@ -153,7 +153,7 @@ class Sample:
         return total
 
     def still_gives(self, summary: Summary) -> bool:
-        """A checksum, far cheaper than summarising again: the group totals, mixed unequally."""
+        """Return True if the rows still match `summary`, by a cheap checksum of group totals."""
         mixture = np.append(np.sqrt(np.arange(1.0, self.n_groups + 1)), 0.0)
         totals = np.zeros(self.rows.width)
 
@@ -170,6 +170,7 @@ class Sample:
         for_each(total, blocks, self.rows.count * self.rows.width, partial(iadd, totals))
         shares = mixture[:-1] * summary.weights
         spread = column_norms(summary.within) * math.sqrt(summary.weights.sum()) * mixture.max()
+        # A judgement: a smaller 1e-11 risks false alarms from rounding, a larger misses edits.
         rounding = 1e-11 * (shares @ np.abs(summary.means) + spread)
         return bool((np.abs(totals - shares @ summary.means) <= rounding).all())
 

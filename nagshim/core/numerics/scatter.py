@@ -15,7 +15,7 @@ from .rank import squared_up
 from .sample import Sample
 
 # Centring leaves a constant column with the rounding of a rounding error, about EPSILON² of its
-# value. A column that varies at all keeps about EPSILON / √n.
+# value. A column that varies at all keeps about EPSILON / √n. The power 1.5 lies between the two.
 _CONSTANT = EPSILON**1.5
 
 
@@ -24,7 +24,7 @@ class Scatter(NamedTuple):
 
     Attributes:
         size: Σw.
-        mean, residue: (p,) the mean, and what rounding took from it.
+        mean, residue: (p,) the rounded mean, and the correction for its rounding error.
         factor: R, of at most p rows, with RᵀR = Σw(x − mean)(x − mean)ᵀ.
         spreads: (p,) the norms of R's columns; exactly 0 for a constant variable.
     """
@@ -37,7 +37,7 @@ class Scatter(NamedTuple):
 
 
 def scatter_of(rows: Rows, frequencies: Floats | None) -> Scatter:
-    """The caller has checked the frequencies, and turned NumPy's warnings off."""
+    """Return the rows' mean and scatter. Frequencies must be valid, and NumPy's warnings off."""
     summary = Sample.one_group(rows, frequencies=frequencies).summarise()
     size, mean, factor = float(summary.sizes[0]), summary.means[0], summary.factor_rows
     spreads = column_norms(factor) if len(factor) else np.zeros(rows.width)
@@ -48,9 +48,9 @@ def scatter_of(rows: Rows, frequencies: Floats | None) -> Scatter:
 
 
 def leading_signs(vectors: Floats) -> Floats:
-    """For each column, the sign of its first element that is as large as any, but for rounding."""
+    """Return the sign of each column's largest element in magnitude; the first, if several tie."""
     sizes = np.abs(vectors)
-    first = (sizes >= (1 - 1e-8) * sizes.max(axis=0)).argmax(axis=0)
+    first = (sizes >= (1 - 1e-8) * sizes.max(axis=0)).argmax(axis=0)  # Ties: about √EPSILON.
     signs: Floats = np.copysign(1.0, vectors[first, np.arange(len(first))])
     return signs
 
@@ -68,7 +68,7 @@ class Components(NamedTuple):
 
 
 def principal_components(scatter: Scatter, divisors: Floats | float, count: int) -> Components:
-    """Of `count` centred rows, with their columns over `divisors`. Constant columns stay 0."""
+    """Return the SVD of `count` centred rows divided by `divisors`. Constant columns stay 0."""
     divisors = np.where(scatter.spreads > 0, divisors, 1.0)
     lengths = scatter.spreads / divisors
     if not np.hypot.reduce(lengths) < np.inf:

@@ -1,4 +1,4 @@
-"""The value at the centre: what each group contributes to every analysis. Summaries merge."""
+"""Each group's sufficient statistics, from which every analysis starts. Summaries can merge."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ class Summary:
         sizes: (g,) Σf, the number of cases.
         weights: (g,) Σwf.
         means: (g, p) Σwfx / Σwf.
-        residues: (g, p) what rounding took from `means`; it keeps merges exact under an offset.
+        residues: (g, p) corrections for rounding in `means`, so large offsets do not spoil merges.
         heights: (g,) the rows in each group's factor, min(count − 1, p) for plain data. So
             thousands of small groups take no more room than their data.
         factor_rows: (Σheights, p) each group's triangular R, one below another, with
@@ -75,7 +75,7 @@ class Summary:
 
     @classmethod
     def merged(cls, parts: Sequence[tuple[Integers, Summary]], n_groups: int) -> Summary:
-        """Each part is a summary, after the distinct numbers that its groups have in the result."""
+        """Merge (numbers, summary) pairs; `numbers` are its groups' distinct result indices."""
         width = parts[0][1].width
         spanned = np.zeros(n_groups, np.intp)
         for numbers, part in parts:
@@ -181,7 +181,7 @@ class Summary:
         change: Callable[[Summary, Floats], list[Floats]],
         added_rows: int = 0,
     ) -> Summary:
-        """With new means, and the factors of change(some groups, the stack of their factors)."""
+        """Return a copy with new means, and factors of the rows from change(groups, factors)."""
         width = means.shape[1]
         heights = np.minimum(self.heights + added_rows, width)
         rows = np.empty((heights.sum(), width))
@@ -229,7 +229,7 @@ class Summary:
 
 
 def _refactored(stacks: list[Floats], height: int) -> Floats:
-    """The first rows of `combine(stacks)`, which hold all of it if no more rows were in use."""
+    """Return the first `height` rows of `combine(stacks)`; the caller knows the rest are 0."""
     rows = np.concatenate(stacks, axis=1)
     if not (in_use := rows.any(axis=2)).all():
         # Padding goes last, where QR leaves it zero.
