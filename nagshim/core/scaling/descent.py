@@ -1,6 +1,6 @@
 """A two-step, diagonally preconditioned quasi-Newton method, after Gill and Murray (1979).
 
-It stops short of the minimum of a flat criterion, so every detail shows in the coordinates.
+Stress is flat near a minimum, so any change to the steps moves the coordinates at which it stops.
 """
 
 from __future__ import annotations
@@ -20,14 +20,16 @@ from ..numerics.line_search import Ending, Trial, line_search
 Operator = Callable[[Floats], Floats]
 Criterion = Callable[[Floats], tuple[float, Floats]]
 
+# Judgements: a stress or gradient that counts as 0, and the least safe divisor in the diagonal.
 _NEGLIGIBLE = 1e-10
 _LEAST_CURVATURE = 1e-6
-# The steps depend on the size of the points, so every search runs at one size, whatever the units.
-# Any size near 1 would serve. This is that of the start in NAG's example, whose path it keeps.
-_WORKING_SIZE = 0.9992954
+# The steps depend on the size of the points, so every search starts at size 1, whatever the units.
+# It is rescaled when it grows by this factor: a judgement, as each rescaling loses the curvature.
 _MOST_GROWTH = 4
+# The start is rounded to a grid of about half its digits, unless the stress visibly changes.
 _GRID, _HARMLESS_CHANGE = 2.0**-28, 1e-7
-# A plateau meets the usual tests too. It shows only in what later iterations gain.
+# A plateau passes the convergence tests too, so later iterations must confirm a minimum. These
+# limits are judgements, which trade extra iterations against the risk of stopping on a plateau.
 _LOOK_AHEAD, _SETTLED_STEEPNESS = 50, 1e-6
 _GAIN_IN_TOLERANCES, _LARGEST_GAIN = 10, 1e-4
 
@@ -63,7 +65,7 @@ def _norm(values: Floats) -> float:
 
 
 def _size(x: Floats) -> float:
-    """The norm of the points about their centre."""
+    """Return the Frobenius norm of the centred points."""
     return _norm(x - x.mean(axis=0))
 
 
@@ -81,7 +83,7 @@ def _updated(inverse: Operator, s: Floats, u: Floats) -> Operator:
 
 
 class _Directions:
-    """What is remembered of the steps: a diagonal, and their sum since the last restart."""
+    """Limited-memory BFGS directions, from a diagonal Hessian and the steps since a restart."""
 
     def __init__(self, like: Floats) -> None:
         self._diagonal = np.ones_like(like)
@@ -115,9 +117,9 @@ class _Directions:
 
 
 def _path(criterion: Criterion, x: Floats, slope_ratio: float) -> Iterator[Iterate]:
-    """The start and every later iterate, until there is no lower point.
+    """Yield the start and every later iterate, until there is no lower point.
 
-    No tolerance has a say in it, so a tighter one can only stop further down the same path.
+    The iterates do not depend on the tolerance, so a tighter one never gives a higher value.
     """
     evaluations = 1
 
@@ -136,11 +138,11 @@ def _path(criterion: Criterion, x: Floats, slope_ratio: float) -> Iterator[Itera
             x = here.x + end.step * direction
             here = Iterate(x, end.value, end.state, here.iterations + 1, evaluations)
             yield here
-            if _size(x) < _MOST_GROWTH * _WORKING_SIZE:
+            if _size(x) < _MOST_GROWTH:
                 direction, steepest = directions.after(direction, start, end), False
                 continue
-            # Nothing holds the points' size, and a search in which they swell stalls.
-            shrink = _WORKING_SIZE / _size(x)
+            # The criterion ignores scale, so the points can spread until the search stalls.
+            shrink = 1 / _size(x)
             here = here._replace(x=x * shrink, gradient=here.gradient / shrink)
         elif steepest:
             return
@@ -148,7 +150,7 @@ def _path(criterion: Criterion, x: Floats, slope_ratio: float) -> Iterator[Itera
 
 
 def _steepness(point: Iterate) -> float:
-    """The gradient's length, were the points of unit size."""
+    """Return the norm that the gradient would have if the points were scaled to size 1."""
     return _norm(point.gradient) * _size(point.x)
 
 
@@ -169,7 +171,7 @@ def _meets_tests(before: Iterate, point: Iterate, tolerance: float) -> bool:
 
 
 def _stopping_point(path: Iterator[Iterate], controls: DescentControls) -> tuple[Iterate, Ending]:
-    """The first iterate that meets the tests, and on which those after it gain next to nothing."""
+    """Return the first converged iterate that later ones barely improve, or else the last one."""
     tolerance, most_iterations, _ = controls
     allowed_gain = min(_GAIN_IN_TOLERANCES * tolerance, _LARGEST_GAIN)
     candidates: deque[Iterate] = deque()
@@ -209,7 +211,7 @@ def descend(criterion: Criterion, x: Floats, controls: DescentControls) -> Ended
     Returns:
         Where the search ended. The counts leave out the iterations that only confirmed it.
     """
-    # Unlike the mean, a middle value keeps the digits of the points that a remote one dwarfs.
+    # Centre on the median: an outlier would shift the mean and cost the other points their digits.
     origin = np.sort(x, axis=0)[len(x) // 2]
     shifted = np.ascontiguousarray(x - origin)
     if not (reach := abs(shifted).max()) < math.inf:
@@ -217,11 +219,11 @@ def descend(criterion: Criterion, x: Floats, controls: DescentControls) -> Ended
     given = Iterate(shifted / reach, *criterion(shifted / reach), 0, 1)
     if _is_stationary(given):
         return Ended(x, given.value, 0, 1, "converged")
-    # Units also leave their mark in the last bits, which a long search magnifies.
+    # Round away the last bits, which depend on the units and which a long search magnifies.
     start = np.round(given.x / _GRID) * _GRID
     if abs(criterion(start)[0] - given.value) > _HARMLESS_CHANGE:
         start = given.x
-    stretch = _WORKING_SIZE / _size(start)
+    stretch = 1 / _size(start)
     end, ending = _stopping_point(_path(criterion, start * stretch, controls.slope_ratio), controls)
     if not end.iterations:
         return Ended(x, given.value, 0, end.evaluations, ending)

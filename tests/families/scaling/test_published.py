@@ -31,7 +31,8 @@ def assert_published(text):
     assert_allclose(roots, published.ROOTS, 0, 5e-5)
     assert_allclose(metric, published.METRIC.ravel(), 0, 5e-5)
     assert_allclose(stress, published.STRESS, 0, 5e-6)
-    assert_allclose(ordinal, published.ORDINAL.ravel(), 0, 5e-5)
+    # Both are rounded to four decimals, and may differ by one unit in the last.
+    assert_allclose(ordinal, published.ORDINAL.ravel(), 0, 1.5e-4)
 
 
 def test_c(width, tmp_path):

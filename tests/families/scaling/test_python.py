@@ -78,7 +78,7 @@ def test_the_published_example_leaves_its_inputs_alone():
     d = VOLES.copy()
     start = mv.multidimscal_metric("L", 14, d, 2).x
     found = mv.multidimscal_ordinal(d, start)
-    assert_allclose(found.x, ORDINAL, 0, 5e-5)
+    assert_allclose(found.x, ORDINAL, 0, 1e-4)
     assert_allclose(start, METRIC, 0, 5e-5)
     assert_array_equal(d, VOLES)
 
