@@ -1,4 +1,4 @@
-"""The inner loop of distances whose scales must truly divide."""
+"""The inner loop for distances that divide by their scales, since a reciprocal would round."""
 
 from __future__ import annotations
 

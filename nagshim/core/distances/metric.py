@@ -64,14 +64,14 @@ class Minkowski:
         return distances
 
     def _divided(self, x: Floats, y: Floats) -> Floats:
-        """For powers 1 and 2, with each difference divided by its scale."""
+        """Return the distances for power 1 or 2, dividing each difference by its scale."""
         totals, squared = np.zeros((len(x), len(y))), self._power == 2
         x, y, scales = (np.require(part, float, ["C", "A"]) for part in (x, y.T, self._after))
         loops.add_terms(x, y, scales, squared, totals)
         return np.sqrt(totals, out=totals) if squared and self._root else totals
 
     def _combine(self, terms: Floats) -> Floats:
-        """For any power, from differences, which it overwrites. Variables are on the first axis."""
+        """Return distances of any power, overwriting the differences (variables on axis 0)."""
         if self._weights:
             terms /= self._after[:, None, None]
         np.abs(terms, out=terms)

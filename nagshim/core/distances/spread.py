@@ -26,7 +26,7 @@ class Points(NamedTuple):
 
 
 def survey(rows: Rows) -> Points:
-    """Raises NotFinite."""
+    """Return the rows with their extreme values. Raises NotFinite."""
     low, high, least = np.full(rows.width, math.inf), np.full(rows.width, -math.inf), math.inf
     for span, block in rows.scan():
         sizes = np.abs(block)
@@ -38,7 +38,7 @@ def survey(rows: Rows) -> Points:
 
 
 def ranges(sets: Sequence[Points]) -> Floats:
-    """Exactly 0 for a constant column. Raises Overflow."""
+    """Return each column's range over all the sets, exactly 0 if constant. Raises Overflow."""
     widths: Floats = np.max([s.high for s in sets], 0) - np.min([s.low for s in sets], 0)
     if widths.max() == math.inf:
         raise Overflow
@@ -46,7 +46,7 @@ def ranges(sets: Sequence[Points]) -> Floats:
 
 
 def standard_deviations(sets: Sequence[Points], widths: Floats) -> Floats:
-    """Of columns whose ranges, `widths`, are positive. The divisor is one less than the rows."""
+    """Return the standard deviations (divisor n − 1) of columns with positive ranges `widths`."""
     # Dividing by a power of two is exact, and keeps the squares in range.
     unit = np.ldexp(0.5, np.frexp(widths)[1])
     count = sum(points.rows.count for points in sets)

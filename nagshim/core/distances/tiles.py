@@ -31,7 +31,7 @@ def _tiles(metric: Minkowski, triangle: bool) -> Iterator[Tile]:
 
 
 def _fill(metric: Minkowski, pieces: Pieces, triangle: bool, d: Floats, add: bool) -> None:
-    def rehearse(tile: Tile) -> None:
+    def check_overflow(tile: Tile) -> None:
         for target, distances in pieces(tile):
             if not np.isfinite(target + distances if add else distances).all():
                 raise Overflow
@@ -45,7 +45,7 @@ def _fill(metric: Minkowski, pieces: Pieces, triangle: bool, d: Floats, add: boo
 
     work = d.size * metric.x.width
     if metric.may_overflow or (add and d.max() > _SAFE_START):
-        for_each(rehearse, _tiles(metric, triangle), work, small_products=True)
+        for_each(check_overflow, _tiles(metric, triangle), work, small_products=True)
     for_each(write, _tiles(metric, triangle), work, small_products=True)
 
 
@@ -66,7 +66,7 @@ def fill_triangle(metric: Minkowski, d: Floats, add: bool) -> None:
 
 
 def fill_matrix(metric: Minkowski, d: Floats, add: bool) -> None:
-    """The same for a matrix, with x's rows down and y's across."""
+    """Set, or add to, the matrix from x's rows to y's. Overflow leaves `d` as it was."""
 
     def pieces(tile: Tile) -> Iterator[tuple[Floats, Floats]]:
         yield d[tile], metric.between(*tile)

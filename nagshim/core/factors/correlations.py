@@ -52,7 +52,7 @@ class Correlations:
         deviations = np.sqrt(covariances.diagonal())
         matrix = covariances / deviations / deviations[:, None]
         factor, inverse_trace = cholesky(matrix)
-        # A singular matrix may be rounded to one that just has a factor.
+        # Rounding can let a singular matrix be factorised, so test the condition number too.
         if not inverse_trace * len(matrix) * EPSILON < 0.5:
             raise NotPositiveDefinite
         return cls(matrix, factor, deviations, cases)

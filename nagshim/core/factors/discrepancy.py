@@ -8,14 +8,15 @@ from ..numerics.arrays import BLOCK_ELEMENTS, EPSILON, Floats, spans
 from ..numerics.lapack import thin_svd
 from .correlations import Correlations
 
-# Beyond this ratio of eigenvalues the symmetric solver blurs the small ones, and the SVD is used.
+# At this ratio of eigenvalues `eigh` loses 4 digits of the least; beyond it the slower SVD is used.
 _WIDEST_SPECTRUM = 1e4
+# Judgements: a floor (about √ε) on gaps that divide, and the least loading that may fix a sign.
 _LEAST_GAP = 1e-8
 _CLEARLY_NOT_ZERO = 1e-3
 
 
 def _spectrum(correlations: Correlations, psi: Floats) -> tuple[Floats, Floats, Floats]:
-    """The eigenvalues of Ψ^-½ C Ψ^-½, falling; its vectors, as rows; each value's rounding."""
+    """Return Ψ^-½ C Ψ^-½'s eigenvalues, largest first, eigenvectors as rows, and error bounds."""
     scales = psi**-0.5
     if psi.min() * _WIDEST_SPECTRUM > 1:
         values, vectors = np.linalg.eigh(correlations.matrix * scales * scales[:, None])
@@ -35,8 +36,8 @@ class Discrepancy:
         rest = self.eigenvalues[fitted:]
         self.value = max(0.0, float((rest - 1 - np.log(rest)).sum()))
         self.gradient: Floats = (1 - rest).dot(self._vectors[fitted:] ** 2) / psi
-        blur = (rounding * np.abs(1 - 1 / self.eigenvalues))[fitted:]
-        self.noise = 4.0 * float(blur.sum() + EPSILON * self.value)
+        errors = (rounding * np.abs(1 - 1 / self.eigenvalues))[fitted:]
+        self.noise = 4.0 * float(errors.sum() + EPSILON * self.value)
 
     def hessian(self) -> Floats:
         rest, vectors = self.eigenvalues[self._fitted :], self._vectors[self._fitted :]
@@ -51,13 +52,13 @@ class Discrepancy:
         return scaled
 
     def unsigned_loadings(self) -> Floats:
-        """The sign of each column is as the decomposition left it."""
+        """Return the loadings, with each column's sign as the decomposition left it."""
         sizes = np.sqrt(np.maximum(self.eigenvalues[: self.factors] - 1, 0))
         loadings: Floats = np.sqrt(self.psi)[:, None] * self._vectors[: self.factors].T * sizes
         return loadings
 
     def loadings(self) -> Floats:
-        """In each column, the best explained variable with a clear loading has a positive one."""
+        """Return loadings, positive for each factor's best explained variable that loads on it."""
         loadings = self.unsigned_loadings()
         ranked = loadings[self.psi.round(6).argsort(kind="stable")]
         leaders = (np.abs(ranked) > _CLEARLY_NOT_ZERO).argmax(axis=0)

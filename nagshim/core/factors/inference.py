@@ -24,12 +24,12 @@ def fit_test(discrepancy: float, cases: float, p: int, k: int) -> tuple[float, f
 def score_coefficients(
     loadings: Floats, psi: Floats, eigenvalues: Floats, unbiased: bool
 ) -> Floats:
-    """Bartlett's if `unbiased`, or else by regression. The loadings are unrotated."""
+    """Return Bartlett's (if `unbiased`) or the regression coefficients, for unrotated loadings."""
     return loadings / psi[:, None] / (eigenvalues - 1 if unbiased else eigenvalues)
 
 
 def rotated_coefficients(coefficients: Floats, rotation: Floats) -> Floats:
-    """Times (R⁻¹)ᵀ, for the factors whose loadings are the unrotated ones times R."""
+    """Return coefficients · (R⁻¹)ᵀ, which score the factors whose loadings were rotated by R."""
     # A column's length is only the unit of its factor, and has no bearing on the rank.
     units = np.abs(rotation).max(axis=0)
     if not units.all():

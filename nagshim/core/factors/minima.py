@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterator
 from ..numerics.line_search import Ending
 from .correlations import Correlations
 from .newton import Controls, NewtonSearch
-from .starts import is_beyond_doubt, promising_start
+from .starts import is_well_determined, promising_start
 
+# The relative gain needed to replace the first minimum: a judgement, so that ties keep NAG's start.
 _CLEAR_FALL = 1e-6
 
 
@@ -18,7 +19,10 @@ def falling_minima(
     controls: Controls,
     watch: Callable[[NewtonSearch], object],
 ) -> Iterator[tuple[NewtonSearch, Ending]]:
-    """The last is the answer. Each search has the whole of the limits, and `watch` sees both."""
+    """Yield the search from NAG's start, and then one from another start if it ends lower.
+
+    The last is the answer. The limits apply to each search separately, and `watch` sees both.
+    """
     first = NewtonSearch(correlations, factors, controls)
     ending = first.run(watch)
     yield first, ending
@@ -26,7 +30,7 @@ def falling_minima(
     end = first.point
     # A search that stops early is above its own minimum by about the square of the tolerance.
     target = end.value - end.noise - (_CLEAR_FALL + controls.tolerance**2) * (1 + end.value)
-    if ending == "limit" or target <= 0 or is_beyond_doubt(end, correlations.unexplained):
+    if ending == "limit" or target <= 0 or is_well_determined(end, correlations.unexplained):
         return
     psi = promising_start(correlations, first.start, end, controls.least_uniqueness, target)
     if psi is None:

@@ -15,6 +15,7 @@ from .correlations import Correlations
 from .discrepancy import Discrepancy
 
 _ROUNDOFF = EPSILON / 2
+# Floors on two divisors. Both are judgements, at about √ε, where half of the digits remain.
 _LEAST_UNIQUENESS = 1e-8
 _LEAST_CURVATURE = 1e-8
 
@@ -29,7 +30,7 @@ class Controls:
 
 
 def _newton_step(hessian: Floats, gradient: Floats) -> Floats:
-    """Downhill even where the curvature is negative or nil."""
+    """Return the Newton step, modified to descend where the Hessian is not positive definite."""
     lowered = hessian.copy()
     lowered.flat[:: len(lowered) + 1] -= _LEAST_CURVATURE
     try:
@@ -115,7 +116,7 @@ class NewtonSearch:
         )
 
     def run(self, watch: Callable[[NewtonSearch], object]) -> Ending:
-        """`watch` sees the start and every iterate."""
+        """Iterate, and return why the search ended. `watch` sees the start and every iterate."""
         controls, lowest, idle = self._controls, self.point.value, 0
         watch(self)
         while self._gradient_norm >= 0.01 * math.sqrt(_ROUNDOFF):

@@ -1,8 +1,8 @@
-"""Further starts, for a search that may have ended in a poor minimum.
+"""Further starts, for a search that may have ended in a poor local minimum.
 
-The minima of F differ mostly in which variables the factors explain wholly. So each start makes
-one variable's uniqueness small, or frees one that was. Newton's method from all of them would be
-slow: they take cheap steps of EM together, and only the most promising one is searched from.
+The minima of F differ mostly in which uniquenesses are near 0 (Heywood cases). So each start makes
+one uniqueness small, or raises one that was. Newton's method from every start would be slow, so
+all take cheap steps of EM together, and only the best goes on to Newton's method.
 """
 
 from __future__ import annotations
@@ -14,6 +14,7 @@ from . import elimination
 from .correlations import Correlations
 from .discrepancy import Discrepancy
 
+# The numbers in this module are judgements, which trade time against missing a lower minimum.
 _MOST_VARIED = 30
 _SMALL_SHARE = 0.3
 _OPENING_STEPS, _STEPS_IN_A_ROUND, _ROUNDS = 4, 2, 11
@@ -27,8 +28,8 @@ _LEAST_UNIQUENESS = 1e-6
 _WORK_IN_A_CALL = 1 << 28
 
 
-def is_beyond_doubt(point: Discrepancy, ceilings: Floats) -> bool:
-    """Whether no uniqueness is small, and no further factor competes with those fitted."""
+def is_well_determined(point: Discrepancy, ceilings: Floats) -> bool:
+    """Return whether no uniqueness is small, and the next factor is far weaker than the last."""
     weakest = point.eigenvalues[point.factors - 1] - 1
     spare = point.eigenvalues[point.factors :].max(initial=1.0) - 1
     return bool(spare < min(0.5, weakest / 5) and (point.psi > _SMALL_SHARE * ceilings).all())
@@ -37,7 +38,7 @@ def is_beyond_doubt(point: Discrepancy, ceilings: Floats) -> bool:
 def _starts(
     correlations: Correlations, start: Discrepancy, end: Discrepancy
 ) -> tuple[Floats, Floats]:
-    """Stacks of Λᵀ and ψ: each end of a search with one variable changed, and an even ψ."""
+    """Return stacked Λᵀ and ψ: `start` and `end` with one uniqueness changed, and all ψ = 0.5."""
     # In a model that fits, no uniqueness is above what the other variables leave unexplained.
     ceilings = correlations.unexplained
     shares = end.psi / ceilings
@@ -47,7 +48,7 @@ def _starts(
     reversed_roles = np.where(shares < _SMALL_SHARE, 1.0, small)
     from_start = np.where(changed, small, start.psi)
     from_end = np.where(changed, reversed_roles, np.maximum(end.psi, 0.1 * ceilings))
-    # The others all keep a factor on any variables that are nearly collinear.
+    # Equal ψ is the only start that does not tie a factor to nearly collinear variables.
     even = Discrepancy(correlations, end.factors, np.full(len(shares), 0.5))
     loadings = [point.unsigned_loadings().T for point in (start, end, even)]
     psi = np.concatenate([from_start, from_end, even.psi[None]])
@@ -55,7 +56,7 @@ def _starts(
 
 
 def _eliminate(systems: Floats) -> Floats:
-    """In place. Returns the pivots."""
+    """Run Gaussian elimination on each system in place, and return the pivots."""
     count, height, width = systems.shape
     for some in spans(count, _WORK_IN_A_CALL // (height * height * width)):
         elimination.eliminate(systems[some])

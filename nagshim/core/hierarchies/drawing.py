@@ -9,10 +9,10 @@ from ..numerics.arrays import BLOCK_ELEMENTS, Floats, spans
 
 Characters = NDArray[np.uint8]
 
-# A leaf's stem has ended below a level, ends at it, or passes it; then the same, met by a bar.
+# Indexed by whether a leaf's line ends below (0), at (1) or above (2) a level, plus 3 under a bar.
 _UPRIGHT = np.array([list(cell) for cell in (b"   ", b"---", b"I  ", b"---", b"---", b"*  ")], "u1")
 _SIDEWAYS = {"E": np.frombuffer(b"  .(((", np.uint8), "W": np.frombuffer(b"  .)))", np.uint8)}
-# A merge meant for the very top may be this far above it, through rounding in the step.
+# Rounding in the step can put the top merge just off the picture. This margin is a judgement.
 _SLACK = 1e-12
 
 
@@ -21,9 +21,9 @@ def picture_shape(side: str, leaves: int, levels: int) -> tuple[int, int]:
     return (levels, 3 * leaves) if side in "NS" else (leaves, levels)
 
 
-def draw(side: str, seams: Floats, base: float, step: float, levels: int) -> Characters:
-    count = len(seams)
-    steps = (seams - base) / step
+def draw(side: str, join_heights: Floats, base: float, step: float, levels: int) -> Characters:
+    count = len(join_heights)
+    steps = (join_heights - base) / step
     ends = np.floor(steps)
     ends[(levels <= steps) & (steps <= levels * (1 + _SLACK))] = levels - 1
     picture = np.empty(picture_shape(side, count, levels), np.uint8)

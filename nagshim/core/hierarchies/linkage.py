@@ -47,9 +47,9 @@ def _working_copy(packed: NDArray[Any], count: int, scale: float) -> tuple[Float
 
 
 def agglomerate(method: Method, packed: NDArray[Any], count: int, largest: float) -> Merges:
-    """`packed` is a strict lower triangle by rows, with values from 0 to a finite `largest`.
+    """Return the merges for a strict lower triangle, `packed` by rows, of 0 to `largest`.
 
-    Of equally close pairs, the last in that order merges first.
+    `largest` is finite. Of equally close pairs, the last in that order merges first.
     """
     # The spanning tree reads the caller's array in place.
     plain = packed.dtype == np.float64 and packed.flags.c_contiguous and packed.flags.aligned

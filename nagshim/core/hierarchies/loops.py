@@ -15,7 +15,7 @@ except ImportError:
 
 # The numbers of linkage.Method.
 _SINGLE, _COMPLETE, _CENTROID, _MEDIAN, _WARD = 1, 2, 4, 5, 6
-# A relative drop in height up to this is rounding, even where true inversions can occur.
+# A relative drop in height up to this (45ε, a judgement) is taken as rounding, not an inversion.
 _ROUNDING = 1e-14
 _INFINITY = float("inf")
 
@@ -27,7 +27,7 @@ def _row_start(k: int) -> int:
 def _combined(
     method: int, a: float, b: float, height: float, size_a: float, size_b: float, size: float
 ) -> float:
-    """The distance to a union from a cluster of `size`, which was a and b from its two parts.
+    """Return the Lance–Williams distance to a union from a cluster at a and b from its parts.
 
     Rearranging a formula would change its rounding, and with it which distances tie.
     """
@@ -56,7 +56,7 @@ def _last_least(values: Floats, count: int) -> int:
 
 
 def _nearest(triangle: Floats, objects: Integers, upper: int, bound: float) -> int:
-    """The last of the nearest places before `upper`, none of which is nearer than `bound`."""
+    """Return the last place before `upper` that is nearest to it. `bound` is a lower bound."""
     row, found, least = _row_start(objects[upper]), 0, _INFINITY
     for place in range(upper - 1, -1, -1):
         distance = triangle[row + objects[place]]

@@ -27,7 +27,7 @@ def _joining(packed: Floats, count: int) -> Iterator[tuple[int, float]]:
 
 
 def single_linkage(packed: Floats, count: int) -> Merges | None:
-    """None if three clusters meet at one height, since a spanning tree cannot tell their order."""
+    """Return the merges, or None if three clusters meet at one height, in an order unknown here."""
     # Every cluster is a run of the joining order. Open ones are (lowest object, gap before).
     runs = [(0, math.inf)]
     merges = []

@@ -16,7 +16,7 @@ except ImportError:
 
 
 class Point:
-    """One object at a time, in the units of the search."""
+    """A buffer for one object's coordinates, shifted and scaled as the centres are."""
 
     def __init__(self, origin: Floats, scale: float) -> None:
         self.origin, self.scale = origin, scale
@@ -39,7 +39,7 @@ class Point:
         return total
 
     def nearest_two(self, x: Floats, centres: Floats, homes: Integers, seconds: Integers) -> None:
-        """Fill `homes` and `seconds`. The lower number wins a tie."""
+        """Write the nearest centres to `homes`, the next to `seconds`. Ties go to the lower."""
         with cython.nogil:
             for row in range(x.shape[0]):
                 self.load(x, row)
@@ -79,9 +79,9 @@ class Search:
     Attributes:
         w, homes, seconds: each object's weight, cluster and runner-up.
         centres, weights, counts: those of each cluster.
-        live_until: before this step of an optimal pass, the cluster has changed since that
-            object's last optimal visit.
-        hot_until: the same for the steps of the quick stage.
+        live_until: for each cluster, the step of the optimal-transfer stage at which it leaves
+            the live set: those changed since the current object was last visited in that stage.
+        hot_until: the same for the steps of the quick-transfer stage.
         quiet: the number of optimal visits since the last move of either kind.
         idle: the number of visits in this quick stage since its last move.
     """

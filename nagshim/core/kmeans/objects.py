@@ -11,7 +11,7 @@ import numpy as np
 from ..numerics.arrays import BLOCK_ELEMENTS, Floats, Integers, Rows, require_finite_rows, spans
 from . import loops
 
-# Data are scaled to this power of two, which leaves their squares the most room.
+# Data are scaled to this power of two: high, so that small squares survive, but safe to square.
 _DATA_EXPONENT = 400
 # And weights to this, at which their products with the data can still be summed.
 _WEIGHT_EXPONENT = 500
@@ -66,7 +66,7 @@ class Objects:
         return np.ldexp(centres, -self.shift) + self._origin
 
     def weigh_within(self, labels: Integers, clusters: int) -> None:
-        """Scale each cluster's weights apart, so that a light one keeps their ratios."""
+        """Rescale the weights cluster by cluster, so that very small ones do not underflow."""
         if self.weights is not self.given_weights:
             largest = np.zeros(clusters)
             np.maximum.at(largest, labels, self.given_weights)

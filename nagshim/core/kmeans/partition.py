@@ -13,7 +13,7 @@ from ..numerics.arrays import Floats, Integers, spans
 from . import loops
 from .objects import Objects
 
-# Rounding can make quick transfers cycle.
+# Rounding can make quick transfers cycle, so they are limited to 50 passes, as in R's `kmeans`.
 _MOST_QUICK_PASSES = 50
 
 
@@ -53,7 +53,7 @@ def _weighted_means(objects: Objects, homes: Integers) -> tuple[Floats, Floats]:
 
 
 def _quick_stage(objects: Objects, search: loops.Search) -> bool:
-    """True if it settles within its limit."""
+    """Run the quick-transfer stage, and return whether it converged within its limit."""
     search.start_quick()
     for passes_done in range(_MOST_QUICK_PASSES):
         # As in R, the stage gives up on reaching its last step, without taking it.
@@ -65,7 +65,7 @@ def _quick_stage(objects: Objects, search: loops.Search) -> bool:
 
 
 def _transfer(objects: Objects, pairs: Integers, iterations: int) -> bool:
-    """Improve `pairs`, each object's home and runner-up; True if they converge."""
+    """Improve `pairs`, each object's cluster and next best one, and return True on convergence."""
     centres, weights = _weighted_means(objects, pairs[0])
     search = loops.Search(objects.point, objects.weights, pairs, centres, weights)
     for _ in range(iterations):

@@ -38,7 +38,7 @@ def expect(
     rounded: bool = False,
     weights: Floats | None = None,
 ) -> float:
-    """The log-likelihood. `out` gets the memberships that the mixture implies."""
+    """Return the log-likelihood, and write the posterior memberships to `out` (the E step)."""
     log_proportions = np.log(mixture.sizes)[:, None] - math.log(rows.count)
     tie = 4 * EPSILON * (1.0 + mixture.metric.reach)
     parts: list[float] = []
@@ -66,7 +66,7 @@ def expect(
 def fit(
     rows: Rows, memberships: Floats, structure: Structure, limit: int, round_at: int, tol: float
 ) -> Fit:
-    """The (k, n) memberships go in as the start, and come out as those behind the result."""
+    """Run EM from the (k, n) `memberships`, leaving in them those that gave the result."""
     last: Fit | None = None
     for iteration in range(1, limit + 1):
         guess = last.mixture.metric.means if last else None
@@ -79,7 +79,7 @@ def fit(
         converged = last is not None and abs(log_likelihood - last.log_likelihood) < tol
         found = Fit(mixture, log_likelihood, iteration, converged)
         if last and converged and out is not None:
-            # Working them out again saves keeping two sets.
+            # Recompute the previous memberships, which saves keeping two arrays.
             expect(rows, last.mixture, out, last.iterations == round_at)
             break
         last = found
@@ -87,7 +87,7 @@ def fit(
 
 
 def write_densities(rows: Rows, mixture: Mixture, out: Floats) -> None:
-    """`out` is (n, k)."""
+    """Write each row's density in each group to the (n, k) `out`."""
 
     def write_block(span: slice) -> None:
         logs = mixture.log_densities(rows.block(span))

@@ -21,7 +21,7 @@ _NARROWEST, _WIDEST = 2.0**-511, 2.0**512
 
 
 class Structure(NamedTuple):
-    """What the covariance matrices are held to. A spherical one is also pooled and diagonal."""
+    """Constraints on the covariance matrices. A spherical one is also pooled and diagonal."""
 
     pooled: bool
     diagonal: bool
@@ -63,14 +63,14 @@ class Mixture(NamedTuple):
 
     @property
     def covariances(self) -> Floats:
-        """In the shape of `roots`."""
+        """The covariance matrices or variances, in the shape of `roots`."""
         if self.roots.ndim == 2:
             return np.square(self.roots)
         products = self.roots.swapaxes(1, 2) @ self.roots
         return np.triu(products) + np.triu(products, 1).swapaxes(1, 2)
 
     def log_densities(self, block: Floats) -> Floats:
-        """Of shape (groups, rows)."""
+        """Return the log density of each row in each group, of shape (groups, rows)."""
         logs = self.metric.distances(block)
         logs += (self.log_determinants + self.metric.width * math.log(math.tau))[:, None]
         logs *= -0.5
@@ -80,7 +80,7 @@ class Mixture(NamedTuple):
 
 
 def _floors(spreads: Floats, levels: Floats, count: int, pooled: bool) -> Floats:
-    """What rounding alone could give each standard deviation. Refuses one that is no larger."""
+    """Return each standard deviation's rounding error. Raise Singular if one is no larger."""
     if not spreads.max() < _WIDEST:
         raise Overflow
     floors = ROUNDING_ONLY.noise(levels, spreads, count)
@@ -91,7 +91,7 @@ def _floors(spreads: Floats, levels: Floats, count: int, pooled: bool) -> Floats
 
 
 def _pool(spreads: Floats, sizes: Floats) -> Floats:
-    """The root mean square down the columns, as one row."""
+    """Return the root mean square of each column, weighted by `sizes`, as one row."""
     return column_norms(spreads * np.sqrt(sizes / sizes.sum())[:, None])[None]
 
 
@@ -128,9 +128,10 @@ def _full(rows: Rows, memberships: Floats, sizes: Floats, pooled: bool) -> Mixtu
 def most_likely(
     rows: Rows, memberships: Floats, structure: Structure, guess: Floats | None = None
 ) -> Mixture:
-    """The rows are finite, and each column of the (k, n) memberships sums to 1.
+    """Return the maximum likelihood mixture for finite rows and (k, n) memberships (the M step).
 
-    A `guess` at the (k, p) means affects only the speed and the rounding.
+    Each column of the memberships sums to 1. A `guess` at the (k, p) means affects only the
+    speed and the rounding.
     """
     sizes = memberships.sum(axis=1)
     if not sizes.all():

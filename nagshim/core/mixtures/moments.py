@@ -1,4 +1,4 @@
-"""Means and covariances of groups that share every row. Memberships are (groups, rows)."""
+"""Means and covariances of groups, weighted by memberships of shape (groups, rows)."""
 
 from __future__ import annotations
 
@@ -53,7 +53,7 @@ def _moments_about(shifts: Floats, rows: Rows, memberships: Floats, sizes: Float
 def means_and_deviations(
     rows: Rows, memberships: Floats, sizes: Floats, guess: Floats | None
 ) -> tuple[Floats, Floats]:
-    """Both (k, p). `sizes` are the sums of the memberships, and the divisors.
+    """Return the (k, p) means and standard deviations. The divisors are the groups' `sizes`.
 
     A `guess` at the means saves a pass over the rows, if it is within a standard deviation of
     each: the variances then lose at most one bit to cancellation.

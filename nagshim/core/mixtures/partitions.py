@@ -11,13 +11,14 @@ from scipy.spatial.distance import cdist, pdist
 from ..numerics.arrays import BLOCK_ELEMENTS, Floats, Integers, spans
 from .model import Structure
 
+# A judgement: more neighbours estimate a group's shape better, but reach into other groups.
 _NEIGHBOURS = 3
 
 
 def local_spreads(x: Floats, n_groups: int) -> Floats:
-    """Each column's usual range over a run of sorted values, which gaps and outliers leave alone.
+    """Return each column's median range over runs of sorted values, or 0 if it is constant.
 
-    It is 0 for a constant column.
+    This estimates the spread within groups, since gaps and outliers hardly affect it.
     """
     ranked, run = np.sort(x, axis=0), max(1, len(x) // (2 * n_groups))
     ranges = ranked[run:] - ranked[:-run]
@@ -29,7 +30,7 @@ def _divided(x: Floats, spreads: Floats) -> Floats:
 
 
 def _sphered(x: Floats, gaps: Floats) -> Floats:
-    """x, in coordinates in which the rows of `gaps` spread equally in every direction."""
+    """Return x, whitened so that the rows of `gaps` spread equally in every direction."""
     _, values, axes = np.linalg.svd(gaps, full_matrices=False)
     return _divided(x @ axes.T, values * (values > 1e-12 * values[0]))
 
@@ -44,7 +45,7 @@ def _gaps_to_neighbours(x: Floats) -> Iterator[Floats]:
 
 
 def _sphered_locally(x: Floats) -> Floats:
-    """Makes long, slanting groups round, by taking their shape from near neighbours."""
+    """Return x, whitened by the differences between near neighbours to make long groups round."""
     x = _sphered(x, x - x.mean(axis=0))
     for _ in range(2):
         x = _sphered(x, np.vstack(list(_gaps_to_neighbours(x))))
@@ -52,7 +53,7 @@ def _sphered_locally(x: Floats) -> Floats:
 
 
 def _views(x: Floats, n_groups: int, structure: Structure) -> Iterator[Floats]:
-    """The rows in several units. The caller's own matter only to a spherical model."""
+    """Yield the rows under several scalings. Only a spherical model keeps the relative units."""
     x = x - np.median(x, axis=0)
     if structure.spherical:
         yield _divided(x, np.abs(x).max())
@@ -74,7 +75,7 @@ def _trees(x: Floats, *methods: str) -> Iterator[Floats]:
 
 
 def _cut(x: Floats, tree: Floats, n_groups: int, least: int) -> Integers | None:
-    """The tree's top branches of at least `least` rows. Other rows join the nearest branch."""
+    """Return labels for the top branches of `least` rows or more; other rows join the nearest."""
     count = len(x)
     children, sizes = tree[:, :2].astype(int).tolist(), [1] * count + tree[:, 3].tolist()
     branches = {2 * count - 2}

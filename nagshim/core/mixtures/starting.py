@@ -1,4 +1,4 @@
-"""Our own start: the partition that does best in a short trial of EM."""
+"""The default start for EM: of several partitions, the one that fits best after a short run."""
 
 from __future__ import annotations
 
@@ -14,24 +14,25 @@ from .fitting import Breakdown, Fit, expect, fit
 from .model import Mixture, Structure
 from .partitions import halvings, partitions
 from .sampling import covering_samples
-from .trials import Contest, TrialFit, WeightedRows, fewest_members, memberships_of
+from .trials import TrialFit, TrialRunner, WeightedRows, fewest_members, memberships_of
 
+# Every partition is screened by a few EM iterations, and the best few get a longer trial. The
+# numbers here are judgements, which trade time against the chance of missing the best maximum.
 _SAMPLE_ROWS = 512
-# Every partition has a few iterations, and the finalists have more.
-_HEAT, _FINALISTS, _FINAL = 2, 3, 25
-# Gains in the log-likelihood: one that sets two trials apart, and one that earns another move.
-_CLEARLY, _WORTH_A_MOVE = 1e-2, 10.0
-# A start that settles in so many iterations does so well within NAG's default limit.
-_PROMPT = 10
-# Users hold results that came from equal slices. These stand unless another fit is 20 times as
-# likely, which is the usual bar for strong evidence.
-_LEAD = math.log(20)
-# Two groups overlap if their memberships have at least this cosine.
+_SCREENING_STEPS, _FINALISTS, _TRIAL_STEPS = 2, 3, 25
+# Log-likelihoods within the first are tied; a gain of the second earns another split and merge.
+_TIE, _WORTH_A_MOVE = 1e-2, 10.0
+# A trial that converges in this many iterations is safely within NAG's default limit of 15.
+_FEW_ITERATIONS = 10
+# Equal slices along the principal axis are preferred if they converge that quickly, unless another
+# fit is 20 times as likely, which is the usual bar for strong evidence.
+_SLICES_BONUS = math.log(20)
+# Groups overlap if their memberships have this cosine: a judgement of where it stops being noise.
 _OVERLAP = 0.01
 
 
 def _principal_scores(rows: Rows, scatter: Scatter, count: int) -> Floats:
-    """The rows' places on the first principal axis of `count` standardised rows."""
+    """Return scores on the first principal component of the correlations of `count` rows."""
     axis = principal_components(scatter, scatter.spreads, count).loadings[:, 0]
     spreads = np.where(scatter.spreads > 0, scatter.spreads, np.inf)
     scores = np.empty(rows.count)
@@ -48,7 +49,7 @@ def _slices(scores: Floats, n_groups: int) -> Integers:
 
 
 def _distinct(starts: Iterable[Integers], scores: Floats) -> list[Integers]:
-    """Each partition once, with its groups numbered in the order of their mean scores."""
+    """Return the distinct partitions, with groups numbered in order of their mean scores."""
     found = {}
     for labels in starts:
         means = np.bincount(labels, scores) / np.bincount(labels)
@@ -57,11 +58,13 @@ def _distinct(starts: Iterable[Integers], scores: Floats) -> list[Integers]:
     return list(found.values())
 
 
-def _best_of(contest: Contest, starts: list[Integers], heat: int, count: int) -> Iterator[TrialFit]:
-    """Full trials of the starts that lead after `heat` iterations, until `count` are sound."""
-    heats = [(trial.merit, trial.labels) for trial in contest.trials(starts, heat)]
-    heats.sort(key=lambda pair: pair[0], reverse=True)
-    for trial in contest.trials([labels for _, labels in heats], _FINAL):
+def _best_of(
+    runner: TrialRunner, starts: list[Integers], screening: int, count: int
+) -> Iterator[TrialFit]:
+    """Yield EM fits, best first after `screening` iterations, until `count` are not spurious."""
+    screened = [(trial.merit, trial.labels) for trial in runner.trials(starts, screening)]
+    screened.sort(key=lambda pair: pair[0], reverse=True)
+    for trial in runner.trials([labels for _, labels in screened], _TRIAL_STEPS):
         yield trial
         if not trial.spurious:
             count -= 1
@@ -70,7 +73,7 @@ def _best_of(contest: Contest, starts: list[Integers], heat: int, count: int) ->
 
 
 def _closest_pair(trial: TrialFit) -> tuple[int, int]:
-    """The groups that overlap most or, if none do, those whose merger Ward's rule would choose."""
+    """Return the two groups that overlap most or, if none do, the closest by Ward's criterion."""
     shared = trial.memberships @ trial.memberships.T
     lengths = np.sqrt(shared.diagonal())
     closeness = shared / np.outer(lengths, lengths)
@@ -82,9 +85,9 @@ def _closest_pair(trial: TrialFit) -> tuple[int, int]:
     return divmod(int(closeness.argmax()), len(closeness))
 
 
-def _moves(contest: Contest, trial: TrialFit) -> Iterator[Integers]:
-    """Partitions in which the two closest groups have become one, and a group has become two."""
-    structure, x = contest.structure, contest.sample.rows.block(slice(None))
+def _split_merge_moves(runner: TrialRunner, trial: TrialFit) -> Iterator[Integers]:
+    """Yield the partitions made by merging the two closest groups and then splitting one group."""
+    structure, x = runner.structure, runner.sample.rows.block(slice(None))
     labels, n_groups = trial.memberships.argmax(axis=0), len(trial.memberships)
     kept, freed = _closest_pair(trial)
     labels[labels == freed] = kept
@@ -97,46 +100,55 @@ def _moves(contest: Contest, trial: TrialFit) -> Iterator[Integers]:
                 yield moved
 
 
-def _finalists(contest: Contest, scores: Floats, n_groups: int) -> list[TrialFit]:
-    """The best first. Equal slices always reach the final, and have a lead if they are prompt."""
-    structure, x = contest.structure, contest.sample.rows.block(slice(None))
+def _finalists(runner: TrialRunner, scores: Floats, n_groups: int) -> list[TrialFit]:
+    """Return trial fits, best first, from equal slices (never screened out) and other starts."""
+    structure, x = runner.structure, runner.sample.rows.block(slice(None))
     starts = partitions(x, n_groups, fewest_members(structure, x.shape[1]), structure)
-    sliced = list(contest.trials([_slices(scores, n_groups)], _FINAL))
-    finals = [*sliced, *_best_of(contest, _distinct(starts, scores), _HEAT, _FINALISTS)]
-    if not finals:
+    sliced = list(runner.trials([_slices(scores, n_groups)], _TRIAL_STEPS))
+    fits = [*sliced, *_best_of(runner, _distinct(starts, scores), _SCREENING_STEPS, _FINALISTS)]
+    if not fits:
         return []
-    best = max(finals, key=lambda trial: trial.merit)
+    best = max(fits, key=lambda trial: trial.merit)
     for _ in range(n_groups - 2):
-        finals += _best_of(contest, _distinct(_moves(contest, best), scores), heat=1, count=1)
-        before, best = best, max(finals, key=lambda trial: trial.merit)
+        fits += _best_of(
+            runner, _distinct(_split_merge_moves(runner, best), scores), screening=1, count=1
+        )
+        before, best = best, max(fits, key=lambda trial: trial.merit)
         if best.merit < (not before.spurious, before.fit.log_likelihood + _WORTH_A_MOVE):
             break
 
     def rank(trial: TrialFit) -> tuple[bool, float, int]:
         found = trial.fit
         shortfall = best.fit.log_likelihood - found.log_likelihood
-        if sliced and trial is sliced[0] and found.converged and found.iterations <= _PROMPT:
-            shortfall -= _LEAD
-        return trial.spurious, max(shortfall, _CLEARLY), max(found.iterations, _PROMPT)
+        if (
+            sliced
+            and trial is sliced[0]
+            and found.converged
+            and found.iterations <= _FEW_ITERATIONS
+        ):
+            shortfall -= _SLICES_BONUS
+        return trial.spurious, max(shortfall, _TIE), max(found.iterations, _FEW_ITERATIONS)
 
-    return sorted(finals, key=rank)
+    return sorted(fits, key=rank)
 
 
 def _starts(
     rows: Rows, scatter: Scatter, n_groups: int, structure: Structure
 ) -> list[Integers | Mixture]:
-    """Labels for all the rows or, if they are many, mixtures that fit a sample. The best first."""
+    """Return starts, best first: labels or, if the rows are many, mixtures fitted to a sample."""
     least = fewest_members(structure, rows.width)
     size = max(_SAMPLE_ROWS, 2 * n_groups * least, 0 if structure.diagonal else 2 * rows.width)
     if rows.count <= 2 * size:
         whole = Rows(rows.gather(np.arange(rows.count)))
-        contest = Contest(structure, WeightedRows(whole, np.ones(rows.count)))
+        runner = TrialRunner(structure, WeightedRows(whole, np.ones(rows.count)))
     else:
         deviations = scatter.spreads / math.sqrt(rows.count)
-        contest = Contest(structure, *covering_samples(rows, deviations, n_groups, size, least + 5))
-    scores = _principal_scores(contest.sample.rows, scatter, rows.count)
-    finalists = _finalists(contest, scores, n_groups)
-    return [trial.fit.mixture if contest.check else trial.labels for trial in finalists]
+        runner = TrialRunner(
+            structure, *covering_samples(rows, deviations, n_groups, size, least + 5)
+        )
+    scores = _principal_scores(runner.sample.rows, scatter, rows.count)
+    finalists = _finalists(runner, scores, n_groups)
+    return [trial.fit.mixture if runner.check else trial.labels for trial in finalists]
 
 
 def fit_from_own_start(

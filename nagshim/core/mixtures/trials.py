@@ -14,11 +14,12 @@ from ..numerics.arrays import Floats, Integers, Rows
 from .fitting import Fit, expect
 from .model import EmptyGroup, Mixture, Structure, most_likely
 
+# A trial has converged when the log-likelihood gains less than this, which is g03ga's default.
 _SETTLED = 1e-3
 
 
 class WeightedRows(NamedTuple):
-    """The weights' mean is 1."""
+    """Rows with sampling weights, whose mean is 1."""
 
     rows: Rows
     weights: Floats
@@ -44,16 +45,17 @@ def memberships_of(labels: Integers, n_groups: int) -> Floats:
 
 
 def fewest_members(structure: Structure, width: int) -> int:
-    """With fewer, a group's covariance matrix is singular."""
+    """Return the fewest rows that a group needs for a nonsingular covariance matrix."""
     if structure.pooled:
         return 1
     return 2 if structure.diagonal else width + 1
 
 
 def _is_spurious(mixture: Mixture, members: Floats, structure: Structure) -> bool:
-    """Whether a group is a few rows within reach of another, which chance has put close together.
+    """Return whether some tiny group could be a chance clump of another group's rows.
 
-    Such a group can have any likelihood at all, if it has variances of its own.
+    With variances of its own, such a group can make the likelihood arbitrarily high. The margin
+    of 4 rows and the χ² tail of 1e-6 are judgements: wider ones would reject real small groups.
     """
     few = members < fewest_members(structure, mixture.metric.width) + 4
     if structure.pooled or not few.any():
@@ -74,11 +76,11 @@ def _iterate(sample: WeightedRows, memberships: Floats, structure: Structure, li
     return found
 
 
-class Contest(NamedTuple):
-    """Where partitions of `sample` are tried.
+class TrialRunner(NamedTuple):
+    """Runs EM from partitions of `sample`, so that their likelihoods can be compared.
 
-    If it is not all of the data, each trial ends with an iteration on the larger sample `check`,
-    so that fitting the accidents of the first gains nothing.
+    If the sample is not all of the data, each run ends with an iteration on the larger sample
+    `check`, so that overfitting the first gains nothing.
     """
 
     structure: Structure
@@ -86,7 +88,7 @@ class Contest(NamedTuple):
     check: WeightedRows | None = None
 
     def trials(self, starts: Iterable[Integers], limit: int) -> Iterator[TrialFit]:
-        """Of at most `limit` iterations each. Those that break down are left out."""
+        """Yield a fit of at most `limit` iterations from each start, skipping those that fail."""
         for labels in starts:
             try:
                 yield self._trial(labels, limit)

@@ -13,7 +13,7 @@ from ..numerics import lapack
 from ..numerics.arrays import Floats
 from .scaling import binary_unit, in_range, unit_rows
 
-# Relative to the sum of fourth powers, less than this is rounding and must not choose an angle.
+# Judgements of what is rounding: 45ε of the sum of fourth powers, and √ε of the top curvature.
 _NOISE = 1e-14
 _LEAST_CURVATURE = 1e-8
 
@@ -44,7 +44,7 @@ class _Criterion(NamedTuple):
 
 
 def _sweep(state: Floats, count: int, criterion: _Criterion) -> None:
-    """Turn each pair of rows by its best angle, judged on their first `count` elements."""
+    """Rotate each pair of rows by the angle that is best for their first `count` elements."""
     # With two factors as one complex vector, a rotation is a product, and so are the sums.
     pair = np.empty(state.shape[1], complex)
     real, imaginary, loadings = pair.real, pair.imag, pair[:count]
@@ -86,7 +86,7 @@ def orthomax(
     unit, weight = binary_unit(np.abs(factors).max()), max(1.0, gamma)
     factors /= unit
     criterion = _Criterion(1 / weight, gamma / weight / count)
-    # What a criterion of 1 has become in these units.
+    # The value, after this scaling, of a criterion that is 1 in the caller's units.
     one = max(1 / unit / unit / unit / unit / weight, 1e-290)
 
     value, sweeps, quiet = criterion.value(factors), 0, 0

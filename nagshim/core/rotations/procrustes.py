@@ -100,7 +100,7 @@ class Configuration:
         return block
 
     def centroid(self) -> Floats:
-        """What centring took away."""
+        """Return the mean that centring subtracted, or zeros without centring."""
         mean = 0.0 if self._mean is None else self._mean[0]
         centroid: Floats = self._origin[0] + mean * self.unit
         return centroid
@@ -132,7 +132,7 @@ class Alignment:
         cross, (x_squares, y_squares) = totals[:width], totals[width:]
         left, values, right = lapack.thin_svd(cross)
         if np.linalg.det(left.dot(right)) < 0:
-            # Turning the weakest pair of directions over costs nothing if only rounding joins them.
+            # Avoid a reflection if the least singular value is only rounding: the fit is as good.
             weak_x, weak_y = left[:, -1], right[-1]
             sizes = np.abs(weak_x).dot(np.sqrt(x_squares)) * np.abs(weak_y).dot(np.sqrt(y_squares))
             rounding = 4 * EPSILON * (width + math.sqrt(count))
@@ -142,7 +142,7 @@ class Alignment:
         return cls(x, y, left.dot(right), *norms, float(values.sum()))
 
     def best_unit(self, y_unit: float) -> float:
-        """The length to give a unit of x for the least squares, given that of a unit of y."""
+        """Return the least-squares scale factor for x, given the factor `y_unit` applied to y."""
         return self.trace / self.x_norm**2 * y_unit
 
     def write(

@@ -37,7 +37,7 @@ def _full_rank_svd(matrix: Floats, count: int, of_loadings: bool) -> tuple[Float
 
 
 def promax(loadings: Floats, earlier: Floats, power: float, *, normalise: bool) -> Promax:
-    """`loadings` are finite, and have been through the rotation `earlier`."""
+    """Return the ProMax solution for finite `loadings`, already rotated by `earlier`."""
     count = len(loadings)
     scaled = loadings / binary_unit(np.abs(loadings).max())
     left, values, right = _full_rank_svd(scaled, count, of_loadings=True)

@@ -13,13 +13,14 @@ from ..numerics.arrays import Floats
 
 # LAPACK takes under a second for a matrix of this order.
 _LARGEST_AT_ONCE = 1200
+# Judgements: the fewest blocks worth a Lanczos run, its residual (90ε), and a fast panel width.
 _FEWEST_BLOCKS = 16
 _RESIDUAL = 2e-14
 _PANEL = 48
 
 
 def _by_krylov(matrix: Floats, count: int) -> tuple[Floats, Floats] | None:
-    """Block Lanczos, or None if that is no short cut.
+    """Return the leading eigenpairs by block Lanczos, or None if it needs too large a basis.
 
     Unlike a single vector, a block finds each copy of a repeated eigenvalue.
     """
@@ -48,7 +49,7 @@ def _by_krylov(matrix: Floats, count: int) -> tuple[Floats, Floats] | None:
 
 
 def _tridiagonalise(matrix: Floats) -> tuple[Floats, Floats]:
-    """Householder's reduction. Row k is left with the v of I - vv' beyond its diagonal."""
+    """Return the tridiagonal form's two bands, leaving each Householder vector in a row."""
     n = len(matrix)
     diagonal, beside = np.empty(n), np.zeros(n)
     negligible = 2.0**-100 * max(matrix.max(), -matrix.min())
@@ -67,7 +68,7 @@ def _tridiagonalise(matrix: Floats) -> tuple[Floats, Floats]:
                 old_v, old_w = v[:k, after], w[:k, after]
                 image = rest[after, after] @ u - (old_w @ u) @ old_v - (old_v @ u) @ old_w
                 v[k, after], w[k, after] = u, image - (image @ u / 2) * u
-        rest[:width] = v
+        rest[:width] = v  # Beyond its diagonal, row k holds the v of the reflection I - vv'.
         left, right = np.vstack([v, w]).T, np.vstack([w, v])[:, width:]
         for row_at in range(width, len(rest), 256):
             rest[row_at : row_at + 256, width:] -= left[row_at : row_at + 256] @ right

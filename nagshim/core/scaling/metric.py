@@ -10,6 +10,7 @@ from ..errors import Overflow
 from ..numerics.arrays import Floats
 from .eigen import leading_eigenpairs
 
+# Judgements of what is only rounding: in an eigenvalue, and in the element that fixes a sign.
 _ROUNDING = 10 * 2.0**-53
 _NEGLIGIBLE = 1e-6
 _BAND = 64
@@ -21,7 +22,7 @@ class TooFewRoots(Exception):
 
 
 def _inner_products(d: Floats, n: int, exponent: int) -> Floats:
-    """-1/2 of the doubly centred squares of d / 2**exponent."""
+    """Return the doubly centred matrix of -(d / 2**exponent)² / 2."""
     matrix = np.zeros((n, n))
     for top in range(0, n, _BAND):
         end = min(top + _BAND, n)

@@ -11,7 +11,7 @@ _SORTED_AT_ONCE = 1 << 21
 
 
 def stable_order(values: Floats) -> Integers:
-    """A stable argsort. A long one goes by ranges of value, so that it can be interrupted."""
+    """Return a stable argsort. Long arrays are sorted in buckets, so that Ctrl-C is answered."""
     if len(values) <= _SORTED_AT_ONCE:
         return np.argsort(values, kind="stable")
     sample = np.sort(np.random.default_rng(0).choice(values, 255 * 16))

@@ -15,14 +15,14 @@ _PAIRS_AT_ONCE = 1 << 14
 
 
 def _in_units(x: Floats) -> tuple[Floats, int]:
-    """The columns of x / 2**exponent, which span about 1, and that exponent."""
+    """Return the columns of x, shifted and divided by 2**exponent to span about 1, and exponent."""
     shifted = x.T / 2 - x[0, :, None] / 2
     exponent = math.frexp(abs(shifted).max())[1]
     return np.ldexp(shifted, -exponent, order="C"), exponent + 1
 
 
 class Stress:
-    """Pairs are held in order of dissimilarity, so the missing, negative ones come first."""
+    """Kruskal's stress. Pairs are sorted by dissimilarity, so missing (negative) ones are first."""
 
     def __init__(self, d: Floats, n: int, squared: bool) -> None:
         self._squared, self._order = squared, stable_order(d)
@@ -40,7 +40,7 @@ class Stress:
         return column.take(self._later[part]) - column.take(self._earlier[part])
 
     def _distances(self, columns: Floats, first: int) -> Floats:
-        """For every pair, but 0 before the `first`."""
+        """Return the pairs' distances (squared for SSTRESS), with 0 before index `first`."""
         y = np.zeros(len(self._order))
         for part in self._parts(first):
             for column in columns:
