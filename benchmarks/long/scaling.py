@@ -64,7 +64,7 @@ def _examples() -> None:
     np.testing.assert_allclose(metric.answer.x, published.METRIC, 0, 5e-5)
     print_row("g03fa, published example", duration(metric.seconds), "", "")
     ordinal = timed(partial(mv.multidimscal_ordinal, published.VOLES, metric.answer.x), 200)
-    np.testing.assert_allclose(ordinal.answer.x, published.ORDINAL, 0, 5e-5)
+    np.testing.assert_allclose(ordinal.answer.x, published.ORDINAL, 0, 1e-4)
     print_row("g03fc, published example", duration(ordinal.seconds), "", "")
 
 

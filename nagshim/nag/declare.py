@@ -142,7 +142,7 @@ def texts(count: str, intent: Intent = "in") -> Argument:
 
 
 def address(c_type: str) -> Argument:
-    """A pointer, such as 'Nag_E04_Opt *', that the routine reads with `Call.memory`."""
+    """Declare a pointer, such as 'Nag_E04_Opt *', that the routine reads with `Call.memory`."""
     return Argument("address", "inout", c_type=c_type)
 
 

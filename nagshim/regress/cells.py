@@ -122,7 +122,7 @@ def plainly_agree(expected: str, actual: str, criteria: Criteria) -> bool:
 
 
 def cells(expected: Line, actual: Line) -> Iterator[Cell]:
-    """Yield token pairs until a number meets text or a line ends. Long lines skip common text."""
+    """Pair two lines' tokens until a pair cannot be compared, skipping long identical text."""
     first, second = Tokeniser(expected.text), Tokeniser(actual.text)
     is_long = len(expected.text) > LONGEST_ROW
     at_first = at_second = 0

@@ -187,7 +187,7 @@ def _unnamed_cases(given: Input, layout: Layout) -> Cases:
 
 
 def opened_rows(x: Any, layout: Layout = UNFITTED) -> Input:
-    """Wrap x as an `Input`. A vector is one variable, or one case if the model has several."""
+    """Wrap the data matrix as an `Input`. A labelled vector is one case if p is more than 1."""
     one_case = (layout.width or 1) > 1
     if isinstance(x, Mapping) and not is_a(x, "xarray", "Dataset"):
         return opened_columns("x", x)

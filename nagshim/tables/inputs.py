@@ -219,7 +219,7 @@ def opened_columns(name: str, columns: Mapping[Any, Any]) -> Input:
 
 
 def opened_vector(name: str, value: Any) -> Input:
-    """As `opened`, but a table of one column stands for that column."""
+    """Wrap a vector argument as an `Input`. A table of one column gives that column."""
     given = opened(name, value)
     if given.kind == "table" and given.values.shape[1] == 1:
         given = given.column(0)

@@ -49,7 +49,7 @@ def covariance(factor: Floats, degrees_of_freedom: float) -> Floats:
 
 
 def _short_of_rows(group: int | None, factor: Floats, floor: Floats) -> Singular:
-    """Return the error for a factor of k < p rows, whose first k + 1 columns are dependent."""
+    """Return the `Singular` error for a covariance factor with fewer rows than variables."""
     leading = slice(len(factor) + 1)
     marks = dependent_columns(squared_up(factor[:, leading]), floor[leading])
     return diagnose(group, factor, floor, marks)

@@ -20,7 +20,7 @@ def _has_finite_diagonal(square: Floats) -> bool:
 
 
 def upper_factor(square: Floats) -> Floats | None:
-    """Return U from A's upper triangle alone, or None unless A is finite and positive definite."""
+    """Return Cholesky's U from A's upper triangle; None unless finite and positive definite."""
     factor, failed = dpotrf(square)
     # LAPACK may let NaN or infinity pass, but either reaches the diagonal.
     return factor if not failed and _has_finite_diagonal(factor) else None

@@ -28,7 +28,7 @@ def add_distances(columns: Floats, means: Floats, scales: Floats, out: Floats) -
 def add_moments(
     block: Floats, shares: Floats, shifts: Floats, sums: Floats, squares: Floats
 ) -> None:
-    """Adds each group's weighted x − shift to `sums`, and its square to `squares`.
+    """Add each group's Σw(x − shift) to `sums`, and Σw(x − shift)² to `squares`.
 
     `block` is (n, p), the weights `shares` are (k, n), and the others (k, p).
     """

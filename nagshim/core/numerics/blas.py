@@ -25,5 +25,5 @@ def _getter() -> Callable[[], int]:
 
 
 def blas_threads() -> int:
-    """How many threads NumPy's BLAS would use for this one; 1 if it does not say."""
+    """Return how many threads NumPy's BLAS would use for the calling thread; 1 if unknown."""
     return max(1, _getter()())

@@ -46,9 +46,9 @@ def cluster_hier(call: Call) -> None:
         merges = agglomerate(method, d, n, _largest_distance(call, d))
     except Overflow:
         raise overflow("The distances between clusters overflow", "d") from None
-    order, seams = leaves(merges)
+    order, join_heights = leaves(merges)
     ilc[:], iuc[:], cd[:] = merges.lower + 1, merges.upper + 1, merges.heights
-    iord[:], dord[:] = order + 1, seams
+    iord[:], dord[:] = order + 1, join_heights
     if (at := first_true(cd[1:] < cd[:-1])) is not None:
         raise Failure(
             Code.NE_DENDROGRAM,

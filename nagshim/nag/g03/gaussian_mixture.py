@@ -34,7 +34,7 @@ _STRUCTURES = {
 
 @contextmanager
 def _too_small_as(code: Code, ifail: int) -> Iterator[None]:
-    """Re-raise a "too small" error with this code and ifail: here each argument has its own."""
+    """Give this code and ifail to any "integer too small" failure in the `with` block."""
     try:
         yield
     except Failure as failure:
