@@ -11,6 +11,7 @@ from pytest import approx
 from scipy import stats
 from scipy.special import softmax
 from support import published
+from support.assertions import assert_close
 from support.reference import Textbook, random_groups
 
 from nagshim import DataError, SingularError, datasets, fit
@@ -37,10 +38,6 @@ every_weighting = pytest.mark.parametrize(
 seeds = st.integers(0, 2**32 - 1)
 
 
-def close(found, expected, rtol=1e-10):
-    assert_allclose(found, expected, rtol=rtol, atol=rtol * 1e-3)
-
-
 @both_rules
 @every_weighting
 @pytest.mark.parametrize("approach", ["estimative", "predictive"])
@@ -52,38 +49,44 @@ def test_classification(covariance, options, approach):
             CASES, covariance=covariance, approach=approach, priors=priors, atypicality=True
         )
         logs = book.log_posteriors(CASES, pooled, approach == "predictive", values)
-        close(found.log_posteriors, logs)
-        close(found.posteriors, np.exp(logs))
-        close(found.atypicality, book.atypicality(CASES, pooled))
+        assert_close(found.log_posteriors, logs)
+        assert_close(found.posteriors, np.exp(logs))
+        assert_close(found.atypicality, book.atypicality(CASES, pooled))
         assert_array_equal(found.groups, logs.argmax(axis=1) + 1)
 
 
 @every_weighting
 def test_estimates_distances_and_coefficients(options):
     model, book = fit(X, GROUPS, **options), Textbook(X, GROUPS, **options)
-    close(model.counts, book.sizes)
-    close(model.means, book.means)
-    close(model.covariance(), book.pooled)
-    close([model.covariance(label) for label in model.labels], book.separate)
+    assert_close(model.counts, book.sizes)
+    assert_close(model.means, book.means)
+    assert_close(model.covariance(), book.pooled)
+    assert_close([model.covariance(label) for label in model.labels], book.separate)
     for covariance, pooled in [("pooled", True), ("separate", False)]:
-        close(model.distances(CASES, covariance=covariance), book.distances(CASES, pooled))
-        close(model.group_distances(covariance=covariance), book.distances(book.means, pooled))
+        assert_close(model.distances(CASES, covariance=covariance), book.distances(CASES, pooled))
+        assert_close(
+            model.group_distances(covariance=covariance), book.distances(book.means, pooled)
+        )
     constant, linear = model.linear_coefficients(priors=PRIORS)
-    close(softmax(constant + CASES @ linear.T, 1), book.posteriors(CASES, True, priors=PRIORS))
+    assert_close(
+        softmax(constant + CASES @ linear.T, 1), book.posteriors(CASES, True, priors=PRIORS)
+    )
     constant, linear, square = model.quadratic_coefficients(priors=PRIORS)
     scores = constant + CASES @ linear.T + np.einsum("ni,gij,nj->ng", CASES, square, CASES)
-    close(softmax(scores, 1), book.posteriors(CASES, False, priors=PRIORS))
+    assert_close(softmax(scores, 1), book.posteriors(CASES, False, priors=PRIORS))
 
 
 @every_weighting
 def test_canonical_variates(options):
     found = fit(X, GROUPS, **options).canonical_variates()
     expected = Textbook(X, GROUPS, **options).canonical()
-    close(found.eigenvalues, expected.table[:, 1])
-    close(found.loadings, expected.loadings)
-    close(found.means, expected.means)
-    close(found.scores(Textbook(X, GROUPS, **options).means), expected.means)
-    close(found.p_values, np.nan if "shrinkage" in options else expected.table[:, 5])
+    assert_close(found.eigenvalues, expected.table[:, 1])
+    assert_close(found.loadings, expected.loadings)
+    assert_close(found.means, expected.means)
+    assert_close(found.scores(Textbook(X, GROUPS, **options).means), expected.means)
+    assert_close(
+        found.p_values, np.nan if "shrinkage" in options else expected.table[:, 5], equal_nan=True
+    )
 
 
 @both_rules
@@ -94,7 +97,7 @@ def test_leave_one_out_equals_a_refit(covariance, options):
         fewer = options.get("frequencies", np.ones(len(X))) - (np.arange(len(X)) == row)
         book = Textbook(X, GROUPS, **options | {"frequencies": fewer})
         expected = book.log_posteriors(X[[row]], covariance == "pooled", priors=PRIORS)
-        close(found.log_posteriors[row], expected[0])
+        assert_close(found.log_posteriors[row], expected[0])
 
 
 @both_rules
@@ -108,12 +111,12 @@ def test_leaving_out_a_case_that_dominates_its_group(covariance, trouble):
         weights[0] = 1e13
     found = fit(x, GROUPS, weights=weights).leave_one_out(covariance=covariance)
     expected = Textbook(x[1:], GROUPS[1:]).log_posteriors(x[:1], covariance == "pooled")
-    close(found.log_posteriors[0], expected[0], rtol=1e-7)
+    assert_close(found.log_posteriors[0], expected[0], rtol=1e-7)
 
 
 def test_leaving_out_a_groups_only_case():
     found = fit([*X, CASES[0]], [*GROUPS, 4]).leave_one_out()
-    close(found.posteriors[-1], [*Textbook(X, GROUPS).posteriors(CASES[:1], True)[0], 0])
+    assert_close(found.posteriors[-1], [*Textbook(X, GROUPS).posteriors(CASES[:1], True)[0], 0])
 
 
 def test_leaving_out_a_case_that_a_group_cannot_spare():
@@ -125,7 +128,8 @@ def test_leaving_out_a_case_that_a_group_cannot_spare():
 def test_published_iris_statistics():
     test, variates = IRIS.homogeneity(), IRIS.canonical_variates()
     assert test.box_m == approx(146.663, abs=5e-4)
-    close(test[:3], [140.943050, 20, 3.352034e-20], rtol=1e-8)
+    assert_close(test[:2], [140.943050, 20], rtol=1e-8)
+    assert_close(test[2], 3.352034e-20, atol=5e-27)
     assert test.p_value == approx(3.352034e-20, rel=1e-6, abs=0)
     assert variates.eigenvalues == approx([32.192, 0.285], abs=5e-4)
     assert variates.loadings[:, 0] == approx([0.8293776, 1.5344731, -2.2012117, -2.8104603])
@@ -150,7 +154,7 @@ def test_manova_agrees_with_r():
 def test_manova_of_one_variable_is_anova():
     expected = stats.f_oneway(*(X[group == GROUPS, 0] for group in (1, 2, 3)))
     for test in fit(X[:, 0], GROUPS).manova():
-        close([test.f, test.p_value], expected)
+        assert_close([test.f, test.p_value], expected)
 
 
 def test_published_cushing_results():
@@ -174,7 +178,7 @@ def test_shrinkage_serves_more_variables_than_cases_in_any_units(covariance):
     x, groups = random_groups(3, (5, 6), width=30)
     units = np.geomspace(1e-12, 1e12, 30)
     found = fit(x * units, groups, shrinkage=0.2).distances(x * units, covariance=covariance)
-    close(found, Textbook(x, groups, shrinkage=0.2).distances(x, covariance == "pooled"))
+    assert_close(found, Textbook(x, groups, shrinkage=0.2).distances(x, covariance == "pooled"))
     with pytest.raises(SingularError, match=r"too few cases.*shrinkage"):
         fit(x, groups).classify(covariance=covariance)
 
@@ -198,8 +202,8 @@ def test_adding_and_merging_give_the_single_fit(seed, cuts):
         merged = merged.merge(fit(x[part], groups[part], weights=WEIGHTS[part]))
     book, whole = Textbook(x, groups, WEIGHTS), fit(x, groups, weights=WEIGHTS)
     for model in (added, merged):
-        close(model.classify(covariance="separate").posteriors, book.posteriors(x, False))
-        close(model.leave_one_out().posteriors, whole.leave_one_out().posteriors)
+        assert_close(model.classify(covariance="separate").posteriors, book.posteriors(x, False))
+        assert_close(model.leave_one_out().posteriors, whole.leave_one_out().posteriors)
 
 
 @given(
@@ -213,8 +217,8 @@ def test_posteriors_survive_any_affine_map_and_row_order(seed, covariance, appro
     options = {"covariance": covariance, "approach": approach}
     expected = fit(x, groups).classify(x, **options).posteriors
     found = fit(mapped[order], groups[order]).classify(mapped, **options).posteriors
-    close(found, expected, rtol=1e-8)
-    close(found.sum(axis=1), 1, rtol=1e-14)
+    assert_close(found, expected, rtol=1e-8)
+    assert_close(found.sum(axis=1), 1, rtol=1e-14)
 
 
 @given(seeds, st.integers(1, 6), st.integers(2, 6))

@@ -4,9 +4,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import components as published
-from support.components import ISZ, RAW, SCALES, SHIFTS, X, Z, close
+from support.assertions import SIX_PLACES, assert_close, assert_exit
 from support.driver import BLANK, Output, with_excluded_columns
+from support.families import components as published
+from support.families.components import ISZ, RAW, SCALES, SHIFTS, X, Z
 from support.programs import build, needs, run
 
 HERE = Path(__file__).parent
@@ -28,10 +29,6 @@ def weighted(wt):
     return {"weight": "W", "wt": np.array(wt, float)}
 
 
-def assert_exit(library, result, code, ifail):
-    assert (result.ifail == ifail) if library.fortran else (result.code == code)
-
-
 @pytest.mark.parametrize("width", ["--int32", "--int64"])
 @pytest.mark.parametrize("suffix", ["c", pytest.param("f90", marks=needs("gfortran"))])
 def test_programs_give_every_published_number(suffix, width, tmp_path):
@@ -44,68 +41,84 @@ def test_programs_give_every_published_number(suffix, width, tmp_path):
     tables = published.X_E, published.X_P, published.X_V, e, published.Z_CVX, published.Z_CVY
     for table in (*tables, published.STANDARDISED):
         found, numbers = np.split(numbers, [table.size])
-        close(found, table.ravel(), 5e-4 if table is published.X_V else 5e-5)
+        assert_close(found, table.ravel(), atol=5e-4 if table is published.X_V else 5e-5)
     assert not len(numbers)
 
 
 def test_correlations_under_an_offset(library):
     wide = with_excluded_columns(X + 1e9)
     found = library.succeed("g03aa", PCA | wide, pcmatrix="C", scores="Z", s=Output(7))
-    close(found.s, [BLANK, 2.322222, BLANK, 2.5, BLANK, 7.877778, BLANK])
-    close(found.e.T[[0, 3, 5]], [[1.768774, 0.927076, 0.30415], [4.985617, 2.119044, 0], [0] * 3])
-    close(found.v[0], [0.387091, -0.655177, 0.060765])
+    assert_close(found.s, [BLANK, 2.322222, BLANK, 2.5, BLANK, 7.877778, BLANK], atol=SIX_PLACES)
+    assert_close(
+        found.e.T[[0, 3, 5]],
+        [[1.768774, 0.927076, 0.30415], [4.985617, 2.119044, 0], [0] * 3],
+        atol=SIX_PLACES,
+    )
+    assert_close(found.v[0], [0.387091, -0.655177, 0.060765], atol=SIX_PLACES)
 
 
 def test_weighted_components(library):
     wt = weighted([2, 1, 0, 1, 1, 1, 3, 1, 1, 1])
     found = library.succeed("g03aa", PCA | wt, x=changed(X, 2, NAN))
-    close(found.e.T[[0, 3]], [[7.524161, 3.663956, 0.683095], [10.917227, 5.823386, 0]])
-    close(found.v[[0, 2]], [[-2.332664, 0.539778, -0.058555], [0, 0, 0]])
+    assert_close(
+        found.e.T[[0, 3]],
+        [[7.524161, 3.663956, 0.683095], [10.917227, 5.823386, 0]],
+        atol=SIX_PLACES,
+    )
+    assert_close(found.v[[0, 2]], [[-2.332664, 0.539778, -0.058555], [0, 0, 0]], atol=SIX_PLACES)
 
 
 def test_components_of_rank_one(library):
     x = [[1, 2, 5], [2, 4, 5], [3, 6, 5], [6, 12, 5]]
     found = library.succeed("g03aa", PCA, x=x, scores="S")
-    close(found.e.T[[0, 3, 5]], [[70 / 3, 0, 0], [INF, 0, 0], [0, 1, 0]], 1e-13)
-    close(found.p[:, 0], np.array([1, 2, 0]) / 5**0.5, 1e-15)
-    close(found.v[:, 0], np.array([-2, -1, 0, 3]) / 14**0.5, 1e-15)
+    assert_close(found.e.T[[0, 3, 5]], [[70 / 3, 0, 0], [INF, 0, 0], [0, 1, 0]], atol=1e-13)
+    assert_close(found.p[:, 0], np.array([1, 2, 0]) / 5**0.5, atol=1e-15)
+    assert_close(found.v[:, 0], np.array([-2, -1, 0, 3]) / 14**0.5, atol=1e-15)
     assert not found.v[:, 1:].any()
 
 
 def test_given_scales_are_only_read(library):
     s = [NAN, 1, -1, 4, 0, 9, NAN]
     found = library.succeed("g03aa", PCA | with_excluded_columns(X), pcmatrix="S", scores="U", s=s)
-    close(found.e[:, 0], [24.022056, 7.967353, 2.413369])
-    close(found.v[0], [0.268605, -0.699742, 0.026691])
+    assert_close(found.e[:, 0], [24.022056, 7.967353, 2.413369], atol=SIX_PLACES)
+    assert_close(found.v[0], [0.268605, -0.699742, 0.026691], atol=SIX_PLACES)
 
 
 def test_constant_data_are_a_warning(library):
     found = library.call("g03aa", PCA, x=np.full((10, 3), 0.1))
     assert_exit(library, found, "NE_ZERO_EIGVALS", 6)
-    close(found.e, [[0, 0, 0, 0, 5, 1], [0, 0, 0, 0, 2, 1], [0] * 6], 0)
-    close(found.p.T @ found.p, np.eye(3), 0)
+    assert_close(found.e, [[0, 0, 0, 0, 5, 1], [0, 0, 0, 0, 2, 1], [0] * 6], atol=0)
+    assert_close(found.p.T @ found.p, np.eye(3), atol=0)
     assert not found.v.any()
 
 
 def test_a_redundant_x_variable(library):
     z = np.column_stack([Z, Z[:, 1] + Z[:, 2], np.full(9, NAN)])
     found = library.succeed("g03ad", CCA, z=z, isz=[*ISZ, 4, 0], nx=3)
-    close(found.e, published.Z_E_FORTRAN if library.fortran else published.Z_E_C, 5e-5)
-    close(found.cvx.T, [[-0.169227, -0.087599, -0.256826], [-1.060315, 1.08694, 0.026626]])
+    assert_close(found.e, published.Z_E_FORTRAN if library.fortran else published.Z_E_C, atol=5e-5)
+    assert_close(
+        found.cvx.T,
+        [[-0.169227, -0.087599, -0.256826], [-1.060315, 1.08694, 0.026626]],
+        atol=SIX_PLACES,
+    )
 
 
 def test_weighted_correlations(library):
     wt = weighted([2, 1, 1, 0, 1, 1, 3, 1, 1])
     found = library.succeed("g03ad", CCA | wt, z=changed(Z, 3, NAN))
-    close(found.e.T[[0, 3]], [[0.951441, 0.250416], [18.158691, 0.485704]])
-    close(found.cvx, [[-0.533085, 1.13636], [-0.317937, -1.160367]])
+    assert_close(found.e.T[[0, 3]], [[0.951441, 0.250416], [18.158691, 0.485704]], atol=SIX_PLACES)
+    assert_close(found.cvx, [[-0.533085, 1.13636], [-0.317937, -1.160367]], atol=SIX_PLACES)
 
 
 def test_one_y_variable(library):
     found = library.succeed("g03ad", CCA, isz=[1, 1, 1, -1], nx=3, ny=1, mcv=1)
     assert found.ncv == 1
-    close(found.e[0, [0, 3, 4, 5]], [0.891347, 8.702669, 3, 0.033517])
-    close([*found.cvx[:, 0], *found.cvy[0]], [-0.193032, 0.569533, 0.617642, 0.408248])
+    assert_close(found.e[0, [0, 3, 4, 5]], [0.891347, 8.702669, 3, 0.033517], atol=SIX_PLACES)
+    assert_close(
+        [*found.cvx[:, 0], *found.cvy[0]],
+        [-0.193032, 0.569533, 0.617642, 0.408248],
+        atol=SIX_PLACES,
+    )
 
 
 def test_variates_beyond_the_rank_are_untouched(library):
@@ -118,8 +131,8 @@ def test_perfect_correlation_and_rank_zero_are_warnings(library):
     pair = CCA | {"isz": [1, -1], "nx": 1, "ny": 1, "mcv": 1}
     found = library.call("g03ad", pair, z=[[1, -1], [2, -3], [3, -5], [6, -11]])
     assert_exit(library, found, "NE_CANON_CORR_1", 6)
-    close(found.e, [[1, 1 if library.fortran else INF, 1, INF, 1, 0]], 0)
-    close([found.cvx[0, 0], found.cvy[0, 0]], [-0.46291, 0.231455])
+    assert_close(found.e, [[1, 1 if library.fortran else INF, 1, INF, 1, 0]], atol=0)
+    assert_close([found.cvx[0, 0], found.cvy[0, 0]], [-0.46291, 0.231455], atol=SIX_PLACES)
     found = library.call("g03ad", pair, z=[[1, 0.1], [2, 0.1], [3, 0.1], [6, 0.1]])
     assert_exit(library, found, "NE_MAT_RANK_ZERO", 7)
     assert (found.ncv, found.touched) == (0, {"ncv"})
@@ -127,7 +140,7 @@ def test_perfect_correlation_and_rank_zero_are_warnings(library):
 
 def test_perfect_variates_share_the_proportion(library):
     found = library.call("g03ad", CCA, z=changed(Z, np.s_[:, [0, 3]], Z[:, 1:3] @ [[1, 2], [3, 1]]))
-    close(found.e[:, [0, 2]], [[1, 0.5], [1, 0.5]], 0)
+    assert_close(found.e[:, [0, 2]], [[1, 0.5], [1, 0.5]], atol=0)
 
 
 def test_z_scores_with_negative_flags_and_a_large_shift(library):

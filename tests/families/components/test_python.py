@@ -9,8 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.linalg import subspace_angles
 from sklearn.decomposition import PCA
-from support import components as published
-from support.components import ISZ, RAW, SCALES, SHIFTS, X, Z, close
+from support.assertions import assert_close
+from support.families import components as published
+from support.families.components import ISZ, RAW, SCALES, SHIFTS, X, Z
 
 from nagshim import mv
 from nagshim.core.components import standardise as standardising
@@ -35,14 +36,14 @@ def correlations(z, nx, wt=None, tol=0.0):
 
 def test_published_results():
     s, e, p, v = mv.prin_comp("v", "e", X, [1, 1, 1], [7, 8, 9], 3)
-    close(s, [7, 8, 9], 0)
-    close(e, published.X_E, 5e-5)
-    close(p, published.X_P, 5e-5)
-    close(v, published.X_V, 5e-4)
+    assert_close(s, [7, 8, 9], atol=0)
+    assert_close(e, published.X_E, atol=5e-5)
+    assert_close(p, published.X_P, atol=5e-5)
+    assert_close(v, published.X_V, atol=5e-4)
     e, ncv, cvx, cvy = mv.canon_corr(Z, ISZ, 2, 2, 3, 1e-6)
     assert ncv == 2
-    close(e, published.Z_E_FORTRAN, 5e-5)
-    close([cvx, cvy], np.insert([published.Z_CVX, published.Z_CVY], 2, 0, axis=2), 5e-5)
+    assert_close(e, published.Z_E_FORTRAN, atol=5e-5)
+    assert_close([cvx, cvy], np.insert([published.Z_CVX, published.Z_CVY], 2, 0, axis=2), atol=5e-5)
 
 
 @pytest.mark.parametrize("std", "SUZE")
@@ -57,11 +58,11 @@ def test_every_option_against_the_definition(matrix, std):
     u, values, pt = np.linalg.svd(centred / {"C": lengths, "S": s**0.5, "U": 1, "V": root}[matrix])
     signs = np.sign(pt[range(4), np.abs(pt).argmax(axis=1)])
     found = components(x, matrix, std, s, wt)
-    close(found.s, (lengths / root) ** 2 if matrix == "C" else s, 1e-12)
-    close(found.e[:, 0] / values**2, 1, 1e-12)
-    close(found.p, pt.T * signs, 1e-12)
+    assert_close(found.s, (lengths / root) ** 2 if matrix == "C" else s, atol=1e-12)
+    assert_close(found.e[:, 0] / values**2, 1, atol=1e-12)
+    assert_close(found.p, pt.T * signs, atol=1e-12)
     norms = {"S": 1, "U": values, "Z": root, "E": values * root}[std]
-    close(found.v / norms, u[:, :4] * signs, 1e-12)
+    assert_close(found.v / norms, u[:, :4] * signs, atol=1e-12)
 
 
 @pytest.mark.parametrize("order", "CF")
@@ -74,7 +75,7 @@ def test_many_rows_against_scikit_learn_without_a_copy(order, monkeypatch):
     tracemalloc.stop()
     assert peak - found.v.nbytes < x.nbytes / 2
     scores = PCA().fit_transform(x)
-    close(found.v, scores * np.sign(scores[0] * found.v[0]), 1e-8)
+    assert_close(found.v, scores * np.sign(scores[0] * found.v[0]), atol=1e-8)
 
 
 def test_small_eigenvalues_against_mpmath():
@@ -83,15 +84,15 @@ def test_small_eigenvalues_against_mpmath():
         exact = np.vectorize(mpmath.mpf)(x)
         exact -= exact.sum(axis=0) / len(x)
         expected = sorted(map(float, mpmath.eigsy(mpmath.matrix(exact.T @ exact))[0]))[::-1]
-    close(components(x, "U").e[:, 0] / expected, 1, 1e-7)
+    assert_close(components(x, "U").e[:, 0] / expected, 1, atol=1e-7)
 
 
 @pytest.mark.parametrize(("scale", "offset"), [(1e200, 0), (1e-200, 0), (2.0**-1028, 0), (1, 1e15)])
 def test_scale_and_offset_do_not_matter(scale, offset):
     plain, found = components(X, std="Z"), components(X * scale + offset, std="Z")
-    close(found.e[:, 1:], plain.e[:, 1:], 1e-11)
-    close(found.v, plain.v, 1e-11)
-    close(correlations(X * scale + offset, 2).e, correlations(X, 2).e, 1e-11)
+    assert_close(found.e[:, 1:], plain.e[:, 1:], atol=1e-11)
+    assert_close(found.v, plain.v, atol=1e-11)
+    assert_close(correlations(X * scale + offset, 2).e, correlations(X, 2).e, atol=1e-11)
 
 
 @given(SEEDS, st.sampled_from([7, 5000, 40_000]), st.floats(-1e12, 1e12), st.booleans())
@@ -100,7 +101,7 @@ def test_a_constant_column_stays_zero_among_correlations(seed, count, value, wei
     wt = np.random.default_rng(seed).uniform(1, 3, count) if weighted else None
     found = components(x, "C", wt=wt)
     assert found.s[1] == found.e[2, 0] == 0
-    close(found.v[:, :2], components(x[:, ::2], "C", wt=wt).v, 1e-9)
+    assert_close(found.v[:, :2], components(x[:, ::2], "C", wt=wt).v, atol=1e-9)
 
 
 @given(SEEDS)
@@ -108,14 +109,14 @@ def test_weights_are_repeated_rows_in_any_order(seed):
     z, random = mixed(seed, 30, 5), np.random.default_rng(seed)
     wt = random.integers(0, 4, 30)
     repeated = random.permutation(z.repeat(wt, axis=0))
-    close(components(z, wt=wt).e, components(repeated).e, 1e-8)
+    assert_close(components(z, wt=wt).e, components(repeated).e, atol=1e-8)
     for found, expected in zip(correlations(z, 3, wt), correlations(repeated, 3), strict=True):
-        close(found, expected, 1e-8)
+        assert_close(found, expected, atol=1e-8)
 
 
 def test_heavy_weights_on_fewer_rows_than_variables():
     found = components(X, wt=[5, 5] + [0] * 8)
-    close(found.e[:, 0], [43 * 2.5 / 9, 0, 0], 1e-13)
+    assert_close(found.e[:, 0], [43 * 2.5 / 9, 0, 0], atol=1e-13)
     with pytest.warns(NagAlgorithmicWarning, match="NE_MAT_RANK_ZERO") as caught:
         assert correlations(X, 2, [9] + [0] * 9).ncv == 0
     assert caught[0].message.errno == 7
@@ -127,17 +128,17 @@ def test_variates_are_standard_and_correlate_in_pairs(seed, nx, ny):
     e, ncv, cvx, cvy = correlations(z, nx, tol=1e-15)
     pairs, same = np.diag(e[:, 0]), np.eye(ncv)
     variates = np.hstack([z[:, :nx] @ cvx, z[:, nx:] @ cvy])
-    close(np.cov(variates.T), np.block([[same, pairs], [pairs, same]]), 1e-10)
+    assert_close(np.cov(variates.T), np.block([[same, pairs], [pairs, same]]), atol=1e-10)
     standard = (z - z.mean(axis=0)) / z.std(axis=0)
-    close(e[::-1, 0], np.cos(subspace_angles(standard[:, :nx], standard[:, nx:])), 1e-7)
-    close(cvx * z.std(axis=0)[:nx, None], correlations(standard, nx).cvx, 1e-8)
+    assert_close(e[::-1, 0], np.cos(subspace_angles(standard[:, :nx], standard[:, nx:])), atol=1e-7)
+    assert_close(cvx * z.std(axis=0)[:nx, None], correlations(standard, nx).cvx, atol=1e-8)
 
 
 def test_correlations_near_one_and_zero():
     a, b = np.tile([1.0, -1], 4), np.tile([1.0, 1, -1, -1], 2)
     near = correlations(np.column_stack([a, a + b / 2**20]), 1)
-    close(near.e[0, 3], 5.5 * np.log1p(2.0**40), 1e-8)
-    close(correlations(np.column_stack([a + 0.1, b / 3]), 1).e, [[0, 0, 0, 0, 1, 1]], 0)
+    assert_close(near.e[0, 3], 5.5 * np.log1p(2.0**40), atol=1e-8)
+    assert_close(correlations(np.column_stack([a + 0.1, b / 3]), 1).e, [[0, 0, 0, 0, 1, 1]], atol=0)
 
 
 def test_warnings_and_errors_carry_their_numbers():
@@ -159,14 +160,16 @@ def test_z_scores_with_or_without_nvar():
         mv.z_scores(RAW, isx, e=SHIFTS, s=SCALES),
         mv.z_scores(RAW, isx, SCALES, SHIFTS, nvar=2),
     ):
-        close(found, published.STANDARDISED, 5e-5)
+        assert_close(found, published.STANDARDISED, atol=5e-5)
     for wrong in [(isx, SCALES), (2, isx, SCALES, SHIFTS, 0)]:
         with pytest.raises(TypeError, match="takes"):
             mv.z_scores(RAW, *wrong)
 
 
 def test_z_scores_whose_difference_would_overflow():
-    close(mv.z_scores([[1.5e308, 3]], [1, 1], [1e308, 2], [-1.5e308, 1]), [[3, 1]], 1e-15)
+    assert_close(
+        mv.z_scores([[1.5e308, 3]], [1, 1], [1e308, 2], [-1.5e308, 1]), [[3, 1]], atol=1e-15
+    )
 
 
 @pytest.mark.parametrize("order", "CF")
@@ -187,4 +190,4 @@ def test_z_scores_in_place_with_any_strides(order, block, monkeypatch):
         shifts, scales = random.uniform(1, 2, (2, len(columns)))
         expected = (x[:, columns] - shifts) / scales
         standardising.standardise(x, columns, shifts, scales, z)
-        close(z, expected, 0)
+        assert_close(z, expected, atol=0)

@@ -1,13 +1,13 @@
 """g01aa, g01ag and G02 on hard and bad input, through their C and Fortran symbols."""
 
 import sys
-from functools import partial
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import linregress
+from support.assertions import assert_close, assert_exit
 from support.driver import BLANK, Output
 
 NAN, INF = np.nan, np.inf
@@ -22,8 +22,6 @@ VALID = {
     "g02bx": MATRIX,
     "g02ca": {"mean": "M", "x": [1, 2, 4], "y": [1, 3, 2], "wt": None},
 }
-close = partial(np.testing.assert_allclose, rtol=1e-12, atol=0, equal_nan=False)
-as_printed = partial(close, rtol=0, atol=5e-5)
 
 
 def call(library, stem, **changes):
@@ -32,10 +30,6 @@ def call(library, stem, **changes):
 
 def weighted(*wt):
     return {"weight": "W", "wt": list(wt)}
-
-
-def assert_exit(library, result, code, ifail):
-    assert (result.ifail == ifail) if library.fortran else (result.code == code)
 
 
 def summary_of(found):
@@ -106,30 +100,38 @@ def test_a_refusal_changes_nothing(library):
 
 def test_summaries(library):
     found = call(library, "g01aa", x=[1, 2, 4, NAN], wt=[1, 2, 3, 0])
-    as_printed(summary_of(found), [3, 2.833333, 1.552125, -0.186395, -2.162632, 1, 4, 6], atol=5e-7)
+    assert_close(
+        summary_of(found), [3, 2.833333, 1.552125, -0.186395, -2.162632, 1, 4, 6], atol=5e-7
+    )
     found = call(library, "g01aa", x=[1, 2, 2, 4, 4, 4], wt=[1] * 6)
-    as_printed(summary_of(found), [6, 2.833333, 1.329160, -0.217662, -1.858135, 1, 4, 6], atol=5e-7)
+    assert_close(
+        summary_of(found), [6, 2.833333, 1.329160, -0.217662, -1.858135, 1, 4, 6], atol=5e-7
+    )
     found = call(library, "g01aa", x=[0.1] * 3)
     assert found.ok and summary_of(found) == [3, 0.1, 0, 0, 0, 0.1, 0.1, 3]
     found = call(library, "g01aa", wt=[0, 3, 0])
     assert_exit(library, found, "NE_CASES_ONE", 2)
     assert summary_of(found) == [1, 2, 0, 0, 0, 2, 2, 3]
-    close(call(library, "g01aa", x=[1, 3], wt=[1, 1e-20]).xsd, 2**0.5)
+    assert_close(call(library, "g01aa", x=[1, 3], wt=[1, 1e-20]).xsd, 2**0.5, rtol=1e-12)
     for scale in (1e-300, 1, 1e300):
         found = call(library, "g01aa", x=[scale, 3 * scale], wt=[1, 1])
-        close([found.xmean, found.xsd, found.xkurt], [2 * scale, 2**0.5 * scale, -2.5])
+        assert_close(
+            [found.xmean, found.xsd, found.xkurt], [2 * scale, 2**0.5 * scale, -2.5], rtol=1e-12
+        )
 
 
 def test_sums_of_squares(library):
     found = call(library, "g02bu", x=[*ROWS[:3], [NAN, INF]], **weighted(1, 2, 3, 0))
-    close([found.sw, *found.wmean, *found.c], np.array([36, 17, 19, 53, 73, 125]) / 6)
-    close(call(library, "g02bu", mean="Z").c, [102, 105, 111])
+    assert_close(
+        [found.sw, *found.wmean, *found.c], np.array([36, 17, 19, 53, 73, 125]) / 6, rtol=1e-12
+    )
+    assert_close(call(library, "g02bu", mean="Z").c, [102, 105, 111], rtol=1e-12)
     assert call(library, "g02bu", n=1).c.tolist() == [0, 0, 0]
     found = call(library, "g02bu", **weighted(0, 0, 0, 0))
     assert found.ok and [found.sw, *found.wmean, *found.c] == [0] * 6
     x = [[9.1231, 3.7011, 4.523], [0.931, 0.09, 0.887], [0.0009, 0.0099, 0.0999]]
     found = call(library, "g02bu", x=x, n=3, m=3, mean="Z", **weighted(0.13, 1.307, 0.37))
-    as_printed(found.c, [11.9529, 4.4990, 1.7914, 6.4436, 2.2809, 3.6915])
+    assert_close(found.c, [11.9529, 4.4990, 1.7914, 6.4436, 2.2809, 3.6915], atol=5e-5)
 
 
 def test_a_constant_variable_has_correlations_of_zero(library):
@@ -145,21 +147,21 @@ def test_a_constant_variable_has_correlations_of_zero(library):
 
 def test_correlations_stay_in_range_at_any_scale(library):
     assert call(library, "g02bw", r=Output(3, start=3)).r.tolist() == [1, 1, 1]
-    close(call(library, "g02bx", x=ROWS * 1e-200).r, np.corrcoef(ROWS.T))
+    assert_close(call(library, "g02bx", x=ROWS * 1e-200).r, np.corrcoef(ROWS.T), rtol=1e-12)
 
 
 def test_what_only_c_has(driver):
     c = driver.interface("c")
-    close(call(c, "g02bu", order="C", x=ROWS.T).c, [38, 37, 38.75])
+    assert_close(call(c, "g02bu", order="C", x=ROWS.T).c, [38, 37, 38.75], rtol=1e-12)
     found = call(c, "g02bx", x=np.insert(ROWS, 1, NAN, 1), sx=[1, 0, 2])
-    close(found.wmean, [4, 4.25, BLANK])
-    close(found.v, np.pad(np.cov(ROWS.T), (0, 1), constant_values=BLANK))
+    assert_close(found.wmean, [4, 4.25, BLANK], rtol=1e-12)
+    assert_close(found.v, np.pad(np.cov(ROWS.T), (0, 1), constant_values=BLANK), rtol=1e-12)
     found = call(c, "g02ca", x=X, y=Y, mean="Z")
-    as_printed(line_of(found), [0, 8.2051, 0, 0.9052, 0.9215, 1173.0246, 7])
+    assert_close(line_of(found), [0, 8.2051, 0, 0.9052, 0.9215, 1173.0246, 7], atol=5e-5)
     for n, code in ((2, "NE_ZERO_DOF_RESID"), (8, "NW_RSS_EQ_ZERO")):
         found = call(c, "g02ca", x=X, y=3 - 2 * X, n=n)
         assert found.code == code
-        close(line_of(found), [3, -2, 0, 0, 1, 0, n - 2])
+        assert_close(line_of(found), [3, -2, 0, 0, 1, 0, n - 2], rtol=1e-12)
     assert "y[1] = nan" in call(c, "g02ca", y=[1, NAN, 2]).message
 
 
@@ -168,7 +170,7 @@ def test_what_only_fortran_has(driver):
     found = call(fortran, "g01aa", nvalid=Output(kind=int, start=0), wt=Output(3))
     assert (found.nvalid, found.wt.tolist()) == (3, [1, 1, 1])
     found = call(fortran, "g02bx", weight="V", wt=[1, 2, 3, 0])
-    close(found.v, np.array([[53, 73], [73, 125]]) / 6 / 2)
+    assert_close(found.v, np.array([[53, 73], [73, 125]]) / 6 / 2, rtol=1e-12)
     found, most = call(fortran, "g02ca", x=X, y=-3 * X), sys.float_info.max
     assert found.ok and found.result[[4, 9, 10, 14, 15]].tolist() == [-1, -most, 0, most, 0]
 
@@ -178,20 +180,22 @@ def test_a_large_offset_changes_only_the_means(library, n):
     x = np.random.default_rng(n).integers(-50, 50, (n, 3)).astype(float)
     far = x + 1e14
     found = call(library, "g02bx", x=far)
-    close(found.v, np.cov(x.T), atol=1e-10)
-    close(found.r, np.corrcoef(x.T), atol=1e-13)
-    close(call(library, "g02bu", x=far, n=n).c, np.cov(x.T).flat[[0, 1, 4]] * (n - 1), rtol=1e-11)
+    assert_close(found.v, np.cov(x.T), rtol=1e-12, atol=1e-10)
+    assert_close(found.r, np.corrcoef(x.T), rtol=1e-12, atol=1e-13)
+    assert_close(
+        call(library, "g02bu", x=far, n=n).c, np.cov(x.T).flat[[0, 1, 4]] * (n - 1), rtol=1e-11
+    )
     near, away = (call(library, "g01aa", x=each[:, 0], wt=np.ones(n)) for each in (x, far))
-    close(summary_of(away)[2:5], summary_of(near)[2:5], atol=1e-13)
+    assert_close(summary_of(away)[2:5], summary_of(near)[2:5], rtol=1e-12, atol=1e-13)
     found, fit = call(library, "g02ca", x=far[:, 0], y=far[:, 1]), linregress(x[:, 0], x[:, 1])
     slope = found.result[[5, 7]] if library.fortran else [found.b, found.b_serr]
-    close(slope, [fit.slope, fit.stderr], rtol=1e-11)
+    assert_close(slope, [fit.slope, fit.stderr], rtol=1e-11)
 
 
 @given(st.lists(st.integers(0, 4), min_size=4, max_size=4), st.sampled_from("MZ"))
 def test_weights_count_as_repeated_rows(driver, counts, mean):
     c, wt = driver.interface("c"), [1, 2, 1, 1, *counts]
     x, y = X.repeat(wt), Y.repeat(wt)
-    close(call(c, "g02bx", x=np.column_stack([X, Y]), wt=wt).v, np.cov(x, y))
+    assert_close(call(c, "g02bx", x=np.column_stack([X, Y]), wt=wt).v, np.cov(x, y), rtol=1e-12)
     found = call(c, "g02ca", x=X, y=Y, wt=wt, mean=mean)
-    close(line_of(found), line_of(call(c, "g02ca", x=x, y=y, mean=mean)), rtol=1e-10)
+    assert_close(line_of(found), line_of(call(c, "g02ca", x=x, y=y, mean=mean)), rtol=1e-10)

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from support import published
+from support.assertions import assert_close
 from support.driver import (
     BLANK,
     Output,
@@ -20,10 +21,6 @@ from support.reference import Textbook, conditioned_groups, exact_distances, ran
 X, GROUPS = random_groups(1)
 CASES = np.random.default_rng(2).normal(size=(7, 3)) * 1.5
 WEIGHTS = np.random.default_rng(3).uniform(0.5, 3, len(X))
-
-
-def close(found, expected):
-    assert_allclose(found, expected, rtol=1e-10, atol=1e-14)
 
 
 @pytest.fixture
@@ -60,10 +57,10 @@ def test_summary(library, weights):
     found = library.succeed("g03da", discrim_arguments(X, GROUPS, weights))
     book = Textbook(X, GROUPS, frequencies=weights)
     assert found.nig.tolist() == [14, 20, 11]
-    close(found.gmean, book.means)
-    close(found.gc, book.packed_factors())
-    close(found.det, np.linalg.slogdet(book.separate)[1])
-    close([found.stat, found.df, found.sig], book.homogeneity())
+    assert_close(found.gmean, book.means)
+    assert_close(found.gc, book.packed_factors())
+    assert_close(found.det, np.linalg.slogdet(book.separate)[1])
+    assert_close([found.stat, found.df, found.sig], book.homogeneity())
 
 
 def test_rows_of_zero_weight_are_not_read(library, fitted):
@@ -71,7 +68,7 @@ def test_rows_of_zero_weight_are_not_read(library, fitted):
     weights = np.r_[0, 0, np.ones(len(X))]
     found = library.succeed("g03da", discrim_arguments(x, np.r_[1, -99, GROUPS], weights))
     assert_array_equal(found.nig, fitted.nig)
-    close(found.gc, fitted.gc)
+    assert_close(found.gc, fitted.gc)
 
 
 @pytest.mark.parametrize("priors", "EPI")
@@ -84,12 +81,12 @@ def test_every_rule(library, fitted, type, equal, priors, atiq):
     arguments = group_arguments(fitted, CASES, type, equal, priors, prior, atiq)
     found = library.succeed("g03dc", arguments)
     expected = book.posteriors(CASES, equal == "E", type == "P", prior)
-    close(found.p, expected)
+    assert_close(found.p, expected)
     assert_array_equal(found.iag, expected.argmax(axis=1) + 1)
     if atiq:
-        close(found.ati, book.atypicality(CASES, equal == "E"))
+        assert_close(found.ati, book.atypicality(CASES, equal == "E"))
     if priors == "P":
-        close(found.prior, prior)
+        assert_close(found.prior, prior)
 
 
 def test_arrays_that_are_not_referenced_stay_as_they_were(library, fitted):
@@ -101,27 +98,27 @@ def test_arrays_that_are_not_referenced_stay_as_they_were(library, fitted):
 @pytest.mark.parametrize("equal", "EU")
 def test_distances(library, fitted, equal):
     book, arguments = Textbook(X, GROUPS), mahal_arguments(fitted, CASES, equal)
-    close(library.succeed("g03db", arguments).d, book.distances(CASES, equal == "E"))
+    assert_close(library.succeed("g03db", arguments).d, book.distances(CASES, equal == "E"))
 
     unused = {"nobs": -1, "m": -1, "isx": None, "x": None, "x_stride": -1}
     between = library.succeed("g03db", arguments | unused, mode="M", d=Output(3, 3)).d
     written = np.tri(3, k=-1, dtype=bool) if equal == "E" else ~np.eye(3, dtype=bool)
-    close(between, np.where(written, book.distances(book.means, equal == "E"), BLANK))
+    assert_close(between, np.where(written, book.distances(book.means, equal == "E"), BLANK))
 
 
 def test_factors_with_negative_diagonals_are_accepted(library, fitted):
     expected = library.succeed("g03dc", group_arguments(fitted, CASES, "P"))
     fitted.gc *= np.tile([1, 1, -1, 1, -1, 1], 4)  # The second row of each factor.
     found = library.succeed("g03dc", group_arguments(fitted, CASES, "P"))
-    close(found.p, expected.p)
-    close(found.ati, expected.ati)
+    assert_close(found.p, expected.p)
+    assert_close(found.ati, expected.ati)
 
 
 def test_a_model_that_changes_between_calls_is_read_again(library, fitted):
     before = library.succeed("g03dc", group_arguments(fitted, CASES, equal="E"))
     fitted.gmean = fitted.gmean[::-1]
     after = library.succeed("g03dc", group_arguments(fitted, CASES, equal="E"))
-    close(after.p, before.p[:, ::-1])
+    assert_close(after.p, before.p[:, ::-1])
 
 
 @pytest.mark.parametrize("equal", "EU")
@@ -133,8 +130,8 @@ def test_a_row_that_is_not_finite_spoils_only_itself(library, fitted, type, equa
     clean = library.succeed("g03dc", group_arguments(fitted, CASES, type, equal))
     found = library.succeed("g03dc", group_arguments(fitted, cases, type, equal))
     assert_array_equal(found.iag, np.where(bad, 0, clean.iag))
-    close(found.p, np.where(bad[:, None], np.nan, clean.p))
-    close(found.ati, np.where(bad[:, None], np.nan, clean.ati))
+    assert_close(found.p, np.where(bad[:, None], np.nan, clean.p), equal_nan=True)
+    assert_close(found.ati, np.where(bad[:, None], np.nan, clean.ati), equal_nan=True)
     far = library.succeed("g03db", mahal_arguments(fitted, cases, equal))
     assert_array_equal(np.isnan(far.d), np.isnan(found.p))
 
@@ -152,9 +149,9 @@ def test_canonical_variates(library, weight):
     found = library.succeed("g03ac", canon_arguments(X, GROUPS, weight, weights))
     kind = "weights" if weight == "V" else "frequencies"
     expected = Textbook(X, GROUPS, **{kind: weights}).canonical()
-    close(found.e, expected.table)
-    close(found.cvx, expected.loadings)
-    close(found.cvm[:, :2], expected.means)
+    assert_close(found.e, expected.table)
+    assert_close(found.cvx, expected.loadings)
+    assert_close(found.cvm[:, :2], expected.means)
 
 
 def test_canonical_variates_with_an_empty_group_and_a_collinear_column(library):
@@ -162,9 +159,9 @@ def test_canonical_variates_with_an_empty_group_and_a_collinear_column(library):
     found = library.succeed("g03ac", canon_arguments(x, GROUPS + 1))
     expected = Textbook(X, GROUPS).canonical()
     assert (found.irankx, found.ncv, found.nig.tolist()) == (3, 2, [0, 14, 20, 11])
-    close(found.e[:2], expected.table)
-    close(found.cvm[1:, :2], expected.means)
-    close(x @ found.cvx[:, :2], X @ expected.loadings)
+    assert_close(found.e[:2], expected.table)
+    assert_close(found.cvm[1:, :2], expected.means)
+    assert_close(x @ found.cvx[:, :2], X @ expected.loadings)
 
 
 def test_the_rank_follows_tol(library):
@@ -195,7 +192,7 @@ def test_inputs_large_enough_for_blocks_and_threads(library):
     assert_allclose(fit.gc, factors, rtol=0, atol=1e-12)
     for equal, expected in posteriors.items():
         found = library.succeed("g03dc", group_arguments(fit, x, equal=equal, atiq=False))
-        close(found.p, expected)
+        assert_close(found.p, expected)
 
 
 def test_long_names(driver):
@@ -217,4 +214,4 @@ def test_fortran_letters_in_lower_case(driver):
     fit = library.succeed("g03da", discrim_arguments(X, GROUPS, np.ones(45)), weight="w")
     arguments = group_arguments(fit, CASES, "P", "U", "P")
     found = library.succeed("g03dc", arguments, type="p", equal="u", priors="p")
-    close(found.p, Textbook(X, GROUPS).posteriors(CASES, False, True, fit.nig / 45))
+    assert_close(found.p, Textbook(X, GROUPS).posteriors(CASES, False, True, fit.nig / 45))

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from support.assertions import assert_exit
 from support.driver import canon_arguments, discrim_arguments, group_arguments, mahal_arguments
 from support.programs import ROOT
 from support.reference import random_groups
@@ -122,20 +123,11 @@ WARNINGS = [
 ]
 
 
-def assert_fails(library, result, code, ifail, text):
-    if library.fortran:
-        assert result.ifail == ifail
-    else:
-        assert result.code == code
-        assert text in result.message
-        assert re.fullmatch(rf"{code}:(\n  \S.*)+", result.message)
-
-
 @pytest.mark.parametrize("error", ERRORS, ids=lambda e: f"{e[0]}-{e[4]}")
 def test_error_exit(library, error):
     routine, changes, *expected = error
     result = library.call(routine, usual_arguments(library, routine) | changes)
-    assert_fails(library, result, *expected)
+    assert_exit(library, result, *expected)
     assert not result.touched
 
 
@@ -146,7 +138,7 @@ def test_no_exception_escapes_or_passes_for_success(library, fault):
     library.succeed("g03ac", arguments)
     with library.driver.sabotaged(function, exception):
         result = library.call("g03ac", arguments)
-    assert_fails(library, result, *expected)
+    assert_exit(library, result, *expected)
     assert not result.touched
     library.succeed("g03ac", arguments)
 
@@ -155,7 +147,7 @@ def test_no_exception_escapes_or_passes_for_success(library, fault):
 def test_warning_exits_return_what_is_defined(library, warning):
     x, *expected, rank = warning
     result = library.call("g03ac", canon_arguments(x, GROUPS))
-    assert_fails(library, result, *expected)
+    assert_exit(library, result, *expected)
     assert (result.irankx, result.ncv, result.nig.tolist()) == (rank, min(rank, 2), [14, 20, 11])
     if rank:
         assert result.e[0, 0] == 1
@@ -177,7 +169,7 @@ def test_null_for_any_array_is_an_error(library, routine):
     for name, value in arguments.items():
         if value is not None and (library.fortran or not np.isscalar(value)):
             result = library.call(routine, arguments | {name: None})
-            assert_fails(library, result, "NE_BAD_PARAM", 1, f"{name} is NULL")
+            assert_exit(library, result, "NE_BAD_PARAM", 1, f"{name} is NULL")
             assert not result.touched
 
 
@@ -186,7 +178,7 @@ def test_sizes_whose_product_overflows(library, routine):
     most = np.iinfo(library.driver.integer).max
     huge = dict.fromkeys(["n", "nobs", "m", "x_stride"], most)
     result = library.call(routine, usual_arguments(library, routine) | huge | {"iwk": most})
-    assert_fails(library, result, "NE_BAD_PARAM", 1, "must fit in memory")
+    assert_exit(library, result, "NE_BAD_PARAM", 1, "must fit in memory")
 
 
 def test_priors_may_miss_1_by_rounding(library):

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from numpy import inf, nan
 from numpy.testing import assert_allclose
+from support.assertions import assert_close
 from support.driver import BLANK, Output
 
 OFFSET = [[1e9, 7], [1e9 + 1, 7], [1e9 + 3, 7], [1e9, 7]]
@@ -34,16 +35,12 @@ def between(library, x=X, y=Y, d=BLANK, **changes):
     return result
 
 
-def close(found, expected):
-    assert_allclose(found, expected, 1e-15)
-
-
 def test_an_offset_costs_nothing(library):
     for isx, s in ([1, 0], [1, BLANK]), ([1, 1], [1, 1]):
         found = within(library, isx=isx)
         assert (found.d.tolist(), found.s.tolist()) == ([1, 9, 4, 0, 1, 9], s)
     found = within(library, scal="S")
-    close(found.d, [0.5, 4.5, 2, 0, 0.5, 4.5])
+    assert_close(found.d, [0.5, 4.5, 2, 0, 0.5, 4.5], rtol=1e-15)
     assert found.s.tolist() == [2**0.5, BLANK]
     found = within(library, dist="A", scal="R")
     assert (found.d.tolist(), found.s.tolist()) == ([1 / 3, 1, 2 / 3, 0, 1 / 3, 1], [3, BLANK])
@@ -70,7 +67,7 @@ def test_the_sources_of_scales(library):
     assert (found.sx.tolist(), found.d.tolist()) == ([2, 4], [[0.75, 3.25, 5], [1.25, 1.75, 4]])
     found = between(library, stype="A", sy=Output(2))
     assert (found.sx.tolist(), found.touched) == ([9, 4], {"sx", "d"})
-    close(found.d, [[13 / 36, 47 / 36, 3 / 2], [31 / 36, 7 / 12, 23 / 18]])
+    assert_close(found.d, [[13 / 36, 47 / 36, 3 / 2], [31 / 36, 7 / 12, 23 / 18]], rtol=1e-15)
     found = between(library, stype="I", sy=Output(2))
     assert (found.sx.tolist(), found.sy.tolist()) == ([2, 4], [8, 2])
     assert found.d.tolist() == [[0.625, 2.125, 2.125], [1.375, 0.875, 0.125]]

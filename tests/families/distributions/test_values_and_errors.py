@@ -7,6 +7,7 @@ import mpmath
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support.assertions import assert_exit
 from support.driver import BY_NAME
 
 from nagshim.core.distributions import deviates, tails
@@ -117,7 +118,7 @@ def call(library, stem, values):
 
 def assert_fails(library, stem, values, code, ifail, value=0):
     result = call(library, stem, values)
-    assert (result.ifail == ifail) if library.fortran else (result.code == code), (stem, values)
+    assert_exit(library, result, code, ifail)
     outputs = {"ee": "p q pdf", "bj": "plek pgtk peqk", "bk": "plek pgtk peqk"}.get(stem, "value")
     for name in outputs.split():
         assert getattr(result, name) == pytest.approx(value, rel=1e-6, abs=0), (stem, values)

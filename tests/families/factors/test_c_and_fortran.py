@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from sklearn.datasets import load_wine
+from support.assertions import assert_exit
 from support.driver import with_excluded_columns
 from support.factors import SIX_SUBJECTS, correlations, sample
 from support.options import members_of, options_for
@@ -19,6 +20,7 @@ SCORES = {
     "nfac": 2,
 }
 CONTROLS = {"options": None, "eps": 1e-5, "iop": [1, 0, 500, 7, 5]}
+FILLED = {"e", "stat", "com", "psi", "res", "fl"}
 
 
 def of_data(x=X, nfac=2, matrix="D", wt=None):
@@ -38,15 +40,6 @@ def changed(array, index, value):
     array = np.array(array, float)
     array[index] = value
     return array
-
-
-def assert_exit(library, result, code, ifail, text, filled=False):
-    if library.fortran:
-        assert result.ifail == ifail
-    else:
-        assert result.code == code
-        assert text in result.message
-    assert bool(result.touched) == filled
 
 
 def test_a_heywood_case_stops_at_the_bound(library):
@@ -123,26 +116,26 @@ BAD_ANALYSES = [
 
 @pytest.mark.parametrize(("arguments", "code", "ifail", "text"), BAD_ANALYSES)
 def test_analysis_errors(library, arguments, code, ifail, text):
-    assert_exit(library, library.call("g03ca", arguments), code, ifail, text)
+    assert_exit(library, library.call("g03ca", arguments), code, ifail, text, touched=())
 
 
 @pytest.mark.parametrize("change", [{"lwk": 186}, {"weight": "V"}, {"iop": [1, 0, 0, 3, 5]}])
 def test_errors_of_fortran_alone(driver, change):
     fortran = driver.interface("fortran")
-    assert_exit(fortran, fortran.call("g03ca", of_data() | change), "", 1, "")
+    assert_exit(fortran, fortran.call("g03ca", of_data() | change), "", 1, "", touched=())
     fortran.succeed("g03ca", of_data(), lwk=187, iop=[0])
 
 
 def test_a_failed_decomposition(library):
     with library.driver.sabotaged("eigh", "numpy.linalg.LinAlgError"):
         result = library.call("g03ca", of_data())
-    assert_exit(library, result, "NE_SVD_NOT_CONV", 5, "nvar = 6 and nfac = 2")
+    assert_exit(library, result, "NE_SVD_NOT_CONV", 5, "nvar = 6 and nfac = 2", touched=())
 
 
 def test_the_limit_leaves_the_last_iterate(library):
     options = options_for(library.driver, max_iter=1, list=0, print_level=1125)
     result = library.call("g03ca", of_matrix(), options=options, iop=[1, 0, 2, 7, 5])
-    assert_exit(library, result, "NW_TOO_MANY_ITER", 6, "max_iter = 1 ", filled=True)
+    assert_exit(library, result, "NW_TOO_MANY_ITER", 6, "max_iter = 1 ", touched=FILLED)
     assert result.stat[0] == pytest.approx(1.579256e-02, rel=1e-6)
 
 
@@ -153,7 +146,7 @@ def test_no_lower_point_leaves_the_last_iterate(library):
     )
     result = library.call("g03ca", of_matrix())
     library.driver.python("newton.line_search = search")
-    assert_exit(library, result, "NW_COND_MIN", 7, "after 0 iterations", filled=True)
+    assert_exit(library, result, "NW_COND_MIN", 7, "after 0 iterations", touched=FILLED)
     assert result.stat[0] == pytest.approx(2.999971e-02, rel=1e-6)
 
 
@@ -172,9 +165,8 @@ def test_no_lower_point_leaves_the_last_iterate(library):
 )
 def test_bad_options(driver, members, code, text):
     c = driver.interface("c")
-    assert_exit(
-        c, c.call("g03ca", of_matrix(), options=options_for(driver, **members)), code, 1, text
-    )
+    result = c.call("g03ca", of_matrix(), options=options_for(driver, **members))
+    assert_exit(c, result, code, 1, text, touched=())
 
 
 @pytest.mark.parametrize(
@@ -239,4 +231,4 @@ def test_scores_under_an_oblique_rotation(library):
     ],
 )
 def test_score_errors(library, change, code, ifail, text):
-    assert_exit(library, library.call("g03cc", SCORES | change), code, ifail, text)
+    assert_exit(library, library.call("g03cc", SCORES | change), code, ifail, text, touched=())

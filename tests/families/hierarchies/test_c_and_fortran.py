@@ -2,8 +2,9 @@
 
 import numpy as np
 import pytest
+from support.assertions import assert_exit
 from support.driver import Output
-from support.hierarchies import plain_tree
+from support.families.hierarchies import plain_tree
 
 NAN, INF = np.nan, np.inf
 TIED = {"cd": [1, 1, 3], "iord": [1, 2, 3, 4], "dord": [1, 3, 1, 3]}
@@ -25,14 +26,6 @@ def draw(library, **changes):
 def cut(library, k=2, dlevel=0.0, **changes):
     scalars = {"k": Output(kind=int, start=k), "dlevel": Output(start=dlevel)}
     return library.call("g03ej", TIED | scalars | changes)
-
-
-def assert_exit(library, result, code, ifail, text=""):
-    if library.fortran:
-        assert result.ifail == ifail
-    else:
-        assert result.code == code
-        assert text in result.message
 
 
 @pytest.mark.parametrize(

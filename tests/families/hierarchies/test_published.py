@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from support.hierarchies import CLUSTERS, DRAWN_POINTS, EAST, PICTURE, POINTS, SOUTH, TREE
+from support.families.hierarchies import CLUSTERS, DRAWN_POINTS, EAST, PICTURE, POINTS, SOUTH, TREE
 from support.programs import build, needs, run
 
 HERE = Path(__file__).parent

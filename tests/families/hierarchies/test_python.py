@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.spatial.distance import pdist
-from support.hierarchies import CLUSTERS, PICTURE, POINTS, TREE, plain_picture, plain_tree
+from support.families.hierarchies import CLUSTERS, PICTURE, POINTS, TREE, plain_picture, plain_tree
 from support.loops import uncompiled
 
 from nagshim import mv

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from support import kmeans as published
+from support.assertions import assert_exit
 from support.driver import Output, with_excluded_columns
 from support.programs import build, needs, run
 
@@ -84,14 +85,6 @@ def test_hard_cases(library, arguments, expected):
 def test_columns_are_compacted(library):
     found = library.succeed("g03ef", problem(published.SOILS, published.START))
     assert_allclose(found.cmeans, published.CMEANS, 0, 5e-5)
-
-
-def assert_exit(library, result, code, ifail, text):
-    if library.fortran:
-        assert result.ifail == ifail
-    else:
-        assert result.code == code
-        assert text in result.message
 
 
 @pytest.mark.parametrize(

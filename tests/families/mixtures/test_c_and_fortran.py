@@ -2,8 +2,9 @@
 
 import numpy as np
 import pytest
+from support.assertions import assert_exit
 from support.driver import BLANK, Output
-from support.mixtures import START, X, assert_same_fit, blobs, plain_em
+from support.families.mixtures import START, X, assert_same_fit, blobs, plain_em
 
 both_routines = pytest.mark.parametrize("routine", ["g03ga", "g03gb"])
 SEVEN = np.array([[0.0, 0, 0, 5, 6, 7, 9]]).T
@@ -16,14 +17,6 @@ def arguments(library, x=X, prob=START, sopt=2, popt=2, niter=15, **changes):
     sizes = {"nvar": x.shape[1], "ng": prob.shape[1], "lds": 5, "sds": 6, "pds": 5, "tds": 6}
     changed = {"prob": Output(*prob.shape, start=prob), "niter": Output(kind=int, start=niter)}
     return {"x": x, "isx": None, "riter": 0, "tol": 0.0} | options | sizes | changed | changes
-
-
-def assert_fails(library, result, code, ifail, text):
-    assert not result.ok and not result.touched
-    if library.fortran:
-        assert result.ifail == ifail
-    else:
-        assert result.code == code and text in result.message
 
 
 def replaced(array, index, value):
@@ -91,7 +84,9 @@ ERRORS = [
 @both_routines
 @pytest.mark.parametrize(("changes", "code", "ifail", "text"), ERRORS)
 def test_errors(library, routine, changes, code, ifail, text):
-    assert_fails(library, library.call(routine, arguments(library, **changes)), code, ifail, text)
+    assert_exit(
+        library, library.call(routine, arguments(library, **changes)), code, ifail, text, touched=()
+    )
 
 
 @pytest.mark.parametrize(
@@ -106,4 +101,4 @@ def test_errors(library, routine, changes, code, ifail, text):
 )
 def test_short_strides(library, changes, ifail, text):
     result = library.call("g03gb", arguments(library, **changes))
-    assert_fails(library, result, "NE_ARRAY_SIZE", ifail, text)
+    assert_exit(library, result, "NE_ARRAY_SIZE", ifail, text, touched=())

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from support import mixtures as published
+from support.families import mixtures as published
 from support.programs import build, needs, run
 
 HERE = Path(__file__).parent

@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from sklearn.mixture import GaussianMixture
+from support.assertions import assert_close
+from support.families.mixtures import LOGLIK, START, X, assert_same_fit, blobs, plain_em
 from support.loops import uncompiled
-from support.mixtures import LOGLIK, START, X, assert_same_fit, blobs, plain_em
 
 from nagshim import mv
 from nagshim.core.mixtures import diagonal_loops
@@ -26,10 +27,6 @@ def fit(x, prob, sopt, **options):
     return mv.gaussian_mixture(x, x.shape[1], prob.shape[1], sopt, prob=prob, **options)
 
 
-def assert_six_places(found, expected):
-    assert_allclose(found, expected, 0, 5.1e-7)
-
-
 @pytest.mark.parametrize(
     ("sopt", "limit", "niter", "loglik", "w", "s"),
     [
@@ -43,19 +40,21 @@ def assert_six_places(found, expected):
 def test_the_published_data_without_rounding(sopt, limit, niter, loglik, w, s):
     found, s = fit(X, START, sopt, niter=limit), np.array(s.split(), float) / 1e6
     values = found.niter, found.loglik, *found.w[: len(w)], *found.s.ravel("F")[: len(s)]
-    assert_six_places(values, [niter, loglik, *w, *s])
+    assert_close(values, [niter, loglik, *w, *s], atol=5.1e-7)
 
 
 def test_group_covariances_of_two_variables():
     found = mv.gaussian_mixture_ld(X, 2, 2, 1, [1, 0, 0, 1], START, 100)
-    assert_six_places([found.niter, found.loglik, found.w[0]], [62, -27.345178, 0.661270])
-    assert_six_places(found.s[..., 1], [[0.004291, -0.006564], [-0.006564, 0.031035]])
+    assert_close([found.niter, found.loglik, found.w[0]], [62, -27.345178, 0.661270], atol=5.1e-7)
+    assert_close(found.s[..., 1], [[0.004291, -0.006564], [-0.006564, 0.031035]], atol=5.1e-7)
 
 
 def test_pooling_survives_a_collapsed_group():
     found = fit(np.array([[0, 0, 0, 5, 6, 7, 9]]).T, START[9:16], 4)
     values = found.niter, *found.w, *found.g.flat, *found.s.flat, found.loglik
-    assert_six_places(values, [2, 0.428588, 0.571412, 0.000194, 6.750051, 1.250366, -15.493812])
+    assert_close(
+        values, [2, 0.428588, 0.571412, 0.000194, 6.750051, 1.250366, -15.493812], atol=5.1e-7
+    )
 
 
 @pytest.mark.parametrize(("power", "density"), [(100, 0), (150, 0), (-150, np.inf)])
@@ -64,7 +63,7 @@ def test_only_the_densities_leave_the_range(power, density):
     assert found.niter == 14 and (found.f == density).all()
     assert_allclose(found.prob, usual.prob, 1e-9)
     assert_allclose(found.s, usual.s * 100.0**power, 1e-9)
-    assert_six_places(found.loglik, LOGLIK - 100 * power * np.log(10))
+    assert_close(found.loglik, LOGLIK - 100 * power * np.log(10), atol=5.1e-7)
 
 
 @every_sopt

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
-from support.mixtures import START, X
+from support.families.mixtures import START, X
 
 from nagshim import mv
 

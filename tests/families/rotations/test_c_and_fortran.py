@@ -2,9 +2,10 @@
 
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose, assert_array_equal
+from numpy.testing import assert_array_equal
+from support.assertions import SIX_PLACES, assert_close, assert_exit
 from support.driver import Output
-from support.published_rotations import LOADINGS, POINTS, TARGET, UNROTATED
+from support.families.rotations import LOADINGS, POINTS, TARGET, UNROTATED
 
 RO = np.array([[0.788950, 0.614458], [-0.614458, 0.788950]])
 ROTATED = UNROTATED @ RO
@@ -33,30 +34,30 @@ def succeed(library, routine, **changes):
     return result
 
 
-def close(found, expected, tolerance=6e-7):
-    assert_allclose(found, expected, 0, tolerance)
-
-
 def test_converged_varimax_and_quartimax(library):
     expected = [
         [0.578237, -0.554355, 0.598609],
         [-0.265495, 0.565920, 0.780543],
         [-0.771463, -0.610266, 0.180057],
     ]
-    close(succeed(library, "g03ba", stand="S", acc=1e-14).r, expected)
-    close(succeed(library, "g03ba", g=0.0, acc=1e-14).r[0], [0.986115, 0.165843, 0.008571])
+    assert_close(succeed(library, "g03ba", stand="S", acc=1e-14).r, expected, atol=SIX_PLACES)
+    assert_close(
+        succeed(library, "g03ba", g=0.0, acc=1e-14).r[0],
+        [0.986115, 0.165843, 0.008571],
+        atol=SIX_PLACES,
+    )
 
 
 def test_orthomax_leaves_a_minimum(library):
     found = succeed(library, "g03ba", fl=[[1, 1], [1, 1], [1, -1], [1, -1]])
-    close(found.r * ROOT2, [[1, -1], [1, 1]], 1e-14)
-    close(found.flr / ROOT2, [[1, 0], [1, 0], [0, -1], [0, -1]], 1e-14)
+    assert_close(found.r * ROOT2, [[1, -1], [1, 1]], atol=1e-14)
+    assert_close(found.flr / ROOT2, [[1, 0], [1, 0], [0, -1], [0, -1]], atol=1e-14)
     assert found.iter == 3
 
 
 def test_orthomax_with_a_zero_row_or_a_flat_criterion(library):
     found = succeed(library, "g03ba", stand="S", fl=[[0.8, 0.6], [0, 0], [-0.3, 0.4]])
-    close(found.flr, [[1, 0], [0, 0], [0, 0.5]], 1e-14)
+    assert_close(found.flr, [[1, 0], [0, 0], [0, 0.5]], atol=1e-14)
     rounded = [np.outer(np.arange(1, 8) / 7, [0.3, slope]) for slope in (0.2, 0.7, 1.1)]
     for fl in [[1, 2], [2, 4], [3, 6]], np.zeros((3, 2)), *rounded:
         found = succeed(library, "g03ba", stand="S", fl=fl)
@@ -65,9 +66,9 @@ def test_orthomax_with_a_zero_row_or_a_flat_criterion(library):
 
 def test_too_few_sweeps_are_a_warning(library):
     found = call(library, "g03ba", maxit=1)
-    assert_reported(library, found, "NE_ACC_ITER", 3, "acc = 1e-05 was not reached in maxit = 1")
-    close(found.r[0], [0.602281, -0.561309, -0.567618])
-    close(found.flr, LOADINGS @ found.r, 1e-14)
+    assert_exit(library, found, "NE_ACC_ITER", 3, "acc = 1e-05 was not reached in maxit = 1")
+    assert_close(found.r[0], [0.602281, -0.561309, -0.567618], atol=SIX_PLACES)
+    assert_close(found.flr, LOADINGS @ found.r, atol=1e-14)
     assert found.iter == 1
     assert succeed(library, "g03ba", maxit=5).iter == 5  # One quiet sweep is enough at the limit.
 
@@ -94,8 +95,12 @@ PLAIN, CENTRED = [0.948489, 0.316811], [0.967317, 0.253569]
 def test_procrustes_under_every_option(library, stand, row, expected, written):
     found = succeed(library, "g03bc", stand=stand)
     unscaled = succeed(library, "g03bc", stand=stand, pscale="U")
-    close(found.r[0], row)
-    close([found.alpha, *found.yhat[0], found.res[0], found.rss, unscaled.rss], expected)
+    assert_close(found.r[0], row, atol=SIX_PLACES)
+    assert_close(
+        [found.alpha, *found.yhat[0], found.res[0], found.rss, unscaled.rss],
+        expected,
+        atol=SIX_PLACES,
+    )
     assert unscaled.touched == {*written, "yhat", "r", "rss", "res"}
     succeed(library, "g03bc", stand=stand, pscale="U", alpha=None)
 
@@ -103,46 +108,37 @@ def test_procrustes_under_every_option(library, stand, row, expected, written):
 def test_procrustes_reflects_far_from_the_origin(library):
     y = [[0, 0], [-3, 0], [0, 6]]
     found = succeed(library, "g03bc", x=TARGET + 1e9, y=y)
-    close(found.r, np.diag([-1, 1]), 1e-14)
-    close(found.yhat, y, 1e-14)
-    close([found.alpha, found.rss], [3, 0], 1e-14)
+    assert_close(found.r, np.diag([-1, 1]), atol=1e-14)
+    assert_close(found.yhat, y, atol=1e-14)
+    assert_close([found.alpha, found.rss], [3, 0], atol=1e-14)
 
 
 def test_procrustes_of_collinear_points(library):
     found = succeed(library, "g03bc", stand="Z", x=[[0, 0], [1, 1], [2, 2]])
-    close([found.alpha, found.rss], [1 / ROOT2, 4 / 3], 1e-14)
-    close(found.yhat, [[0, -1], [0, 0], [0, 1]], 1e-14)
+    assert_close([found.alpha, found.rss], [1 / ROOT2, 4 / 3], atol=1e-14)
+    assert_close(found.yhat, [[0, -1], [0, 0], [0, 1]], atol=1e-14)
 
 
 @pytest.mark.parametrize("scale", [1, 1e-100, 1e300])
 def test_promax_without_normalising(library, scale):
     found = succeed(library, "g03bd", stand="U", power=4.0, x=ROTATED * scale)
-    close(found.r, [[0.728077, 0.527334], [-0.732436, 0.887962]], 2e-6)
-    close(found.phi[0, 1], 0.249809, 2e-6)
+    assert_close(found.r, [[0.728077, 0.527334], [-0.732436, 0.887962]], atol=2e-6)
+    assert_close(found.phi[0, 1], 0.249809, atol=2e-6)
     assert found.phi.tolist() == [[1, found.phi[1, 0]], [found.phi[0, 1], 1]]
 
 
 def test_promax_with_a_zero_row(library):
     found = succeed(library, "g03bd", power=2.5, x=np.vstack([ROTATED, [0, 0]]))
-    close(found.r, [[0.740675, 0.552782], [-0.695813, 0.852753]], 2e-6)
-    close(found.phi[0, 1], 0.178091, 2e-6)
+    assert_close(found.r, [[0.740675, 0.552782], [-0.695813, 0.852753]], atol=2e-6)
+    assert_close(found.phi[0, 1], 0.178091, atol=2e-6)
     assert_array_equal([found.fp[-1], found.fs[-1]], 0)
 
 
 def test_promax_keeps_a_simple_structure(library):
     x = [[0.9, 0], [-0.5, 0], [0, 0.7]]
     found = succeed(library, "g03bd", x=x, ro=np.eye(2))
-    close([found.fp, found.fs], [x, x], 1e-15)
-    close([found.r, found.phi], [np.eye(2)] * 2, 1e-15)
-
-
-def assert_reported(library, result, code, ifail, text):
-    """Fortran's quiet exit gives only the number."""
-    if library.fortran:
-        assert result.ifail == ifail
-    else:
-        assert result.code == code
-        assert result.message.startswith(f"{code}:") and text in result.message
+    assert_close([found.fp, found.fs], [x, x], atol=1e-15)
+    assert_close([found.r, found.phi], [np.eye(2)] * 2, atol=1e-15)
 
 
 def spoiled(matrix, value):
@@ -208,7 +204,7 @@ ERRORS = [
 @pytest.mark.parametrize(("routine", "changes", "code", "ifail", "text"), ERRORS)
 def test_error_exits(library, routine, changes, code, ifail, text):
     result = call(library, routine, **changes)
-    assert_reported(library, result, code, ifail, text)
+    assert_exit(library, result, code, ifail, text)
     assert not result.touched
 
 
@@ -224,5 +220,5 @@ def test_a_failed_svd(library, routine, code, ifail, text):
     succeed(library, routine)
     with library.driver.sabotaged("svd", "numpy.linalg.LinAlgError"):
         result = call(library, routine)
-    assert_reported(library, result, code, ifail, text)
+    assert_exit(library, result, code, ifail, text)
     assert not result.touched

@@ -10,16 +10,13 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.linalg import expm, orthogonal_procrustes
 from scipy.spatial import procrustes
-from support.published_rotations import LOADINGS, ORTHOMAX, POINTS, TARGET
+from support.assertions import assert_close
+from support.families.rotations import LOADINGS, ORTHOMAX, POINTS, TARGET
 
 from nagshim import mv
 from nagshim.mv import NagAlgorithmicWarning, NagValueError
 
 seeds, stands = st.integers(0, 10**6), st.sampled_from("SU")
-
-
-def close(found, expected, tolerance=1e-11):
-    assert_allclose(found, expected, 0, tolerance, equal_nan=False)
 
 
 def normalised(matrix, stand):
@@ -31,8 +28,8 @@ def test_orthomax_reaches_a_maximum(seed, stand, g, k):
     rng = np.random.default_rng(seed)
     fl = rng.normal(size=(12, k))
     found = mv.rot_orthomax(stand, g, fl, 1e-13, 2000)
-    close(found.r.T @ found.r, np.eye(k))
-    close(found.flr, fl @ found.r)
+    assert_close(found.r.T @ found.r, np.eye(k), atol=1e-11)
+    assert_close(found.flr, fl @ found.r, atol=1e-11)
 
     def criterion(rotation):
         b = normalised(fl, stand) @ rotation
@@ -45,10 +42,14 @@ def test_orthomax_reaches_a_maximum(seed, stand, g, k):
 @pytest.mark.parametrize("scale", [1e-300, 1e-80, 1e80, 1e300])
 def test_orthomax_at_extreme_scales(scale):
     rows = np.resize([scale, 1], (10, 1))
-    close(mv.rot_orthomax("S", 1, LOADINGS * rows).r, mv.rot_orthomax("S", 1, LOADINGS).r)
+    assert_close(
+        mv.rot_orthomax("S", 1, LOADINGS * rows).r, mv.rot_orthomax("S", 1, LOADINGS).r, atol=1e-11
+    )
     # The stopping rule is relative for a large criterion, and absolute for a small one.
     moderate = LOADINGS * (100 if scale > 1 else 0.01)
-    close(mv.rot_orthomax("U", 1, LOADINGS * scale).r, mv.rot_orthomax("U", 1, moderate).r)
+    assert_close(
+        mv.rot_orthomax("U", 1, LOADINGS * scale).r, mv.rot_orthomax("U", 1, moderate).r, atol=1e-11
+    )
 
 
 @pytest.mark.parametrize(("g", "scale"), [(1e308, 1), (50, 1e300)])
@@ -61,7 +62,7 @@ def test_a_large_weight_evens_out_the_factors(g, scale):
 def test_results_warnings_and_errors():
     fl, flr, r, itera = mv.rot_orthomax("u", 1, LOADINGS.tolist())
     assert_array_equal(fl, LOADINGS)
-    close(np.vstack([flr, r]), ORTHOMAX, 5e-5)
+    assert_close(np.vstack([flr, r]), ORTHOMAX, atol=5e-5)
     assert itera == 6
     with pytest.warns(NagAlgorithmicWarning, match="maxit = 1") as caught:
         assert mv.rot_orthomax("U", 1, LOADINGS, maxit=1).itera == 1
@@ -84,11 +85,11 @@ def assert_matches_scipy(x, y, stand, pscale):
     r, trace = orthogonal_procrustes(a, b)
     alpha = trace / (a**2).sum() if pscale == "S" else 1
     fit = alpha * a @ r
-    close(found.x, a)
-    close(found.y, y if stand in "CM" else b)
-    close(found.yhat, fit + y.mean(0) * (stand in "CM"))
-    close(found.r, r)
-    close(found.res, np.linalg.norm(fit - b, axis=1))
+    assert_close(found.x, a, atol=1e-11)
+    assert_close(found.y, y if stand in "CM" else b, atol=1e-11)
+    assert_close(found.yhat, fit + y.mean(0) * (stand in "CM"), atol=1e-11)
+    assert_close(found.r, r, atol=1e-11)
+    assert_close(found.res, np.linalg.norm(fit - b, axis=1), atol=1e-11)
     assert_allclose([found.alpha, found.rss], [alpha, ((fit - b) ** 2).sum()], 1e-10)
     if stand == pscale == "S":
         assert_allclose(found.rss, procrustes(y, x)[2])
@@ -116,7 +117,7 @@ def test_procrustes_gives_the_same_bits_on_any_number_of_threads(monkeypatch):
     monkeypatch.setenv("NAGSHIM_NUM_THREADS", "3")
     for shared, expected in zip(mv.rot_procrustes("S", "S", x, y), alone, strict=True):
         assert_array_equal(shared, expected)
-    close(alone.yhat, procrustes(y, x)[1])
+    assert_close(alone.yhat, procrustes(y, x)[1], atol=1e-11)
     x[[100_000, 104_000], 2] = np.nan
     with pytest.raises(NagValueError, match=r"x\[100000, 2\] = nan"):
         mv.rot_procrustes("S", "S", x, y)
@@ -136,9 +137,9 @@ def test_procrustes_needs_little_beyond_its_results():
 def test_procrustes_at_extreme_scales(stand, a, b):
     found = mv.rot_procrustes(stand, "S", POINTS * a, TARGET * b)
     plain = mv.rot_procrustes(stand, "S", POINTS, TARGET)
-    close(found.yhat / b, plain.yhat)
-    close(found.res / b, plain.res)
-    close(found.alpha * (1 if stand == "M" else a / b), plain.alpha)
+    assert_close(found.yhat / b, plain.yhat, atol=1e-11)
+    assert_close(found.res / b, plain.res, atol=1e-11)
+    assert_close(found.alpha * (1 if stand == "M" else a / b), plain.alpha, atol=1e-11)
     assert found.rss == pytest.approx(plain.rss * b * b)
 
 
@@ -154,18 +155,18 @@ def test_promax_matches_mpmath_and_keeps_the_common_part(seed, stand, power, m):
         w = (a.T * a) ** -1 * a.T * target.apply(lambda t: mpmath.sign(t) * abs(t) ** power)
         d = (w.T * w) ** -1
         q = np.array((w * mpmath.diag([mpmath.sqrt(d[j, j]) for j in range(m)])).tolist(), float)
-    close(fp, x @ q)
-    close(r, ro @ q)
-    close(phi, np.linalg.inv(q.T @ q))
-    close(fs, fp @ phi)
-    close(fp @ fs.T, x @ x.T)
+    assert_close(fp, x @ q, atol=1e-11)
+    assert_close(r, ro @ q, atol=1e-11)
+    assert_close(phi, np.linalg.inv(q.T @ q), atol=1e-11)
+    assert_close(fs, fp @ phi, atol=1e-11)
+    assert_close(fp @ fs.T, x @ x.T, atol=1e-11)
     assert_array_equal(phi, phi.T)
 
 
 def test_procrustes_fits_a_flat_figure_to_itself_without_reflecting():
     flat = [[0, 0, 0], [1, 0, 0], [0, 2, 1]]
     for stand in "NZCUSM":
-        close(mv.rot_procrustes(stand, "U", flat, flat).r, np.eye(3))
+        assert_close(mv.rot_procrustes(stand, "U", flat, flat).r, np.eye(3), atol=1e-11)
 
 
 @given(seeds, st.integers(2, 6), st.integers(1, 2), st.sampled_from([0, 1e3]))
@@ -175,13 +176,13 @@ def test_procrustes_prefers_a_proper_rotation_among_equal_fits(seed, width, lack
     x = rng.normal(size=(20, rank)) @ rng.normal(size=(rank, width))
     y = x @ np.linalg.qr(rng.normal(size=(width, width)))[0]
     fit = mv.rot_procrustes("C", "U", x + offset, y - offset)
-    close(np.linalg.det(fit.r), 1)
-    close(fit.yhat, y - offset, 1e-9)
+    assert_close(np.linalg.det(fit.r), 1, atol=1e-11)
+    assert_close(fit.yhat, y - offset, atol=1e-9)
 
 
 def test_procrustes_reflects_a_thin_figure_when_that_fits_better():
     x = np.random.default_rng(0).normal(size=(20, 3)) * [1, 1, 1e-9]
-    close(mv.rot_procrustes("N", "U", x, x * [1, 1, -1]).r, np.diag([1, 1, -1]), 1e-6)
+    assert_close(mv.rot_procrustes("N", "U", x, x * [1, 1, -1]).r, np.diag([1, 1, -1]), atol=1e-6)
 
 
 @pytest.mark.parametrize("shape", [(20_000, 3), (700, 70)])

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+from support.assertions import assert_exit
 from support.driver import BLANK, Output
 from support.options import members_of, options_for
 from support.scaling import METRIC, VOLES, numbers, packed_distances
@@ -23,15 +24,6 @@ def changed(array, index, value):
     array = array.copy()
     array[index] = value
     return array
-
-
-def assert_exit(library, result, code, ifail, text, touched=()):
-    if library.fortran:
-        assert result.ifail == ifail
-    else:
-        assert result.code == code
-        assert text in result.message
-    assert result.touched - {"options"} == set(touched)
 
 
 @pytest.fixture
@@ -91,12 +83,12 @@ def test_all_roots_or_the_largest(library):
     ],
 )
 def test_errors_of_g03fa(library, arguments, code, ifail, text):
-    assert_exit(library, library.call("g03fa", arguments), code, ifail, text)
+    assert_exit(library, library.call("g03fa", arguments), code, ifail, text, touched=())
 
 
 def test_a_failed_eigensolver(library):
     with library.driver.sabotaged("eigh", "numpy.linalg.LinAlgError"):
-        assert_exit(library, library.call("g03fa", metric()), "NE_EIGVAL", 4, "n = 14")
+        assert_exit(library, library.call("g03fa", metric()), "NE_EIGVAL", 4, "n = 14", touched=())
 
 
 def test_a_perfect_start_is_kept(library):
@@ -142,7 +134,9 @@ def test_where_the_search_stops(library, d, type, stress, least, iterations):
     assert found.ok
     assert found.stress == pytest.approx(stress, abs=5e-7)
     text, filled = f"limit of {iterations - 1} iterations", ("x", "stress", "dfit")
-    assert_exit(library, search(iterations - 1, tol=1e-5), "NW_TOO_MANY_ITER", 3, text, filled)
+    assert_exit(
+        library, search(iterations - 1, tol=1e-5), "NW_TOO_MANY_ITER", 3, text, touched=filled
+    )
     for iopt in (-1, 11):
         assert search(140, tol=1e-11, iopt=iopt).stress == pytest.approx(least, abs=5e-7)
 
@@ -179,7 +173,9 @@ def test_no_lower_point(library):
     finally:
         library.driver.python("descent.line_search = kept")
     found.touched.discard("x")
-    assert_exit(library, found, "NW_NO_IMPROVEMENT", 4, "after 0 iterations", ("stress", "dfit"))
+    assert_exit(
+        library, found, "NW_NO_IMPROVEMENT", 4, "after 0 iterations", touched=("stress", "dfit")
+    )
     assert_allclose(found.x, METRIC)
 
 
@@ -199,7 +195,7 @@ def test_no_lower_point(library):
     ],
 )
 def test_errors_of_g03fc(library, arguments, code, ifail, text):
-    assert_exit(library, library.call("g03fc", arguments), code, ifail, text)
+    assert_exit(library, library.call("g03fc", arguments), code, ifail, text, touched=())
 
 
 @pytest.mark.parametrize(
@@ -214,7 +210,7 @@ def test_errors_of_g03fc(library, arguments, code, ifail, text):
     ],
 )
 def test_bad_options(library, with_options, members, code, text):
-    assert_exit(library, with_options(ordinal(), **members)[0], code, 1, text)
+    assert_exit(library, with_options(ordinal(), **members)[0], code, 1, text, touched=())
 
 
 def test_the_listing_goes_to_outfile(with_options, tmp_path):

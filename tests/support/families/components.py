@@ -33,7 +33,3 @@ Z_CVY = _table("-.1415 .1504  -.2384 -.3424", 2)
 RAW = _table("15 0 1500  12 1 1000  18 2 1200  14 3 500", 3)
 SCALES, SHIFTS = [2.5, 0, 420.3], [14.75, 0, 1050]
 STANDARDISED = _table(".1 1.0707  -1.1 -.1190  1.3 .3569  -.3 -1.3086", 2)
-
-
-def close(found, expected, tolerance=6e-7):
-    np.testing.assert_allclose(found, expected, 0, tolerance, equal_nan=False)

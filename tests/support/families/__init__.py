@@ -1,0 +1,1 @@
+"""Published numbers and references that belong to one family."""
