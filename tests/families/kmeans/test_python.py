@@ -1,15 +1,21 @@
-"""K-means from Python, against a plain loop and its definition."""
+"""K-means from Python, against its definition, brute force and the published example."""
 
+import itertools
 import tracemalloc
 import warnings
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
-from support.kmeans import CMEANS, CSS, INC, SOILS, START, plain_kmeans
+from support.assertions import assert_close
+from support.kmeans import CMEANS, CSS, INC, SOILS, START
 from support.loops import uncompiled
+from support.strategies import (
+    reals,
+    whole_numbers,
+)
 
 from nagshim import mv
 from nagshim.core.kmeans import loops, objects, partition
@@ -44,43 +50,139 @@ def problem(seed, n, p, k, data, weights):
     return x, np.resize(rng.permutation(distinct), (max(2, min(k, len(distinct))), p)), wt
 
 
-def assert_as_plain_loop(x, start, wt, maxit, **limits):
-    w = np.ones(len(x)) if wt is None else wt
-    labels, ending = plain_kmeans(x[w > 0], start, w[w > 0], maxit, **limits)
-    if ending == "empty":
-        with pytest.raises(NagValueError, match="NE_CLUSTER_EMPTY"):
-            cluster(x, start, wt, maxit)
-        return
+def total(x, w, labels):
+    """Sum the weighted squares about each cluster's weighted mean."""
+    clusters = [labels == label for label in np.unique(labels)]
+    return sum(w[c] @ ((x[c] - np.average(x[c], 0, w[c])) ** 2).sum(1) for c in clusters)
+
+
+def nearest(x, centres):
+    return ((x[:, None] - centres) ** 2).sum(2).argmin(1) + 1
+
+
+def cluster_to_limit(*arguments):
+    """Cluster, and return the result and whether it converged."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        found = cluster(x, start, wt, maxit)
-    assert_array_equal(found.inc[w > 0], labels)
-    assert [warning.message.errno for warning in caught] == [5] * (ending == "limit")
+        found = cluster(*arguments)
+    assert [warning.message.errno for warning in caught] in ([], [5])
+    return found, not caught
 
 
-@pytest.mark.parametrize("weights", WEIGHTS)
-@pytest.mark.parametrize("data", DATA)
+def assert_describes_its_partition(found, x, w):
+    """Assert that the outputs are the counts, weights, means and squares of the labels."""
+    grain = np.spacing(np.abs(x).max())
+    for label, centre in enumerate(found.cmeans, 1):
+        members = (found.inc == label) & (w > 0)
+        mass, deviations = w[members], x[members] - centre
+        assert found.nic[label - 1] == members.sum() > 0
+        assert_close(found.csw[label - 1], mass.sum(), rtol=1e-13)
+        assert_close(np.average(deviations, 0, mass), 0, atol=2 * grain)
+        assert_close(found.css[label - 1], mass @ (deviations**2).sum(1), rtol=1e-12)
+
+
+def assert_no_transfer_helps(x, w, labels, slack):
+    """Move each object to each other cluster, and assert that the recomputed total is no lower."""
+    least = total(x, w, labels) - slack
+    for i, label in itertools.product(range(len(x)), np.unique(labels)):
+        if label != labels[i]:
+            assert total(x, w, np.where(np.arange(len(x)) == i, label, labels)) >= least
+
+
+def assert_solves(x, start, wt, maxit):
+    """Assert that the result improves on the start and, if it converged, is a local minimum."""
+    found, converged = cluster_to_limit(x, start, wt, maxit)
+    w = np.ones(len(x)) if wt is None else wt
+    assert_describes_its_partition(found, x, w)
+    x, labels, w = x[w > 0], found.inc[w > 0], w[w > 0]
+    # Centres are held only to the spacing of the data, which matters beside a large offset.
+    slack = 8 * np.spacing(np.abs(x).max()) * np.ptp(x, axis=0).sum() * w.sum()
+    assert total(x - x[0], w, labels) <= total(x - x[0], w, nearest(x, start)) + slack
+    if converged:
+        assert_no_transfer_helps(x - x[0], w, labels, slack)
+
+
+DRAWN_DATA = {
+    "continuous": reals,
+    "tied": lambda shape: whole_numbers(shape, 0, 4).map(np.float64),
+    "tenths": lambda shape: whole_numbers(shape, 0, 6).map(lambda x: x / 10),
+    "offset": lambda shape: whole_numbers(shape, 0, 8).map(lambda x: x / 3 + 1e6),
+    "last bits": lambda shape: whole_numbers(shape, 0, 29).map(lambda x: x + 2.0**52),
+    "outliers": lambda shape: reals(shape, -1.57, 1.57).map(np.tan),
+}
+DRAWN_WEIGHTS = {
+    "none": lambda n: st.none(),
+    "whole": lambda n: whole_numbers(n, 0, 3).map(np.float64),
+    "real": lambda n: reals(n, 0.01, 5),
+    "wild": lambda n: reals(n, -20, 20).map(lambda power: 10**power),
+}
+
+
+@st.composite
+def problems(draw, data, weights, most=30, most_clusters=8):
+    """Draw objects, starting centres from among the distinct ones, and weights."""
+    n, p = draw(st.integers(4, most)), draw(st.sampled_from([1, 2, 3, 9]))
+    x, wt = draw(DRAWN_DATA[data]((n, p))), draw(DRAWN_WEIGHTS[weights](n))
+    distinct = np.unique(x if wt is None else x[wt > 0], axis=0)
+    assume(len(distinct) > 1)
+    rows = st.integers(0, len(distinct) - 1)
+    return x, distinct[draw(st.lists(rows, min_size=2, max_size=most_clusters, unique=True))], wt
+
+
+@pytest.mark.parametrize("weights", DRAWN_WEIGHTS)
+@pytest.mark.parametrize("data", DRAWN_DATA)
 @settings(max_examples=15)
-@given(st.integers(0, 10**6))
-def test_it_equals_a_plain_loop(data, weights, seed):
-    rng = np.random.default_rng(seed)
-    n, p, k = rng.integers(2, 100), rng.choice([1, 2, 3, 9]), rng.integers(2, 9)
-    assert_as_plain_loop(*problem(seed, n, p, k, data, weights), rng.choice([1, 2, 3, 6]))
+@given(st.data(), st.sampled_from([50, 1, 2, 6]))
+def test_it_descends_to_a_partition_that_no_transfer_improves(data, weights, drawn, maxit):
+    assert_solves(*drawn.draw(problems(data, weights)), maxit)
+
+
+@pytest.mark.parametrize("weights", ["none", "real"])
+@settings(max_examples=10)
+@given(st.data())
+def test_it_keeps_the_best_of_all_partitions(weights, drawn):
+    x, start, wt = drawn.draw(problems("continuous", weights, most=6, most_clusters=3))
+    w, k = np.ones(len(x)) if wt is None else wt, len(start)
+    every = [np.array((0, *rest)) for rest in itertools.product(range(k), repeat=len(x) - 1)]
+    best = min(every, key=lambda labels: total(x, w, labels))
+    centres = np.array([np.average(x[best == j], 0, w[best == j]) for j in range(k)])
+    assert_close(cluster(x, centres, wt).css.sum(), total(x, w, best))
+    assert cluster(x, start, wt).css.sum() >= total(x, w, best) - 1e-12
+
+
+def test_a_transfer_may_take_an_object_away_from_its_nearest_centre():
+    # 4 is nearer to 2 than to 7, but moving it lowers the total from 8 to 4.5.
+    found = cluster(np.array([[0.0], [4], [7]]), [[2], [7]])
+    assert (found.inc.tolist(), found.css.tolist()) == ([1, 2, 2], [0, 4.5])
 
 
 @pytest.mark.parametrize("weights", ["none", "whole", "real"])
 @pytest.mark.parametrize("data", ["continuous", "tenths", "outliers"])
-@settings(max_examples=3)
-@given(st.integers(0, 10**6))
-def test_it_equals_a_plain_loop_on_many_objects(data, weights, seed):
-    assert_as_plain_loop(*problem(seed, 2000, 2 + seed % 2, 2 + seed % 7, data, weights), 4)
+@pytest.mark.parametrize(("p", "k"), [(2, 2), (3, 5), (2, 8)])
+def test_no_transfer_helps_among_many_objects(data, weights, p, k):
+    x, start, wt = problem(k, 2000, p, k, data, weights)
+    assert_settled(cluster(x, start, wt), x, np.ones(len(x)) if wt is None else wt)
+
+
+def assert_settled(found, x, w):
+    """Assert a local minimum, by the formula for the change that one transfer makes."""
+    assert_describes_its_partition(found, x, w)
+    cmeans, inc, nic, _, csw = found
+    distances = ((x[:, None] - cmeans) ** 2).sum(2)
+    assert_close(distances[w == 0, inc[w == 0] - 1], distances[w == 0].min(1))
+    for i in np.flatnonzero((w > 0) & (nic[inc - 1] > 1)):
+        home = inc[i] - 1
+        gain = distances[i, home] * csw[home] / (csw[home] - w[i])
+        assert np.delete(distances[i] * csw / (csw + w[i]), home).min() >= gain * (1 - 1e-12)
 
 
 @pytest.mark.parametrize("most_work", [1, 100])
 @pytest.mark.parametrize("weights", ["real", "whole"])
 def test_short_blocks_change_nothing(most_work, weights, monkeypatch):
+    arguments = problem(0, 300, 3, 5, "continuous", weights)
+    expected = cluster(*arguments)
     monkeypatch.setattr(objects, "_MOST_WORK", most_work)
-    assert_as_plain_loop(*problem(0, 300, 3, 5, "continuous", weights), 10)
+    assert_array_equal(cluster(*arguments).inc, expected.inc)
 
 
 @pytest.mark.parametrize("weights", WEIGHTS)
@@ -115,26 +217,20 @@ def test_any_layout_gives_the_same_bits(layout):
 
 
 @pytest.mark.parametrize("k", [2, 5])
-@pytest.mark.parametrize("maxit", [1, 2, 20])
-def test_quick_transfers_that_reach_their_limit_pass_to_the_next_iteration(k, maxit, monkeypatch):
+def test_quick_transfers_that_reach_their_limit_pass_to_the_next_iteration(k, monkeypatch):
+    x, start, _ = problem(1, 600, 4, k, "continuous", "none")
+    unhindered = cluster_to_limit(x, start, None, 1)[0].css.sum()
     monkeypatch.setattr(partition, "_MOST_QUICK_PASSES", 2)
-    assert_as_plain_loop(*problem(1, 600, 4, k, "continuous", "none"), maxit, quick_passes=2)
+    (first, converged), (second, _) = (cluster_to_limit(x, start, None, n) for n in (1, 2))
+    assert not converged
+    assert first.css.sum() > max(unhindered, second.css.sum())
+    assert_settled(cluster(x, start), x, np.ones(600))
 
 
-@given(st.integers(0, 10**6))
-def test_the_outputs_describe_a_partition_that_no_move_improves(seed):
-    x, start, w = problem(seed, 60, 3, 4, "continuous", "whole")
-    cmeans, inc, nic, css, csw = cluster(x, start, w)
-    member = inc[:, None] == np.arange(1, 5)
-    distances, shares = ((x[:, None] - cmeans) ** 2).sum(2), member * w[:, None]
-    assert_array_equal(nic, member[w > 0].sum(0))
-    assert_allclose(csw, shares.sum(0))
-    assert_allclose(cmeans, shares.T @ x / csw[:, None], atol=1e-14)
-    assert_allclose(css, (shares * distances).sum(0), atol=1e-14)
-    assert_array_equal(inc[w == 0], distances[w == 0].argmin(1) + 1)
-    for i in np.flatnonzero((w > 0) & (nic[inc - 1] > 1)):
-        gain = (distances[i] * csw)[inc[i] - 1] / (csw[inc[i] - 1] - w[i])
-        assert (distances[i] * csw / (csw + w[i]))[~member[i]].min() >= gain * (1 - 1e-12)
+@given(problems("continuous", "whole"))
+def test_weightless_objects_join_the_nearest_centre_of_a_settled_partition(arguments):
+    x, _, w = arguments
+    assert_settled(cluster(*arguments), x, w)
 
 
 @pytest.mark.parametrize(("scale", "weight"), [(1e-300, 1), (1e200, 1e-300), (1e-150, 1e306)])
