@@ -2,8 +2,12 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from support.strategies import (
+    reals,
+    samples,
+)
 
 import nagshim
 
@@ -15,14 +19,15 @@ def alpha(x, groups, **options):
 
 
 @settings(max_examples=25, deadline=None, derandomize=True)
-@given(st.integers(0, 10**6), st.integers(2, 60))
-def test_it_follows_its_formula_in_any_units(seed, width):
-    random, groups = np.random.default_rng(seed), np.arange(24) % 3
-    x = random.normal(size=(24, width)) + random.normal(size=(24, 1))
+@given(st.data(), st.integers(2, 60))
+def test_it_follows_its_formula_in_any_units(data, width):
+    groups = np.arange(24) % 3
+    x = data.draw(reals((24, width))) + data.draw(samples(24, 1))
     centred = x - np.array([x[groups == label].mean(axis=0) for label in groups])
+    assume(centred.std(axis=0).min() > 0.01)
     squares = np.corrcoef(centred.T)[np.triu_indices(width, 1)] ** 2
     expected = min(1, (1 + squares).sum() / (24 - 3 + 1) / squares.sum())
-    assert alpha(x * 10.0 ** random.uniform(-100, 100, width), groups) == pytest.approx(expected)
+    assert alpha(x * 10.0 ** data.draw(reals(width, -100, 100)), groups) == pytest.approx(expected)
 
 
 def test_it_is_chosen_again_for_all_the_rows():

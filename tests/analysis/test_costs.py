@@ -4,6 +4,9 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support.strategies import (
+    reals,
+)
 
 import nagshim
 from nagshim import DataError, DataWarning
@@ -14,9 +17,9 @@ COSTS = np.array([[0, 1, 1], [1, 0, 50], [1, 1, 0]])
 
 
 @settings(max_examples=15, deadline=None, derandomize=True)
-@given(st.integers(0, 10**6), st.sampled_from(["classify", "leave_one_out"]))
-def test_each_case_goes_where_its_expected_cost_is_least(seed, method):
-    costs = np.random.default_rng(seed).lognormal(0, 2, (3, 3)) * (1 - np.eye(3))
+@given(reals((3, 3), -5, 5, unique=True), st.sampled_from(["classify", "leave_one_out"]))
+def test_each_case_goes_where_its_expected_cost_is_least(log_costs, method):
+    costs = np.exp(log_costs) * (1 - np.eye(3))
     plain, found = getattr(MODEL, method)(), getattr(MODEL, method)(costs=costs)
     expected = [
         min(range(3), key=lambda j: sum(row[i] * costs[i, j] for i in range(3)))

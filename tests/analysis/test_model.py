@@ -4,7 +4,7 @@ import pickle
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from pytest import approx
@@ -13,6 +13,12 @@ from scipy.special import softmax
 from support import published
 from support.assertions import assert_close
 from support.reference import Textbook, random_groups
+from support.strategies import (
+    grouped_samples,
+    orthogonal_matrices,
+    reals,
+    whole_numbers,
+)
 
 from nagshim import DataError, SingularError, datasets, fit
 
@@ -35,7 +41,6 @@ every_weighting = pytest.mark.parametrize(
     ],
     ids="-".join,
 )
-seeds = st.integers(0, 2**32 - 1)
 
 
 @both_rules
@@ -191,10 +196,10 @@ def test_shrinkage_serves_a_variable_that_is_constant_in_one_group():
     assert np.isfinite(model.classify(covariance="separate").log_posteriors).all()
 
 
-@given(seeds, st.lists(st.integers(1, 44), min_size=1, max_size=5, unique=True))
+@given(grouped_samples(), st.lists(st.integers(1, 44), min_size=1, max_size=5, unique=True))
 @pytest.mark.filterwarnings("ignore:the positive weights average")
-def test_adding_and_merging_give_the_single_fit(seed, cuts):
-    x, groups = random_groups(seed)
+def test_adding_and_merging_give_the_single_fit(sample, cuts):
+    x, groups = sample
     first, *rest = np.split(np.arange(45), sorted(cuts))
     added = merged = fit(x[first], groups[first], weights=WEIGHTS[first])
     for part in rest:
@@ -207,13 +212,15 @@ def test_adding_and_merging_give_the_single_fit(seed, cuts):
 
 
 @given(
-    seeds, st.sampled_from(["pooled", "separate"]), st.sampled_from(["estimative", "predictive"])
+    st.data(),
+    st.sampled_from(["pooled", "separate"]),
+    st.sampled_from(["estimative", "predictive"]),
 )
-def test_posteriors_survive_any_affine_map_and_row_order(seed, covariance, approach):
-    x, groups = random_groups(seed)
-    random = np.random.default_rng(seed)
-    order, rotation = random.permutation(45), np.linalg.qr(random.normal(size=(3, 3)))[0]
-    mapped = (x @ rotation + 100 * random.normal(size=3)) * 10.0 ** random.integers(-99, 99, 3)
+def test_posteriors_survive_any_affine_map_and_row_order(data, covariance, approach):
+    x, groups = data.draw(grouped_samples())
+    order, rotation = data.draw(st.permutations(range(45))), data.draw(orthogonal_matrices(3))
+    shift, powers = data.draw(reals(3, -200, 200)), data.draw(whole_numbers(3, -99, 98))
+    mapped = (x @ rotation + shift) * 10.0**powers
     options = {"covariance": covariance, "approach": approach}
     expected = fit(x, groups).classify(x, **options).posteriors
     found = fit(mapped[order], groups[order]).classify(mapped, **options).posteriors
@@ -221,9 +228,11 @@ def test_posteriors_survive_any_affine_map_and_row_order(seed, covariance, appro
     assert_close(found.sum(axis=1), 1, rtol=1e-14)
 
 
-@given(seeds, st.integers(1, 6), st.integers(2, 6))
-def test_canonical_scores_are_white_within_groups(seed, width, count):
-    x, groups = random_groups(seed, [8] * count, width)
+@given(st.data(), st.integers(1, 6), st.integers(2, 6))
+def test_canonical_scores_are_white_within_groups(data, width, count):
+    x, groups = data.draw(grouped_samples([8] * count, width))
+    means = Textbook(x, groups).means
+    assume(np.linalg.matrix_rank(means - means[0], 0.01) == min(width, count - 1))
     scores = fit(x, groups).canonical_variates().scores(x)
     assert_allclose(Textbook(scores, groups).pooled, np.eye(min(width, count - 1)), atol=1e-11)
     assert_allclose(scores.mean(axis=0), 0, atol=1e-11)

@@ -13,6 +13,9 @@ from numpy.testing import assert_allclose
 from pytest import approx
 from scipy import stats
 from support.reference import random_groups
+from support.strategies import (
+    grouped_samples,
+)
 
 from nagshim import DataError, SingularError, datasets, fit
 
@@ -93,9 +96,9 @@ def test_frequencies_and_merged_summaries():
 
 
 @settings(max_examples=20, derandomize=True, deadline=None)
-@given(st.integers(0, 1000), st.integers(-100, 100))
-def test_units_change_no_table(seed, power):
-    x, groups = random_groups(seed)
+@given(grouped_samples(), st.integers(-100, 100))
+def test_units_change_no_table(sample, power):
+    x, groups = sample
     scaled = (x + 5) * [10.0**power, 1, 10.0**-power]
     assert_allclose(numbers(fit(scaled, groups)), numbers(fit(x, groups)), rtol=1e-6, atol=1e-9)
 

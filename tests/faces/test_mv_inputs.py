@@ -5,11 +5,15 @@ import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal, assert_equal
 from scipy.cluster.hierarchy import cophenet, dendrogram, fcluster, is_valid_linkage, linkage
 from scipy.spatial.distance import pdist, squareform
+from support.strategies import (
+    reals,
+    samples,
+)
 
 from nagshim import datasets, mv
 
@@ -123,9 +127,9 @@ def test_a_word_for_a_method_that_we_lack_is_refused(option, word):
         WITH_AN_OPTION[option](word)
 
 
-@given(st.integers(0, 10**6), st.integers(2, 30))
-def test_pack_gives_the_lower_triangle_by_rows(seed, count):
-    condensed = pdist(np.random.default_rng(seed).normal(size=(count, 2)))
+@given(reals(st.tuples(st.integers(2, 30), st.just(2))))
+def test_pack_gives_the_lower_triangle_by_rows(points):
+    condensed, count = pdist(points), len(points)
     square = squareform(condensed)
     for form in condensed, square, pd.DataFrame(square), condensed.tolist():
         assert_array_equal(mv.pack(form), square[np.tril_indices(count, -1)])
@@ -163,9 +167,10 @@ def test_the_error_for_a_square_matrix_points_to_pack(call):
         call(squareform(D))
 
 
-@given(st.integers(0, 10**6), st.sampled_from([(1, "single"), (2, "complete"), (3, "average")]))
-def test_scipy_takes_our_tree_for_its_own(seed, methods):
-    d = pdist(np.random.default_rng(seed).normal(size=(25, 3)))
+@given(samples(25, 3), st.sampled_from([(1, "single"), (2, "complete"), (3, "average")]))
+def test_scipy_takes_our_tree_for_its_own(points, methods):
+    d = pdist(points)
+    assume(np.diff(np.sort(d)).min() > 1e-12)  # Ties may be broken either way.
     tree = mv.cluster_hier(methods[0], 25, mv.pack(d))
     ours, theirs = mv.to_linkage(tree), linkage(d, methods[1])
     assert is_valid_linkage(ours)

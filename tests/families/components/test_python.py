@@ -5,13 +5,18 @@ import tracemalloc
 import mpmath
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy.linalg import subspace_angles
 from sklearn.decomposition import PCA
 from support.assertions import assert_close
 from support.families import components as published
 from support.families.components import ISZ, RAW, SCALES, SHIFTS, X, Z
+from support.strategies import (
+    assume_full_rank,
+    samples,
+    whole_numbers,
+)
 
 from nagshim import mv
 from nagshim.core.components import standardise as standardising
@@ -104,11 +109,11 @@ def test_a_constant_column_stays_zero_among_correlations(seed, count, value, wei
     assert_close(found.v[:, :2], components(x[:, ::2], "C", wt=wt).v, atol=1e-9)
 
 
-@given(SEEDS)
-def test_weights_are_repeated_rows_in_any_order(seed):
-    z, random = mixed(seed, 30, 5), np.random.default_rng(seed)
-    wt = random.integers(0, 4, 30)
-    repeated = random.permutation(z.repeat(wt, axis=0))
+@given(samples(30, 5), whole_numbers(30, 0, 3), st.data())
+def test_weights_are_repeated_rows_in_any_order(z, wt, data):
+    assume(np.count_nonzero(wt) > 10)
+    assume_full_rank(z[wt > 0] - z[wt > 0].mean(axis=0))
+    repeated = z.repeat(wt, axis=0)[data.draw(st.permutations(range(wt.sum())))]
     assert_close(components(z, wt=wt).e, components(repeated).e, atol=1e-8)
     for found, expected in zip(correlations(z, 3, wt), correlations(repeated, 3), strict=True):
         assert_close(found, expected, atol=1e-8)
@@ -122,9 +127,9 @@ def test_heavy_weights_on_fewer_rows_than_variables():
     assert caught[0].message.errno == 7
 
 
-@given(SEEDS, st.integers(1, 4), st.integers(1, 4))
-def test_variates_are_standard_and_correlate_in_pairs(seed, nx, ny):
-    z = mixed(seed, 40, nx + ny) * 10.0 ** np.random.default_rng(seed).integers(-5, 5, nx + ny)
+@given(st.data(), st.integers(1, 4), st.integers(1, 4))
+def test_variates_are_standard_and_correlate_in_pairs(data, nx, ny):
+    z = data.draw(samples(40, nx + ny)) * 10.0 ** data.draw(whole_numbers(nx + ny, -5, 4))
     e, ncv, cvx, cvy = correlations(z, nx, tol=1e-15)
     pairs, same = np.diag(e[:, 0]), np.eye(ncv)
     variates = np.hstack([z[:, :nx] @ cvx, z[:, nx:] @ cvy])

@@ -10,12 +10,14 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial.distance import cdist, pdist
 from support.loops import uncompiled
+from support.strategies import (
+    reals,
+    whole_numbers,
+)
 
 from nagshim import mv
 from nagshim.core.distances import loops, tiles
 from nagshim.mv import NagValueError
-
-seeds = st.integers(0, 2**32 - 1)
 
 
 def spread(scal, x, given):
@@ -39,11 +41,11 @@ def small_tiles():
 
 @pytest.mark.parametrize("dist", "AES")
 @pytest.mark.parametrize("scal", "SRGU")
-@given(seed=seeds, n=st.integers(2, 14), m=st.integers(1, 12))
+@given(data=st.data(), n=st.integers(2, 14), m=st.integers(1, 12))
 @small_tiles()
-def test_within(dist, scal, seed, n, m):
-    rng = np.random.default_rng(seed)
-    x, s, d = rng.normal(size=(n, m)), rng.uniform(0.1, 9, m), rng.random(n * (n - 1) // 2)
+def test_within(dist, scal, data, n, m):
+    x, s = data.draw(reals((n, m), unique=True)), data.draw(reals(m, 0.1, 9))
+    d = data.draw(reals(n * (n - 1) // 2, 0, 1))
     for array in x, s, d:
         array.flags.writeable = False
     found = mv.distance_mat("U", dist, scal, x, np.ones(m), s, d)
@@ -53,11 +55,13 @@ def test_within(dist, scal, seed, n, m):
 
 @pytest.mark.parametrize("stype", "AIX")
 @pytest.mark.parametrize("scal", "SRGU")
-@given(seed=seeds, m=st.integers(2, 9), n=st.integers(2, 9), p=st.sampled_from([0.5, 1, 2, 3.5]))
+@given(
+    data=st.data(), m=st.integers(2, 9), n=st.integers(2, 9), p=st.sampled_from([0.5, 1, 2, 3.5])
+)
 @small_tiles()
-def test_between(stype, scal, seed, m, n, p):
-    rng = np.random.default_rng(seed)
-    x, y, (sx, sy) = rng.normal(size=(m, 3)), rng.normal(size=(n, 3)), rng.uniform(1, 9, (2, 3))
+def test_between(stype, scal, data, m, n, p):
+    x, y = np.split(data.draw(reals((m + n, 3), unique=True)), [m])
+    sx, sy = data.draw(reals((2, 3), 1, 9))
     found = mv.distance_mat_2("I", scal, stype, p, x, [1, 1, 1], y, sx, sy)
     sx = spread(scal, np.vstack([x, y]) if stype == "A" else x, sx)
     sy = spread(scal, y, sy) if stype == "I" else sx
@@ -67,11 +71,11 @@ def test_between(stype, scal, seed, m, n, p):
 
 
 @pytest.mark.parametrize("dist", "AES")
-@given(seed=seeds, n=st.integers(2, 14))
+@given(data=st.data(), n=st.integers(2, 14))
 @small_tiles()
-def test_whole_numbers_give_the_formula_to_the_bit(dist, seed, n):
-    rng = np.random.default_rng(seed)
-    x, s = rng.integers(0, 50, (n, 11)) + 10**9, rng.choice([3, 7, 49], 11)
+def test_whole_numbers_give_the_formula_to_the_bit(dist, data, n):
+    x = data.draw(whole_numbers((n, 11), 0, 49)) + 10**9
+    s = np.take([3, 7, 49], data.draw(whole_numbers(11, 0, 2)))
     assert_array_equal(mv.distance_mat("I", dist, "G", x, s, s).d, plain(dist, x, s))
     assert_array_equal(mv.distance_mat("I", dist, "U", x, s).d, plain(dist, x, 1))
 

@@ -12,6 +12,9 @@ from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.spatial.distance import pdist
 from support.families.hierarchies import CLUSTERS, PICTURE, POINTS, TREE, plain_picture, plain_tree
 from support.loops import uncompiled
+from support.strategies import (
+    reals,
+)
 
 from nagshim import mv
 from nagshim.core.hierarchies import linkage as core
@@ -172,9 +175,9 @@ def test_a_step_so_small_that_the_levels_overflow():
 
 
 @seeded
-@given(seeds, st.integers(2, 19))
-def test_cuts_are_scipys_and_are_numbered_along_the_leaves(seed, k):
-    d = KINDS["untied"](np.random.default_rng(seed), 20)
+@given(reals(190, unique=True), st.integers(2, 19))
+def test_cuts_are_scipys_and_are_numbered_along_the_leaves(logs, k):
+    d = np.exp(logs)  # Then no two averages tie either.
     tree = mv.cluster_hier(3, 20, d)[3:]
     found = mv.cluster_hier_indicator(*tree, k, 0)
     expected = fcluster(linkage(d[::-1], "average"), k, "maxclust")[::-1]

@@ -5,28 +5,33 @@ import tracemalloc
 import mpmath
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.linalg import expm, orthogonal_procrustes
 from scipy.spatial import procrustes
 from support.assertions import assert_close
 from support.families.rotations import LOADINGS, ORTHOMAX, POINTS, TARGET
+from support.strategies import (
+    orthogonal_matrices,
+    reals,
+    samples,
+)
 
 from nagshim import mv
 from nagshim.mv import NagAlgorithmicWarning, NagValueError
 
-seeds, stands = st.integers(0, 10**6), st.sampled_from("SU")
+stands = st.sampled_from("SU")
 
 
 def normalised(matrix, stand):
     return matrix / np.linalg.norm(matrix, axis=1, keepdims=True) if stand == "S" else matrix
 
 
-@given(seeds, stands, st.sampled_from([0, 0.5, 1, 2.5, 20]), st.integers(2, 5))
-def test_orthomax_reaches_a_maximum(seed, stand, g, k):
-    rng = np.random.default_rng(seed)
-    fl = rng.normal(size=(12, k))
+@given(st.data(), stands, st.sampled_from([0, 0.5, 1, 2.5, 20]), st.integers(2, 5))
+def test_orthomax_reaches_a_maximum(data, stand, g, k):
+    fl = data.draw(samples(12, k))
+    assume(np.abs(fl).max(axis=1).min() > 0.01)
     found = mv.rot_orthomax(stand, g, fl, 1e-13, 2000)
     assert_close(found.r.T @ found.r, np.eye(k), atol=1e-11)
     assert_close(found.flr, fl @ found.r, atol=1e-11)
@@ -35,7 +40,8 @@ def test_orthomax_reaches_a_maximum(seed, stand, g, k):
         b = normalised(fl, stand) @ rotation
         return (b**4).sum() - g / 12 * ((b**2).sum(0) ** 2).sum()
 
-    rivals = [found.r @ expm(step - step.T) for step in rng.normal(0, 1e-3, (10, k, k))]
+    steps = np.random.default_rng(0).normal(0, 1e-3, (10, k, k))
+    rivals = [found.r @ expm(step - step.T) for step in steps]
     assert criterion(found.r) >= max(map(criterion, [np.eye(k), *rivals]))
 
 
@@ -96,9 +102,13 @@ def assert_matches_scipy(x, y, stand, pscale):
 
 
 @pytest.mark.parametrize("stand", "NZCUSM")
-@given(seeds, stands, st.integers(1, 5))
-def test_procrustes_matches_scipy(stand, seed, pscale, m):
-    assert_matches_scipy(*np.random.default_rng(seed).normal(1, 2, (2, 9, m)), stand, pscale)
+@given(st.data(), stands, st.integers(1, 5))
+def test_procrustes_matches_scipy(stand, data, pscale, m):
+    x, y = data.draw(samples(9, m)) + 1, data.draw(samples(9, m)) + 1
+    for product in x.T @ y, (x - x.mean(0)).T @ y:  # Otherwise the rotation is not unique.
+        assume(np.linalg.matrix_rank(product, 0.05) == m)
+    assume(np.abs(x - y).max() > 0.1)
+    assert_matches_scipy(x, y, stand, pscale)
 
 
 def test_procrustes_over_many_blocks():
@@ -143,11 +153,10 @@ def test_procrustes_at_extreme_scales(stand, a, b):
     assert found.rss == pytest.approx(plain.rss * b * b)
 
 
-@given(seeds, stands, st.floats(1.1, 5), st.integers(1, 4))
-def test_promax_matches_mpmath_and_keeps_the_common_part(seed, stand, power, m):
-    rng = np.random.default_rng(seed)
-    x = np.tile(np.eye(m), (3, 1)) + rng.normal(0, 0.2, (3 * m, m))
-    ro = np.linalg.qr(rng.normal(size=(m, m)))[0]
+@given(st.data(), stands, st.floats(1.1, 5), st.integers(1, 4))
+def test_promax_matches_mpmath_and_keeps_the_common_part(data, stand, power, m):
+    x = np.tile(np.eye(m), (3, 1)) + data.draw(reals((3 * m, m), -0.4, 0.4))
+    ro = data.draw(orthogonal_matrices(m))
     x.flags.writeable = ro.flags.writeable = False
     fp, r, phi, fs = mv.rot_promax(stand, x, ro, power)
     with mpmath.workdps(40):
@@ -169,12 +178,11 @@ def test_procrustes_fits_a_flat_figure_to_itself_without_reflecting():
         assert_close(mv.rot_procrustes(stand, "U", flat, flat).r, np.eye(3), atol=1e-11)
 
 
-@given(seeds, st.integers(2, 6), st.integers(1, 2), st.sampled_from([0, 1e3]))
-def test_procrustes_prefers_a_proper_rotation_among_equal_fits(seed, width, lacking, offset):
-    rng = np.random.default_rng(seed)
+@given(st.data(), st.integers(2, 6), st.integers(1, 2), st.sampled_from([0, 1e3]))
+def test_procrustes_prefers_a_proper_rotation_among_equal_fits(data, width, lacking, offset):
     rank = max(1, width - lacking)
-    x = rng.normal(size=(20, rank)) @ rng.normal(size=(rank, width))
-    y = x @ np.linalg.qr(rng.normal(size=(width, width)))[0]
+    x = data.draw(samples(20, rank)) @ data.draw(samples(width, rank)).T
+    y = x @ data.draw(orthogonal_matrices(width))
     fit = mv.rot_procrustes("C", "U", x + offset, y - offset)
     assert_close(np.linalg.det(fit.r), 1, atol=1e-11)
     assert_close(fit.yhat, y - offset, atol=1e-9)

@@ -2,18 +2,22 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from sklearn.isotonic import isotonic_regression
 from support.scaling import METRIC, ORDINAL, STRESS, VOLES, packed_distances
+from support.strategies import (
+    reals,
+    samples,
+    whole_numbers,
+)
 
 from nagshim import mv
 from nagshim.core.scaling import eigen, monotone, stress
 from nagshim.mv import NagAlgorithmicWarning, NagValueError
 
 seeded = settings(max_examples=25, deadline=None, derandomize=True)
-generators = st.integers(0, 2**32).map(np.random.default_rng)
 N = 300
 ANGLES = np.arange(N) * 2 * np.pi / N
 SHAPES = {
@@ -66,9 +70,9 @@ def test_signs_are_not_the_solvers(monkeypatch):
 
 
 @seeded
-@given(generators, st.integers(1, 4), st.integers(2, 140), st.sampled_from([1e-300, 1, 1e300]))
-def test_euclidean_distances_come_back(rng, ndim, more, scale):
-    d = packed_distances(rng.normal(size=(ndim + more, ndim)))
+@given(st.data(), st.integers(1, 4), st.integers(2, 140), st.sampled_from([1e-300, 1, 1e300]))
+def test_euclidean_distances_come_back(data, ndim, more, scale):
+    d = packed_distances(data.draw(samples(ndim + more, ndim)))
     x, shares = mv.multidimscal_metric("L", ndim + more, d * scale, ndim)
     assert_allclose(packed_distances(x / scale), d, 0, 1e-10)
     assert shares.sum() == pytest.approx(1)
@@ -111,9 +115,11 @@ def plain_stress(d, x, power):
 
 
 @seeded
-@given(generators, st.integers(1, 3), st.sampled_from([1, 2]))
-def test_stress_and_its_gradient(rng, ndim, power):
-    d, (x, way) = rng.integers(-1, 6, 45).astype(float), rng.normal(size=(2, 10, ndim))
+@given(st.data(), st.integers(1, 3), st.sampled_from([1, 2]))
+def test_stress_and_its_gradient(data, ndim, power):
+    d = data.draw(whole_numbers(45, -1, 5)).astype(float)
+    x, way = data.draw(samples(10, ndim)), data.draw(reals((10, ndim), -1, 1))
+    assume((d >= 0).sum() > 10 and plain_stress(d, x, power) > 0.01)  # It has a kink at zero.
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(stress, "_PAIRS_AT_ONCE", 7)
         value, gradient = stress.Stress(d, 10, power == 2)(x)
@@ -123,10 +129,11 @@ def test_stress_and_its_gradient(rng, ndim, power):
 
 
 @seeded
-@given(generators, st.sampled_from("TS"))
+@given(whole_numbers(66, -1, 8), samples(6, 2), st.sampled_from("TS"))
 @pytest.mark.filterwarnings("ignore::nagshim.mv.NagAlgorithmicWarning")
-def test_outputs_agree_and_improve_on_a_start_with_coincident_points(rng, typ):
-    d, start = rng.integers(-1, 9, 66).astype(float), rng.normal(size=(6, 2)).repeat(2, axis=0)
+def test_outputs_agree_and_improve_on_a_start_with_coincident_points(ranks, points, typ):
+    d, start = ranks.astype(float), points.repeat(2, axis=0)
+    assume((d > 0).sum() > 33)
     x, value, dfit = mv.multidimscal_ordinal(d, start, typ)
     power, blocks, order = 1 + (typ == "S"), dfit.reshape(4, -1), np.argsort(d, kind="stable")
     assert value == pytest.approx(plain_stress(d, x, power))
@@ -190,10 +197,11 @@ def test_a_tighter_tolerance_is_never_worse_in_any_unit(typ):
 
 
 @settings(seeded, max_examples=10)
-@given(generators, st.sampled_from("TS"), st.floats(1e-9, 1e9))
+@given(
+    reals(190, 0.001, 1, unique=True), samples(20, 2), st.sampled_from("TS"), st.floats(1e-9, 1e9)
+)
 @pytest.mark.filterwarnings("ignore::nagshim.mv.NagAlgorithmicWarning")
-def test_a_long_search_ignores_the_unit(rng, typ, unit):
-    d, start = rng.random(190), rng.normal(size=(20, 2))
+def test_a_long_search_ignores_the_unit(d, start, typ, unit):
     plain, scaled = (mv.multidimscal_ordinal(d * by, start * by, typ, 200) for by in (1, unit))
     assert scaled.stress == plain.stress
     assert_allclose(scaled.x / unit, plain.x, 0, 1e-12)
