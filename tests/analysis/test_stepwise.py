@@ -5,9 +5,13 @@ import warnings
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from scipy import stats
+from support.strategies import (
+    reals,
+    samples,
+)
 
 import nagshim
 from nagshim import DataError, DataWarning
@@ -57,6 +61,16 @@ def correlated(seed, width=7):
     return x @ (np.eye(width) + 0.6 * random.normal(size=(width, width))), groups
 
 
+@st.composite
+def correlated_samples(draw, width=7):
+    """Draw 45 rows of correlated variables, and their three groups."""
+    groups = np.arange(45) % 3
+    x = draw(samples(45, width)) + draw(reals((3, width), -1, 1))[groups]
+    mixing = np.eye(width) + draw(reals((width, width), -1, 1))
+    assume(np.linalg.cond(mixing) < 1000)
+    return x @ mixing, groups
+
+
 def assert_as_by_determinants(x, groups, direction, units=1.0, include=()):
     found = nagshim.fit(x * units, groups).stepwise(direction, include=include)
     chosen, steps = by_determinants(x, groups, direction, 0.15, include)
@@ -79,20 +93,22 @@ def test_iris_has_the_published_steps():
 
 
 @settings(max_examples=30, deadline=None, derandomize=True)
-@given(st.integers(0, 10**6), st.sampled_from(["both", "forward", "backward"]))
-def test_steps_are_those_of_determinants_in_any_units(seed, direction):
-    assert_as_by_determinants(*correlated(seed), direction, 10.0 ** np.linspace(-120, 120, 7))
+@given(correlated_samples(), st.sampled_from(["both", "forward", "backward"]))
+def test_steps_are_those_of_determinants_in_any_units(sample, direction):
+    assert_as_by_determinants(*sample, direction, 10.0 ** np.linspace(-120, 120, 7))
 
 
 @settings(max_examples=20, deadline=None, derandomize=True)
 @given(
-    st.integers(0, 10**6),
+    correlated_samples(),
     st.sampled_from(["both", "forward", "backward"]),
     st.lists(st.integers(0, 6), min_size=1, unique=True),
     st.integers(0, 3),
 )
-def test_included_variables_stay_and_max_steps_cuts_the_steps_short(seed, direction, include, most):
-    x, groups = correlated(seed)
+def test_included_variables_stay_and_max_steps_cuts_the_steps_short(
+    sample, direction, include, most
+):
+    x, groups = sample
     whole = assert_as_by_determinants(x, groups, direction, include=include)
     short = nagshim.fit(x, groups).stepwise(direction, include=include, max_steps=most)
     assert short.steps == whole.steps[:most]

@@ -5,11 +5,14 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from sklearn import datasets as public
-from support.reference import random_groups
+from support.strategies import (
+    grouped_samples,
+    samples,
+)
 
 from nagshim import DataError, DataWarning, SingularError, datasets, fit, imsl, macanova, mv
 
@@ -95,10 +98,11 @@ def test_an_exact_dependence_does_not_hide_a_near_one():
     assert fit(x, Y, tol=1e-4).canonical_variates().rank == 3
 
 
-@given(st.integers(0, 1000), st.integers(-9, -2), st.permutations(range(4)))
-def test_tol_is_a_share_of_the_standard_deviation_given_the_others(seed, power, order):
-    x, groups = random_groups(seed)
-    blur = 10.0**power * np.random.default_rng(seed).normal(size=len(x))
+@given(grouped_samples(), samples(45, 1), st.integers(-9, -2), st.permutations(range(4)))
+def test_tol_is_a_share_of_the_standard_deviation_given_the_others(sample, noise, power, order):
+    x, groups = sample
+    assume(np.linalg.matrix_rank(np.c_[x, noise, np.eye(3)[groups - 1]], 0.3) == 7)
+    blur = 10.0**power * noise[:, 0]
     x = np.column_stack([x, x.sum(axis=1) + blur])[:, order]
     within = x - pd.DataFrame(x).groupby(groups).transform("mean").to_numpy()
 
