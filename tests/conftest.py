@@ -20,7 +20,7 @@ settings.load_profile("seeded")
 
 
 def pytest_configure(config):
-    config.addinivalue_line("markers", "soak: one long run that looks for leaks")
+    config.addinivalue_line("markers", "soak: a long run, which only CI and make test-soak make")
     config.addinivalue_line("markers", "quick: a published example, or a test of the core")
 
 

@@ -18,6 +18,8 @@ import nagshim
 from nagshim import DataError, DataWarning, fit, from_summaries, robust_weights
 from nagshim.sklearn import DiscriminantAnalysis
 
+pytestmark = pytest.mark.quick
+
 IRIS = nagshim.datasets.iris()
 X, GROUPS = IRIS.x, IRIS.groups
 MODEL = fit(X, GROUPS)

@@ -22,6 +22,8 @@ from support.strategies import (
 
 from nagshim import DataError, SingularError, datasets, fit
 
+pytestmark = pytest.mark.quick
+
 X, GROUPS = random_groups(1)
 RANDOM = np.random.default_rng(5)
 CASES = RANDOM.normal(size=(6, 3))

@@ -17,7 +17,10 @@ from nagshim.core.numerics import loops
 from nagshim.core.numerics.arrays import Rows
 from nagshim.core.numerics.sample import Sample
 
-pytestmark = pytest.mark.skipif(not loops.WIDEST, reason="the loops are not compiled")
+pytestmark = [
+    pytest.mark.quick,
+    pytest.mark.skipif(not loops.WIDEST, reason="the loops are not compiled"),
+]
 
 
 def by_blas():

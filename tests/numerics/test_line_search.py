@@ -6,6 +6,8 @@ import pytest
 
 from nagshim.core.numerics.line_search import Trial, line_search
 
+pytestmark = pytest.mark.quick
+
 
 def search(function, **options):
     steps = []

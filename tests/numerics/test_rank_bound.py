@@ -16,6 +16,8 @@ from nagshim.core.numerics.arrays import Rows
 from nagshim.core.numerics.rank import RankPolicy
 from nagshim.core.numerics.sample import Sample
 
+pytestmark = pytest.mark.quick
+
 CODES = np.repeat([0, 1, 2], [9, 6, 30])
 POLICIES = [RankPolicy(), RankPolicy(tol=1e-4), RankPolicy(np.full(3, 2.0**-23))]
 

@@ -14,6 +14,8 @@ from nagshim.core.numerics import lapack
 from nagshim.core.numerics.arrays import Rows
 from nagshim.core.numerics.sample import Sample
 
+pytestmark = pytest.mark.quick
+
 SIZES = st.lists(st.sampled_from([0, 0, 1, 2, 3, 5, 9, 40, 700, 1100]), min_size=1, max_size=8)
 
 

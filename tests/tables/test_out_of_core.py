@@ -55,6 +55,7 @@ def test_chunks_of_unknown_size(cluster):
     assert fit(x[wanted], names[wanted]).counts.tolist() == [900, 600]
 
 
+@pytest.mark.soak
 @pytest.mark.parametrize(("dtype", "order"), [(np.float64, "C"), (np.float32, "F")])
 def test_a_memmap_is_not_loaded(dtype, order, tmp_path, monkeypatch):
     monkeypatch.setenv("NAGSHIM_NUM_THREADS", "2")

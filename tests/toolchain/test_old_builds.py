@@ -192,6 +192,7 @@ def first_release(tmp_path_factory):
     return folder
 
 
+@pytest.mark.soak
 @needs("gfortran")
 @pytest.mark.parametrize("width", [[], ["--int32"], ["--int64"]])
 def test_a_prefix_of_the_first_release(first_release, width, tmp_path):

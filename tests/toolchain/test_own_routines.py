@@ -246,7 +246,10 @@ def built(folder, command, files, way, *flags, status=0):
     return done.stderr if status else run(folder / "program").stdout.strip()
 
 
-WAYS = pytest.mark.parametrize("way", ["one step", "objects", "archive"])
+# An archive is the harder case of separate objects.
+WAYS = pytest.mark.parametrize(
+    "way", ["one step", pytest.param("objects", marks=pytest.mark.soak), "archive"]
+)
 
 
 @WAYS

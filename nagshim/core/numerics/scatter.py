@@ -43,7 +43,9 @@ def scatter_of(rows: Rows, frequencies: Floats | None) -> Scatter:
     spreads = column_norms(factor) if len(factor) else np.zeros(rows.width)
     if not (size < math.inf and spreads.max() < math.inf):
         raise Overflow
-    varying = spreads > _CONSTANT * math.sqrt(size) * np.abs(mean)
+    # Near underflow, each step rounds by a whole subnormal number. The 8 is a margin.
+    rounding = _CONSTANT * np.abs(mean) + 8 * math.ulp(0.0) * math.sqrt(rows.count)
+    varying = spreads > math.sqrt(size) * rounding
     return Scatter(size, mean, summary.residues[0], factor * varying, spreads * varying)
 
 

@@ -31,6 +31,7 @@ def weighted(wt):
 
 @pytest.mark.parametrize("width", ["--int32", "--int64"])
 @pytest.mark.parametrize("suffix", ["c", pytest.param("f90", marks=needs("gfortran"))])
+@pytest.mark.quick
 def test_programs_give_every_published_number(suffix, width, tmp_path):
     program = build(HERE / f"components.{suffix}", tmp_path / "program", width)
     data = "\n".join(" ".join(map(str, np.ravel(part))) for part in (X, Z, RAW, SCALES, SHIFTS))

@@ -39,6 +39,7 @@ def correlations(z, nx, wt=None, tol=0.0):
     return mv.canon_corr(z, [1] * nx + [-1] * ny, nx, ny, min(nx, ny), tol, wt)
 
 
+@pytest.mark.quick
 def test_published_results():
     s, e, p, v = mv.prin_comp("v", "e", X, [1, 1, 1], [7, 8, 9], 3)
     assert_close(s, [7, 8, 9], atol=0)
@@ -196,3 +197,8 @@ def test_z_scores_in_place_with_any_strides(order, block, monkeypatch):
         expected = (x[:, columns] - shifts) / scales
         standardising.standardise(x, columns, shifts, scales, z)
         assert_close(z, expected, atol=0)
+
+
+def test_a_constant_column_near_underflow_stays_zero():
+    x = np.insert(np.random.default_rng(0).normal(size=(5000, 2)), 1, 1e-300, axis=1)
+    assert mv.prin_comp("C", "U", x, [1] * 3, None, 3).e[2, 0] == 0

@@ -9,6 +9,8 @@ from support.programs import build, needs, run
 
 from nagshim.core.descriptive.axis import axis_for
 
+pytestmark = pytest.mark.quick
+
 HERE = Path(__file__).parent
 WIDTHS = pytest.mark.parametrize("width", ["--int32", "--int64"])
 

@@ -28,6 +28,7 @@ def fitted(library):
     return library.succeed("g03da", discrim_arguments(X, GROUPS))
 
 
+@pytest.mark.quick
 def test_published_cushing_results(library):
     fit = library.succeed("g03da", discrim_arguments(published.CUSHING_X, published.CUSHING_GROUPS))
     assert fit.nig.tolist() == [6, 10, 5]
@@ -42,6 +43,7 @@ def test_published_cushing_results(library):
     assert found.iag.tolist() == published.ALLOCATED
 
 
+@pytest.mark.quick
 def test_published_canonical_variates(library):
     arguments = canon_arguments(published.CANONICAL_X, published.CANONICAL_GROUPS)
     found = library.succeed("g03ac", arguments, tol=1e-6)

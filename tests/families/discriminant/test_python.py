@@ -20,6 +20,7 @@ def allocate(**changes):
     return mv.discrim_group(**arguments | {"atiq": True} | changes)
 
 
+@pytest.mark.quick
 def test_published_results():
     nig, gmn, det, gc, *test = FIT
     assert nig.tolist() == [6, 10, 5]

@@ -7,6 +7,8 @@ import pytest
 from numpy.testing import assert_allclose
 from support.programs import build, needs, run
 
+pytestmark = pytest.mark.quick
+
 HERE = Path(__file__).parent
 # The data and results of NAG's published examples.
 DATA = """1 1 1  2 1 2  3 6 3  4 8 2  5 8 0

@@ -67,6 +67,7 @@ def four_figures(numbers):
 
 
 @both_widths
+@pytest.mark.quick
 def test_published_in_c(width, tmp_path):
     program = build(HERE / "published.c", tmp_path / "program", width, *STRICT)
     assert_g01(program, lambda stem, tail, numbers: f"{stem} {MEMBERS[tail]} {numbers}\n")
@@ -74,6 +75,7 @@ def test_published_in_c(width, tmp_path):
 
 @needs("gfortran")
 @both_widths
+@pytest.mark.quick
 def test_published_in_fortran(width, tmp_path):
     program = build(HERE / "published.f90", tmp_path / "program", width)
     assert_g01(program, lambda stem, tail, numbers: f"{stem} {tail.lower()}xyz {numbers}\n")

@@ -10,6 +10,8 @@ from numpy.testing import assert_allclose
 from support import factors as published
 from support.programs import build, needs, run
 
+pytestmark = pytest.mark.quick
+
 HERE = Path(__file__).parent
 LISTING = """before
 

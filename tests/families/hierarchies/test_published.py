@@ -6,6 +6,8 @@ import pytest
 from support.families.hierarchies import CLUSTERS, DRAWN_POINTS, EAST, PICTURE, POINTS, SOUTH, TREE
 from support.programs import build, needs, run
 
+pytestmark = pytest.mark.quick
+
 HERE = Path(__file__).parent
 DATA = "".join(f"{x} {y}\n" for x, y in POINTS + DRAWN_POINTS)
 both_widths = pytest.mark.parametrize("width", ["--int32", "--int64"])

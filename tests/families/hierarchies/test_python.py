@@ -47,6 +47,7 @@ def merges(method, n, d):
     return core.agglomerate(core.Method(method), d, n, float(d.max()))
 
 
+@pytest.mark.quick
 def test_published_example():
     d = packed(POINTS)
     tree = mv.cluster_hier(5, 5, d)

@@ -27,6 +27,7 @@ def assert_published(*command):
 @pytest.mark.parametrize(
     "name", ["g03efc", "nag_mv_kmeans_cluster_analysis", "nag_mv_cluster_kmeans"]
 )
+@pytest.mark.quick
 def test_published_in_c(name, width, tmp_path):
     flags = width, "-Wall", "-Wextra", "-Werror", f"-DKMEANS={name}"
     assert_published(build(HERE / "kmeans.c", tmp_path / "program", *flags))
@@ -34,6 +35,7 @@ def test_published_in_c(name, width, tmp_path):
 
 @needs("gfortran")
 @both_widths
+@pytest.mark.quick
 def test_published_in_fortran(width, tmp_path):
     program = build(HERE / "kmeans.f90", tmp_path / "program", width)
     assert_published(program)

@@ -9,7 +9,7 @@ from support.families import mixtures as published
 from support.programs import build, needs, run
 
 HERE = Path(__file__).parent
-pytestmark = pytest.mark.parametrize("width", ["--int32", "--int64"])
+pytestmark = [pytest.mark.quick, pytest.mark.parametrize("width", ["--int32", "--int64"])]
 
 
 def assert_published(program, calls):

@@ -37,6 +37,7 @@ def fit(x, prob, sopt, **options):
         (5, 100, 10, -74.878595, [0.299185], "196463"),
     ],
 )
+@pytest.mark.quick
 def test_the_published_data_without_rounding(sopt, limit, niter, loglik, w, s):
     found, s = fit(X, START, sopt, niter=limit), np.array(s.split(), float) / 1e6
     values = found.niter, found.loglik, *found.w[: len(w)], *found.s.ravel("F")[: len(s)]

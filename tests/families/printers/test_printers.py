@@ -83,6 +83,7 @@ def assert_identifies(text, bits):
 
 @needs("gfortran")
 @pytest.mark.parametrize("flags", [["--int32"], ["--int64"], ["--int32", "-static-libgfortran"]])
+@pytest.mark.quick
 def test_from_fortran(flags, tmp_path):
     program = build(HERE / "printers.f90", tmp_path / "program", *flags)
     published, _, rest = run(program, cwd=tmp_path).stdout.partition("THE REST\n")
@@ -95,6 +96,7 @@ def test_from_fortran(flags, tmp_path):
 
 
 @pytest.mark.parametrize("bits", [32, 64])
+@pytest.mark.quick
 def test_from_c(bits, tmp_path):
     flags = f"--int{bits}", "-Wall", "-Wextra", "-Werror"
     printed = run(build(HERE / "printers.c", tmp_path / "program", *flags)).stdout

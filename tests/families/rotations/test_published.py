@@ -8,6 +8,8 @@ from numpy.testing import assert_allclose
 from support.families import rotations as published
 from support.programs import build, needs, run
 
+pytestmark = pytest.mark.quick
+
 HERE = Path(__file__).parent
 INPUTS = published.LOADINGS, published.POINTS, published.TARGET, published.UNROTATED
 DATA = "".join(f"{' '.join(map(str, row))}\n" for matrix in INPUTS for row in matrix.tolist())

@@ -23,7 +23,7 @@ verify_grad.........   Nag_NoCheck    max_iter................        50
 print_level.........   Nag_NoPrint    print_gcheck............      Nag_TRUE
 outfile.................    stdout
 """
-pytestmark = pytest.mark.parametrize("width", ["--int32", "--int64"])
+pytestmark = [pytest.mark.quick, pytest.mark.parametrize("width", ["--int32", "--int64"])]
 
 
 def assert_published(text):

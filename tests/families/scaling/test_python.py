@@ -78,6 +78,7 @@ def test_euclidean_distances_come_back(data, ndim, more, scale):
     assert shares.sum() == pytest.approx(1)
 
 
+@pytest.mark.quick
 def test_the_published_example_leaves_its_inputs_alone():
     d = VOLES.copy()
     start = mv.multidimscal_metric("L", 14, d, 2).x

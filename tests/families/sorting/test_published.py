@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 from support.programs import build, needs, run
 
+pytestmark = pytest.mark.quick
+
 HERE = Path(__file__).parent
 both_widths = pytest.mark.parametrize("width", ["--int32", "--int64"])
 
