@@ -79,7 +79,11 @@ def _headers(routines: dict[Signature, Marked]) -> dict[str, bytes]:
     """Return all our headers, and one more with the routines, which the others include."""
     from ..nag.supplied.prototype import enum_members
 
-    lines = ["#ifndef NAGSHIM_SUPPLIED_H", "#define NAGSHIM_SUPPLIED_H"]
+    lines = [
+        "/* nagshim: the supplied routines. */",
+        "#ifndef NAGSHIM_SUPPLIED_H",
+        "#define NAGSHIM_SUPPLIED_H",
+    ]
     lines += [f'#include "nag{part}.h"' for part in ("_types", "e04", *NEIGHBOUR_CHAPTERS)]
     codes = {name: int(n) for marked in routines.values() for name, n in marked.errors.items()}
     lines += [f"#undef {name}\n#define {name} {number}" for name, number in codes.items()]

@@ -134,7 +134,13 @@ class _Build:
             printed += errors
             if status:
                 return status, printed
-        status, errors = self._link(words) if self.links else (0, "")
+        names = {source.name for source in self.sources}
+        if self.links:
+            status, errors = self._link(words)
+        elif files - names:  # Such as assembly.
+            status, errors = self._run(self.driver.command(), [w for w in words if w not in names])
+        else:
+            status, errors = 0, ""
         return status, printed + errors
 
     def remove_outputs(self) -> None:

@@ -398,3 +398,10 @@ def test_the_manuals_flag_links_a_library_that_comes_before_the_objects(prefix, 
     flags = f"-I{prefix}/include", f"-L{prefix}/lib", "-Wl,--no-as-needed", "-lnagc_nag"
     run("cc", *flags, "a.c", cwd=tmp_path)
     assert run(tmp_path / "a.out").stdout == "0.5\n"
+
+
+def test_other_inputs_are_compiled_beside_a_source_with_its_own_routine(tmp_path):
+    (tmp_path / "a.c").write_text(NAG + OWN_FUNCTION)
+    (tmp_path / "b.s").write_text(".text\n")
+    nagshim("cc", "-c", "a.c", "b.s", cwd=tmp_path)
+    assert sorted(path.name for path in tmp_path.glob("*.o")) == ["a.o", "b.o"]
