@@ -54,7 +54,7 @@ def commands(venv):
         return run(venv / "bin" / "nagshim", *words, "--help", env=environment(COLUMNS=999)).stdout
 
     facts = {}
-    for command in ["", *re.findall(r"^    (\w[\w-]*)", help_for(), re.MULTILINE)]:
+    for command in ["", *re.findall(r"^    (\w[\w+-]*)", help_for(), re.MULTILINE)]:
         usage = help_for(*command.split()).split("\n\n")[0]
         for flag, value in re.findall(r"[ \[](--?\w[\w-]*)( [A-Z{])?", usage):
             facts[f"nagshim {command} {flag}"] = "takes a value" if value else "a switch"
