@@ -53,9 +53,13 @@ def modules_source(
                 exported.append(f"use nagshim_sized, only: {name} => {sized}")
     functions = (name for names in FORTRAN_FUNCTIONS for name in names if name not in omitted)
     exported += [f"use nagshim_interfaces, only: {name}" for name in functions]
+    private = re.sub(r"module nag_library\b", "module nagshim_interfaces", interfaces)
+    private += _module("nagshim_sized", ["use nagshim_interfaces", *declared])
+    for name in (*omitted, *external):
+        # gfortran would hold the program's routine to an interface of the same name.
+        private = re.sub(rf"\b{name}\b", f"{name}_ours", private)
     parts = [
-        re.sub(r"module nag_library\b", "module nagshim_interfaces", interfaces),
-        _module("nagshim_sized", ["use nagshim_interfaces", *declared]),
+        private,
         _module("nag_library", exported),
         (include / "nag_precisions.f90").read_text(),
     ]

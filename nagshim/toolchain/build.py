@@ -121,10 +121,11 @@ class _Build:
     def in_steps(self) -> Outcome:
         """Compile each source apart, and then link."""
         files, words, printed = set(arguments.inputs(self.words)), self.words, ""
-        for number, source in enumerate(self.sources):
+        for source in self.sources:
             alone = [word for word in self.words if word not in files or word == source.name]
             if self.links:
-                target = self.driver.scratch / f"{number}-{Path(source.name).stem}.o"
+                folder = tempfile.mkdtemp(dir=self.driver.scratch)
+                target = Path(folder, f"{Path(source.name).stem}.o")
                 alone = [word for word in alone if not word.startswith(("-o", "-l", "-L", "-Wl,"))]
                 alone += ["-c", f"-o{target}"]
                 at, language = words.index(source.name), arguments.values(words, "-x")[-1:]

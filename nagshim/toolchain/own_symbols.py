@@ -35,10 +35,13 @@ class LinkInputs:
         self._signatures = signatures
         self._definers: dict[str, tuple[Path, str]] = {}
         self._callers: dict[str, set[tuple[Path, str]]] = defaultdict(set)
+        self._supplied: set[str] = set()
         for path in paths:
             rows = symbols(path)
             if any(row.name == "nagshim_toolbox_call" and row.kind == "T" for row in rows):
                 continue  # It is one of our own libraries.
+            if any(row.name.startswith("nagshim_call_from_") for row in rows):
+                self._supplied |= {row.name for row in rows if row.kind == "W"}
             for name, kind, member in rows:
                 if kind == "T":
                     self._definers.setdefault(name, (path, member))
@@ -50,7 +53,7 @@ class LinkInputs:
     def has_own_routines(self) -> bool:
         names = ((name, s) for s in self._signatures for name in s.names)
         ours = {symbol for name, signature in names for symbol in symbols_of(name, signature)}
-        return not ours.isdisjoint([*self._definers, *self._namesakes])
+        return not (ours | self._supplied).isdisjoint([*self._definers, *self._namesakes])
 
     def undefined(self) -> set[str]:
         return self._callers.keys() - self._definers.keys()
@@ -113,4 +116,10 @@ class LinkInputs:
 
     def flags(self) -> list[str]:
         """Return the linker's flags that bind calls to the program's own routines, or refuse."""
-        return [f for s in self._signatures for name in s.names for f in self._bindings(name, s)]
+        flags = [f for s in self._signatures for name in s.names for f in self._bindings(name, s)]
+        # An object of supplied routines brings no declarations, only its weak symbols.
+        for own in sorted(self._supplied & self._definers.keys()):
+            sized = re.compile(rf"{own.removesuffix('_')}(_i32|_i64|i32_|i64_)").fullmatch
+            called = (s for s in sorted(self._supplied) if sized(s) and self._others_call(s, own))
+            flags += [f"-Wl,--defsym={symbol}={own}" for symbol in called]
+        return list(dict.fromkeys(flags))

@@ -194,6 +194,9 @@ def supplied(): print("supplied")
     (tmp_path / "b.f90").write_text("subroutine e04yyf\nprint *, 'own'\nend\n")
     source = "use nag_library\ncharacter(80) w(5)\ncall e04zzf(w, 'J')\ncall e04yyf\nend\n"
     assert output(tmp_path, "a.f90", source, routines, "b.f90") == ["J", "own"]
+    nagshim("fc", "-c", "a.f90", "b.f90", "r.py", cwd=tmp_path)
+    nagshim("fc", "a.o", "b.o", "r.o", cwd=tmp_path)
+    assert run(tmp_path / "a.out").stdout.split() == ["J", "own"]
 
 
 @lapack

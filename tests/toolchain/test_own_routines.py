@@ -327,6 +327,14 @@ def test_fortran_keeps_a_routine_of_another_file(own, main, way, tmp_path):
 
 
 @needs("gfortran")
+@pytest.mark.parametrize("name", ["plain", "external", "literal"])
+def test_fortran_keeps_a_routine_of_the_same_file_whose_arguments_differ(name, tmp_path):
+    own, main = FORTRAN_PROGRAMS[name]
+    own = own.replace("character", "double precision r(*)\ncharacter")
+    assert printed(tmp_path, "fc", {"a.f90": main + own}) == "own"
+
+
+@needs("gfortran")
 @pytest.mark.parametrize("way", ["one step", "objects"])
 def test_fortran_refuses_what_it_cannot_keep(way, tmp_path):
     refusal = built(tmp_path, "fc", {"a.f90": sorting(ifail="0")}, way, status=1)
