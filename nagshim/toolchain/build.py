@@ -14,7 +14,7 @@ import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from ..codegen.own_names import c_names, cpp_forwarders
+from ..codegen.own_names import cpp_forwarders
 from ..nag import linear_algebra
 from . import arguments, own_names
 from .compilers import CCompiler, FortranCompiler, compiler
@@ -70,7 +70,7 @@ class _Build:
         names = {word for source in self.sources for word in source.words}
         if self.links:
             names |= self._link_inputs(self.words).undefined()
-        names -= {name for s in self.driver.signatures for name in (*s.names, *c_names(s))}
+        names -= self.driver.routine_names
         wanted = sorted(name for name in names if linear_algebra.is_linear_algebra(name))
         return f"nagshim: if {wanted[0]} is missing, {linear_algebra.ADVICE}\n" if wanted else ""
 
@@ -83,7 +83,7 @@ class _Build:
         if isinstance(driver, CCompiler):
             own = [] if source.is_fortran else own_names.c_flags(source, driver, words)
             return self._run([*driver.command(), *own], words)
-        defined = {name for other in self.sources for name in other.definitions()}
+        defined = {name for other in self.sources for name in other.definitions}
         omitted, external = own_names.fortran_names(source, driver, words, defined)
         if external and not self.links:
             note = (

@@ -15,6 +15,7 @@ from functools import cache
 from pathlib import Path
 
 from ..codegen.modules import modules_source
+from ..codegen.own_names import c_names
 from ..nag.declarations import SIGNATURES
 from ..nag.declare import Signature
 from . import arguments, layout, widths
@@ -96,6 +97,11 @@ class _Compiler:
     @property
     def signatures(self) -> tuple[Signature, ...]:
         return (*SIGNATURES, *(self.supplied.signatures if self.supplied else ()))
+
+    @property
+    def routine_names(self) -> set[str]:
+        """Every name by which a source may call one of our routines or a supplied one."""
+        return {name for s in self.signatures for name in (*s.names, *c_names(s))}
 
     @property
     def _sources(self) -> list[str]:

@@ -66,15 +66,14 @@ def _may_lack_prototype(source: Source, compiler: CCompiler) -> bool:
 
 def may_go_wrong_in_silence(source: Source, compiler: CCompiler | FortranCompiler) -> bool:
     """Return whether the source could compile without error, yet call the wrong routine."""
-    routines = {n for s in compiler.signatures for n in (*s.names, *c_names(s))}
-    if routines & source.definitions():
+    if compiler.routine_names & source.definitions:
         return True
     if source.is_fortran or not isinstance(compiler, CCompiler):
         return False
     optional = optional_names(compiler.signatures).keys()
     if compiler.is_cpp:
-        return bool(optional & (source.declarations() | source.macros()))
-    return bool(optional & source.macros()) or _may_lack_prototype(source, compiler)
+        return bool(optional & (source.declarations | source.macros))
+    return bool(optional & source.macros) or _may_lack_prototype(source, compiler)
 
 
 def c_flags(source: Source, compiler: CCompiler, words: list[str]) -> list[str]:
@@ -97,7 +96,7 @@ def c_flags(source: Source, compiler: CCompiler, words: list[str]) -> list[str]:
     (probe := compiler.scratch / "probe.h").write_text(probe_header(kinds))
     flags = [f"-include{probe}", *_hiding(headers), *compiler.probe_flags(), "-w", "-fsyntax-only"]
     declared = set(re.findall(rf"{PROBE_LABEL}(\w+)", _probe(command, *flags)))
-    own = frozenset(kinds.keys() & source.macros())
+    own = frozenset(kinds.keys() & source.macros)
     if any(errors(own)):
         own |= declared | headers
     elif compiler.is_cpp:
@@ -106,14 +105,14 @@ def c_flags(source: Source, compiler: CCompiler, words: list[str]) -> list[str]:
         asked = (s for s in compiler.signatures if header_of(s.names[0]) in source.other_headers)
         own |= declared.difference(*map(c_names, asked))
     # A macro may stand in dead code, and a C++ overload may itself call ours.
-    doubtful = source.macros() | headers | (functions if compiler.is_cpp else set())
+    doubtful = source.macros | headers | (functions if compiler.is_cpp else set())
     while any(errors(own)):
         best = min([own, *(own - {name} for name in sorted(own & doubtful))], key=errors)
         if best == own:
             break
         own = best
     # In C, a declaration that agrees with ours is harmless, and any other needs a definition.
-    conflicting = [] if compiler.is_cpp else sorted(own & functions - source.macros())
+    conflicting = [] if compiler.is_cpp else sorted(own & functions - source.macros)
     own -= {name for name in conflicting if errors(own - {name}) <= errors(own)}
     marks = ";".join(f".set {own_mark(name)},1" for name in conflicting if name in own)
     implicit = re.findall(r"'(\w+)'.*\[-Wimplicit-function-declaration", messages(own))
@@ -150,7 +149,7 @@ def fortran_names(
         if fewest and (count := errors(omitted, external | {name})) < fewest:
             fewest, external = count, external | {name}
         # A `use` would hide a procedure of the host, and the compiler would say nothing.
-        most = fewest if name in source.definitions() else fewest - 1
+        most = fewest if name in source.definitions else fewest - 1
         if most >= 0 and (count := errors(omitted | {name}, external - {name})) <= most:
             fewest, omitted, external = count, omitted | {name}, external - {name}
     return omitted, external

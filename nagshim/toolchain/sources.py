@@ -8,6 +8,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 
 from . import arguments
@@ -48,8 +49,9 @@ class Source:
         )
         self.words = set(re.findall(r"\w+", self.text))
 
+    @cached_property
     def definitions(self) -> set[str]:
-        """Return the routines that it seems to define."""
+        """The routines that it seems to define."""
         if not self.is_fortran:
             return set(re.findall(rf"{_DECLARATOR}(?![^;{{]*\)\s*[;,])", self.text))
         text = _INTERFACE.sub("", self.text)
@@ -57,10 +59,12 @@ class Source:
         # A procedure that renames ours and takes its name is a wrapper, which needs ours.
         return set(defined) - set(re.findall(r"=>\s*(\w+)", text))
 
+    @cached_property
     def declarations(self) -> set[str]:
-        """Return the C or C++ functions that it seems to declare."""
+        """The C or C++ functions that it seems to declare."""
         return set(re.findall(_DECLARATOR, self.text))
 
+    @cached_property
     def macros(self) -> set[str]:
         return set(re.findall(r"#\s*define\s+(\w+)", self.text))
 
