@@ -8,27 +8,28 @@ from support.hosts import assert_done
 from support.programs import PROGRAMS, ROOT, build, environment, nagshim, needs, run
 
 HERE = Path(__file__).parent
+MANUAL = (ROOT / "docs" / "guide" / "hosts.md").read_text()
 
 
 @pytest.mark.parametrize("compiler", ["gcc", pytest.param("clang", marks=needs("clang"))])
-def test_address_sanitizer(compiler, tmp_path):
+def test_address_sanitizer_as_the_manual_says(compiler, tmp_path):
     program = tmp_path / "program"
     trial = compiler, "-fsanitize=address", "-xc", "-", "-o", program
     if run(*trial, input="int main(void) { return 0; }", status=None).returncode:
         pytest.skip(f"needs the library of {compiler}'s address sanitizer")
     flags = "-g", "-fsanitize=address", "-o", program
     nagshim("cc", HERE / "leaking.c", *flags, env=environment(CC=compiler))
-    assert_done(program)
-    report = run(program, "leak", status=1).stderr
+    options = {"ASAN_OPTIONS": re.search(r"(?m)^ASAN_OPTIONS=(\S+)", MANUAL)[1]}
+    assert_done(program, env=options)
+    report = run(program, "leak", env=environment(**options), status=1).stderr
     assert "19200000 byte(s) leaked in 1 allocation(s)" in report
 
 
 @pytest.mark.soak
 @needs("valgrind")
 def test_valgrind_as_the_manual_says(tmp_path):
-    manual = (ROOT / "docs" / "guide" / "hosts.md").read_text()
-    (tmp_path / "nagshim.supp").write_text(re.search(r"(?s)<<'END'\n(.*?)END", manual)[1])
-    command = re.search(r"(?m)^valgrind .*", manual)[0].split()
+    (tmp_path / "nagshim.supp").write_text(re.search(r"(?s)<<'END'\n(.*?)END", MANUAL)[1])
+    command = re.search(r"(?m)^valgrind .*", MANUAL)[0].split()
     source = tmp_path / "prog.c"
     body = "require_working(); return !calloc(123, 1);"
     source.write_text(f'#include "{PROGRAMS}/small_fit.h"\nint main(void) {{ {body} }}\n')
