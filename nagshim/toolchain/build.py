@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from pathlib import Path
 
 from ..codegen.own_names import cpp_forwarders
@@ -30,6 +31,7 @@ _WIDE_BLAS = (
     "the program has 64-bit integers, and the usual BLAS and LAPACK have 32-bit ones, so compiled"
     " routines that call them give wrong answers. Build with --int32"
 )
+_LIBRARY = re.compile(r"-l.+|[^-].*\.(a|so[.\d]*)")
 _LONGEST_COMMAND = 100_000  # In bytes, with a margin below the 128 KiB that Linux allows.
 
 
@@ -51,19 +53,24 @@ class _Build:
             words = [f"@{listing}"]
         return self._runner([*start, *words])
 
+    @cached_property
+    def _compiled_routines(self) -> list[str]:
+        """The words that link the archive of supplied compiled routines, which is built once."""
+        supplied = self.driver.supplied
+        if not supplied or not supplied.forwarders:
+            return []
+        if self.driver.is_64_bit and {"-lblas", "-llapack", "-lopenblas"} & {*self.words}:
+            print(f"nagshim: warning: {_WIDE_BLAS}", file=sys.stderr)
+        return ["-xnone", str(supplied.archive(compiler("CC"), self.driver.scratch))]
+
     def _linking(self, words: list[str]) -> list[str]:
         """Add our libraries to a link. Supplied compiled routines precede the user's too."""
-        supplied = self.driver.supplied
-        if supplied and supplied.forwarders:
-            archive = ["-xnone", str(supplied.archive(compiler("CC"), self.driver.scratch))]
-            is_library = re.compile(r"-l.+|[^-].*\.(a|so[.\d]*)").fullmatch
-            words = [
-                w for word in words for w in ([*archive, word] if is_library(word) else [word])
-            ]
-            words += archive
-            if self.driver.is_64_bit and {"-lblas", "-llapack", "-lopenblas"} & {*words}:
-                print(f"nagshim: warning: {_WIDE_BLAS}", file=sys.stderr)
-        return words + self.driver.link_flags()
+        linked = []
+        for word in words:
+            if _LIBRARY.fullmatch(word):
+                linked += self._compiled_routines
+            linked.append(word)
+        return linked + self._compiled_routines + self.driver.link_flags()
 
     def advice(self) -> str:
         """Return advice on `supply.compiled` if a failed build seems to need BLAS or LAPACK."""

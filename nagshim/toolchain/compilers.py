@@ -11,7 +11,7 @@ import sys
 import tempfile
 from collections.abc import Collection
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from ..codegen.modules import modules_source
@@ -107,6 +107,7 @@ class _Compiler:
     def _sources(self) -> list[str]:
         return arguments.sources(self.words)
 
+    @cached_property
     def _supplied_object(self) -> list[str]:
         if not self.supplied:
             return []
@@ -156,7 +157,7 @@ class CCompiler(_Compiler):
             library = [str(layout.native_directory() / mixed), "-lm"]
         else:
             library = layout.link_flags(self.int32)
-        return self._supplied_object() + library + (["-lstdc++"] if self._has_cpp else [])
+        return self._supplied_object + library + (["-lstdc++"] if self._has_cpp else [])
 
 
 @dataclass
@@ -201,4 +202,4 @@ class FortranCompiler(_Compiler):
                 f"{claims[64]} 64-bit integers, but {claims[32]} 32-bit ones."
                 f" Give --int64 (or {widths.INTEGER_8}) to every step, or to none"
             )
-        return self._supplied_object() + layout.link_flags(next(iter(claims), self._integer) == 32)
+        return self._supplied_object + layout.link_flags(next(iter(claims), self._integer) == 32)

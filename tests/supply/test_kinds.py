@@ -257,3 +257,11 @@ def test_a_warning_of_the_usual_lapack_beside_wide_integers(tmp_path):
     files = COMPILED / "cholesky.f90", COMPILED / "lapack.py", "-llapack", "-lblas"
     assert "Build with --int32" in nagshim("fc", "--int64", *files, cwd=tmp_path).stderr
     assert nagshim("fc", *files, cwd=tmp_path).stderr == ""
+
+
+@lapack
+def test_that_warning_comes_once_though_a_failed_link_is_tried_again(tmp_path):
+    (tmp_path / "broken.f90").write_text("subroutine broken\ncall missing\nend\n")
+    files = COMPILED / "cholesky.f90", "broken.f90", COMPILED / "lapack.py", "-llapack", "-lblas"
+    done = nagshim("fc", "--int64", *files, cwd=tmp_path, status=1)
+    assert done.stderr.count("Build with --int32") == 1
