@@ -85,11 +85,13 @@ class EstimatorState(NamedTuple):
             estimates = Estimates(subspace.summarise(summary), shrinkage, policy, options.pooling)
         advice = Advice(estimates, True, "covariance='pooled'", options.matrices == "separate")
         with explained(labels, self.names(subspace.columns.tolist()), advice if plain else None):
-            rule = estimates.rule(options.pooled, self.priors[occupied], options.predictive)
-            variates = estimates.variates(RankPolicy(policy.epsilons))
+            priors = self.priors[occupied]
             if options.variates:
-                require_variates(options.variates, len(variates.eigenvalues))
-                rule = estimates.reduced_rule(self.priors[occupied], options.variates)
+                estimates.pooled_metric  # noqa: B018 (the variates alone would not heed tol)
+            rule = estimates.rule(options.pooled, priors, options.predictive, options.variates)
+            variates = estimates.variates(RankPolicy(policy.epsilons))
+        if options.variates:
+            require_variates(options.variates, len(variates.eigenvalues))
         return Solution(subspace, estimates, rule, variates)
 
     def _reduced(self, subspace: Subspace, summary: Summary, labels: list[Hashable]) -> Subspace:

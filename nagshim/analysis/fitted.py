@@ -107,9 +107,7 @@ class Fitted:
     def rule(self, options: RuleOptions, priors: Floats) -> Rule:
         estimates = self.estimates_for(options)
         with self.analysing(options.matrices):
-            if options.variates:
-                return estimates.reduced_rule(priors, options.variates)
-            return estimates.rule(options.pooled, priors, options.predictive)
+            return estimates.rule(options.pooled, priors, options.predictive, options.variates)
 
     def priors(self, priors: Priors) -> Floats:
         return read_priors(priors, self.labels, self.summary.sizes, self.training.levels, True)

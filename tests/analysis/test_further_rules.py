@@ -104,6 +104,12 @@ def test_the_estimator_has_the_same_rules(options):
         assert_allclose(np.diff(scores), np.diff(estimator.predict_log_proba(X)), atol=1e-9)
 
 
+def test_the_estimator_on_variates_still_refuses_a_nearly_singular_matrix():
+    twice = np.asarray(X)[:, [0, 1, 0]]
+    with pytest.raises(DataError, match="nearly singular"):
+        DiscriminantAnalysis(variates=1, shrinkage=1e-12).fit(twice, GROUPS)
+
+
 def test_the_estimator_warns_of_components_that_do_not_exist():
     with pytest.warns(DataWarning, match="returns only 1"):
         DiscriminantAnalysis(n_components=2).fit(X[:100], GROUPS[:100])

@@ -37,10 +37,7 @@ def on_variates(fitted: Fitted, loadings: Floats, means: Floats, options: RuleOp
     def projected(part: Summary, factors: Floats) -> list[Floats]:
         spreads = column_norms(factors)
         if share and options.matrices == "separate":
-            # A variable that is constant in a group borrows the pooled variance as its target.
-            shares = np.maximum(part.sizes - 1, 0)[:, None] / summary.degrees_of_freedom
-            constant = spreads <= policy.group_noise(part, slice(None), spreads)
-            spreads = np.where(constant, column_norms(summary.within) * np.sqrt(shares), spreads)
+            spreads = fitted.estimates.shrinkage_targets(part, spreads)
         target = combine([math.sqrt(share) * spreads[..., None] * loadings])
         return [math.sqrt(1 - share) * factors @ loadings, target]
 

@@ -108,16 +108,21 @@ class Estimates:
     def _pooled_deviations(self) -> Floats:
         return column_norms(self.summary.within) / math.sqrt(self.summary.degrees_of_freedom)
 
+    def shrinkage_targets(self, part: Summary, spreads: Floats) -> Floats:
+        """Return the diagonals that some groups' factors shrink to, from their column norms.
+
+        A variable that is constant in a group borrows the pooled variance as its target.
+        """
+        borrowed = self._pooled_deviations * np.sqrt(np.maximum(part.sizes - 1, 0))[:, None]
+        constant = spreads <= self.policy.group_noise(part, slice(None), spreads)
+        return np.where(constant, borrowed, spreads)
+
     def _scatters(self, part: Summary) -> Floats:
         """Square factors of some groups' scatters, after shrinkage. They may be singular."""
         factors = part.factors(part.width)
         if not self.shrinkage or self.summary.degrees_of_freedom <= 0:
             return factors
-        # A variable that is constant in a group borrows the pooled variance as its target.
-        spreads = column_norms(factors)
-        borrowed = self._pooled_deviations * np.sqrt(np.maximum(part.sizes - 1, 0))[:, None]
-        constant = spreads <= self.policy.group_noise(part, slice(None), spreads)
-        return self._shrunk(factors, np.where(constant, borrowed, spreads))
+        return self._shrunk(factors, self.shrinkage_targets(part, column_norms(factors)))
 
     def group_scatter(self, index: int) -> Floats:
         """The factor of one group's scatter, after shrinkage. It may be singular."""
@@ -238,12 +243,17 @@ class Estimates:
             return wide_variates(WideEstimates(self.summary, self.shrinkage, policy))
         return canonical_variates(self.summary, self.pooled_scatter, policy=policy)
 
-    def rule(self, pooled: bool, priors: Floats, predictive: bool = False) -> Rule:
+    def rule(
+        self, pooled: bool, priors: Floats, predictive: bool = False, variates: int | None = None
+    ) -> Rule:
+        """Return an allocation rule. With `variates`, it is the linear rule on that many."""
+        if variates:
+            return self._reduced_rule(priors, variates)
         logs = None if pooled else self.group_log_determinants
         sizes, weights = self.summary.sizes, self.summary.weights
         return Rule(self.metric(pooled), sizes, weights, logs, priors, predictive)
 
-    def reduced_rule(self, priors: Floats, count: int) -> Rule:
+    def _reduced_rule(self, priors: Floats, count: int) -> Rule:
         """Return the linear rule on the first `count` canonical variates, or all if fewer exist."""
         found = self.variates(self.policy)
         if not found.rank or not np.isfinite(found.loadings).all():

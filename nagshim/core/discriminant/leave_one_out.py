@@ -17,7 +17,7 @@ from ..numerics.mahalanobis import linear_scores, squared_norms
 from ..numerics.sample import Sample
 from ..numerics.summary import Summary
 from .estimates import Estimates
-from .rules import Allocation, Rule
+from .rules import Allocation
 
 # Refit if removing a case leaves less than this share of a determinant or a weight: a downdate
 # would lose over four digits (a judgement). Leverages sum to p, so a group has about p at most.
@@ -44,12 +44,7 @@ class LeaveOneOut:
         self._pooled = pooled
         self._priors = priors
         self._variates = variates
-        self._rule = self._rule_of(estimates, priors)
-
-    def _rule_of(self, estimates: Estimates, priors: Floats) -> Rule:
-        if self._variates:
-            return estimates.reduced_rule(priors, self._variates)
-        return estimates.rule(self._pooled, priors)
+        self._rule = estimates.rule(pooled, priors, variates=variates)
 
     def allocate(self) -> Allocation:
         """Allocate every row of every sample, in order. An excluded row gets the full-data rule."""
@@ -212,6 +207,6 @@ class LeaveOneOut:
         if smaller.summary.n_groups == 1:
             scores[:] = np.where(summary.counts > 0, 0.0, -np.inf)
             return
-        rule = self._rule_of(smaller, self._priors[summary.occupied])
+        rule = smaller.rule(self._pooled, self._priors[summary.occupied], variates=self._variates)
         scores[:] = -np.inf
         scores[summary.occupied] = (rule.metric.closeness(case) + rule.offsets)[:, 0]

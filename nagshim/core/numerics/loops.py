@@ -24,6 +24,8 @@ if not cython.compiled:
     from math import copysign, exp, isfinite, log, sqrt
 
     TILE, LANES = 32, 4
+# The parts in which an inner product is kept, for callers: once compiled, LANES exists only in C.
+PARTS = LANES
 
 
 def _add_products(tile: Any, column: int, stop: int, sums: Floats, offset: int) -> None:

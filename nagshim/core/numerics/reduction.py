@@ -21,7 +21,6 @@ from .summary import Summary, exact_sum
 # Up to this condition, a Gram matrix's factor is still good enough to whiten the rows for a second
 # one, whose own factor corrects it (CholeskyQR2). A judgement, well below the limit of 1 / epsilon.
 _WHITENING_LIMIT = 1e11
-_LANES = 4  # The parts in which the loop keeps each inner product.
 
 
 def _summary(counts: Integers, weights: Floats, centres: Floats, factor_rows: Floats) -> Summary:
@@ -42,8 +41,8 @@ def by_loop(rows: Rows, keys: Integers, n_groups: int, masses: Floats | None) ->
     occupied = [count for count in counts.tolist() if count]
     if len(keys) > 64 * n_groups and occupied and worth_a_gram(min(occupied) // 2, width):
         weights, centres = np.zeros(n_groups), np.zeros((n_groups, 2, width))
-        parts = np.zeros((n_groups, width + 1, width + 1, _LANES))
-        loops.summarise(*given, counts, weights, centres, None, parts.reshape(-1, _LANES))
+        parts = np.zeros((n_groups, width + 1, width + 1, loops.PARTS))
+        loops.summarise(*given, counts, weights, centres, None, parts.reshape(-1, loops.PARTS))
         factors, condition = cholesky(parts[counts > 0].sum(axis=3).swapaxes(1, 2))
         if condition <= GRAM_LIMIT:
             centres[counts > 0, 1] = factors[:, 0, 1:] / factors[:, 0, :1]
