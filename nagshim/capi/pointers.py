@@ -97,7 +97,7 @@ class PointerCall(Call):
         """Return a scalar passed by value or by reference, and record it for arrays' shapes."""
         argument = self._parameters[name].argument
         if self.signature.fortran or argument.shape == "" or argument.kind in ("real", "complex"):
-            value = self._known[name] = self._view(name, (), self.element_type(argument)).item()
+            value = self._known[name] = self.view(name, (), self.element_type(argument)).item()
             return value
         return self._words[name]
 
@@ -107,7 +107,8 @@ class PointerCall(Call):
             return bad_argument(spelling, "is NULL", f"{spelling} must point to {extent} elements")
         return bad_argument(spelling, f"would span {extent} elements", "it must fit in memory")
 
-    def _view(self, name: str, shape: tuple[int, ...], kind: np.dtype[Any]) -> NDArray[Any]:
+    def view(self, name: str, shape: tuple[int, ...], kind: np.dtype[Any]) -> NDArray[Any]:
+        """Return the memory that an argument points to, as an array of this shape and type."""
         address, size = self._words[name], math.prod(shape)
         if size > _MOST_ELEMENTS or (size and not address):
             raise self._unusable(name, size)
@@ -120,7 +121,7 @@ class PointerCall(Call):
         if stride_name is None:
             if address and (not shape or (len(shape) == 1 and shape[0] <= _MOST_ELEMENTS)):
                 return np.ndarray(shape, kind, self._memory, address - 1)
-            return self._view(name, shape, kind)
+            return self.view(name, shape, kind)
         stride, size = self.integer(stride_name), kind.itemsize
         if self.order == "C":
             (lines, length), strides = shape, (size * stride, size)
@@ -170,10 +171,10 @@ class CCall(PointerCall):
 
     def texts(self, name: str) -> list[str]:
         shape = self._evaluate(self._parameters[name].argument.shape_code)
-        return [_c_string(address) for address in self._view(name, shape, _ADDRESS).tolist()]
+        return [_c_string(address) for address in self.view(name, shape, _ADDRESS).tolist()]
 
     def memory(self, name: str, layout: Callable[[np.dtype[Any]], np.dtype[Any]]) -> NDArray[Any]:
-        return self._view(name, (), layout(self._integer))
+        return self.view(name, (), layout(self._integer))
 
     def element(self, name: str, *index: int) -> str:
         return name + "".join(f"[{position}]" for position in index)
@@ -185,12 +186,12 @@ class FortranCall(PointerCall):
     order = "F"
 
     def integer(self, name: str) -> int:
-        value = self._known[name] = int(self._view(name, (), self._integer))
+        value = self._known[name] = int(self.view(name, (), self._integer))
         return value
 
     def flag(self, name: str) -> bool:
         # Four bytes serve both sizes of LOGICAL on a little-endian machine.
-        value = self._known[name] = bool(self._view(name, (), _INTEGERS[4]))
+        value = self._known[name] = bool(self.view(name, (), _INTEGERS[4]))
         return value
 
     def _characters(self, name: str, length: int) -> str:
@@ -205,7 +206,7 @@ class FortranCall(PointerCall):
     def characters(self, name: str) -> NDArray[np.uint8]:
         (count,) = self._evaluate(self._parameters[name].argument.shape_code) or (1,)
         length = max(0, self._words[f"len({name})"])
-        return self._view(name, (length, count), np.dtype(np.uint8)).T
+        return self.view(name, (length, count), np.dtype(np.uint8)).T
 
     def texts(self, name: str) -> list[str]:
         return [row.tobytes().decode("latin-1") for row in self.characters(name)]

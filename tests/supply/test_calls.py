@@ -59,7 +59,7 @@ def test_a_callbacks_arguments_and_the_order_of_printing(caller):
         "[104.5] 1",
         "  No error.",
         "step's y has shape (2,), not (1,)",
-        "step takes its const arguments (t, why) by position, and any other of (n, t, y, why,"
+        "step takes (t, why) by position, and any other of (n, t, y, why,"
         " slope, flag, comm) by keyword",
         "step can be called only by the routine's own thread",
         "no function (0,)",

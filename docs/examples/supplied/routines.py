@@ -94,7 +94,7 @@ def c02aff(a, n, z):
     INTEGER N, LDFJAC, IFLAG
     double precision X(N), FVEC(N), FJAC(LDFJAC,N)""")
 def c05pbf(fcn, n, x, fvec, xtol):
-    """A zero of n equations, from their values and Jacobian. fjac stays as it is."""
+    """A zero of n equations, from their values and Jacobian. fjac is only workspace."""
 
     def evaluated(point, iflag):
         found = fcn(x=point, iflag=iflag)
@@ -102,8 +102,13 @@ def c05pbf(fcn, n, x, fvec, xtol):
             raise Failure("fcn asked to stop.", ifail=found.iflag)
         return found.fvec if iflag == 1 else found.fjac[:n]
 
-    values, jacobian = partial(evaluated, iflag=1), partial(evaluated, iflag=2)
-    found = root(values, x, jac=jacobian, method="hybr", options={"xtol": xtol})
+    def jacobian(point):
+        evaluated(point, iflag=1)  # fcn may expect to find this point's values in fvec.
+        return evaluated(point, iflag=2)
+
+    found = root(
+        partial(evaluated, iflag=1), x, jac=jacobian, method="hybr", options={"xtol": xtol}
+    )
     x[:], fvec[:] = found.x, found.fun
     if not found.success:
         raise Failure(found.message, ifail=min(found.status, 4))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections import namedtuple
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache, partial
 from typing import Any, NamedTuple
 
@@ -89,26 +89,45 @@ class Callback:
             return self._call.word(name)
         unknown = argument.shape == UNKNOWN
         shape = np.shape(given[name]) if unknown else evaluate(argument.shape_code, sizes)
-        slot = np.zeros(shape, self._call.element_type(argument), self._call.order)
+        element = self._call.element_type(argument)
+        slot = np.zeros(shape, element, self._call.order)
         if is_own and not argument.shape:
             slot[...] = self._read(name)
+        elif argument.intent == "inout" and name not in given:
+            if is_own and self._can_share(parameter, shape):
+                return self._call.view(name, shape, element)
+            # The callback may read it, and a zero could pass for a value.
+            if argument.kind not in ("real", "complex"):
+                raise TypeError(f"{self.__name__} needs {name}")
+            slot[...] = np.nan
         return slot
+
+    def _can_share(self, parameter: Parameter, shape: tuple[int, ...]) -> bool:
+        """True if the routine's argument of this name is a writable array of the same form."""
+        own = self._call.signature.by_name[parameter.name].argument
+        if own.kind != parameter.argument.kind or own.intent == "in":
+            return False
+        sizes = self._own_sizes(own.shape_code.co_names)
+        return own.shape == UNKNOWN or evaluate(own.shape_code, sizes) == shape
+
+    def _own_sizes(self, names: Iterable[str]) -> dict[str, Any]:
+        """Return the routine's values of the names in some shapes, or 0 for one that it lacks."""
+        own, wanted = self._call.signature.by_name, set(names) - {*SHAPE_FUNCTION_NAMES}
+        return {name: self._read(name) if name in own else 0 for name in wanted}
 
     def _by_name(self, ordered: tuple[Any, ...], named: dict[str, Any]) -> dict[str, Any]:
         positional, names = self._plan.positional, self._signature.by_name
         given = dict(zip(positional, ordered, strict=False)) | named
         if len(given) < len(ordered) + len(named) or given.keys() - names:
             raise TypeError(
-                f"{self.__name__} takes its const arguments ({', '.join(positional)}) by position,"
+                f"{self.__name__} takes ({', '.join(positional)}) by position,"
                 f" and any other of ({', '.join(names)}) by keyword"
             )
         return given
 
     def _prepare(self, given: dict[str, Any]) -> bool:
         """Allocate the slots. Return True if other values of the same arguments can reuse them."""
-        own = self._call.signature.by_name
-        names = (name for name in self._plan.sizes if name not in SHAPE_FUNCTION_NAMES)
-        sizes = {name: self._read(name) if name in own else 0 for name in names} | given
+        sizes = self._own_sizes(self._plan.sizes) | given
         self._slots = {p.name: self._slot(p, given, sizes) for p in self._signature.parameters}
         lengths = [
             np.array(len(self._slots[p.name]) - 1, np.uintp) for p in self._signature.strings
@@ -123,7 +142,9 @@ class Callback:
             value = self._value.item
             convert = {"flag": bool, "real": None}.get(returns.kind, int)
             self._results.insert(0, (lambda: convert(value())) if convert else value)
-        raw = (slot.reshape(-1, order="A").view(np.uint8).data for slot in outputs)
+        # Each call starts with fresh outputs, but for those in the program's own memory.
+        fresh = (slot for slot in outputs if slot.flags.owndata)
+        raw = (slot.reshape(-1, order="A").view(np.uint8).data for slot in fresh)
         self._starts = [(memory, bytes(memory)) for memory in raw]
         arguments = {name: self._signature.by_name[name].argument for name in given}
         self._inputs = [

@@ -24,7 +24,7 @@ from ..declare import (
 )
 from .marking import Marked, wanted_names
 from .shapes import parse_shape
-from .specification import read_specification, specified_name
+from .specification import Specification, read_specification, specified_name
 
 # The shape of an array that has no entry in `shapes`, and so can only be passed on.
 UNKNOWN = "-1"
@@ -74,12 +74,12 @@ class _Reader:
         self.enums = {enum.name: enum for enum in ENUMS}
         self.typedefs: dict[str, Any] = {}
         self.wanted, self.placeholder = wanted_names(marked), marked.placeholder
-        prototype, self.dimensions = marked.prototype, dict[str, str]()
-        self.lengths: dict[str, int] = {}
-        if specified_name(prototype):
-            prototype, self.dimensions, self.lengths = read_specification(prototype, self.wanted)
+        given = Specification(marked.prototype, {}, {}, set())
+        if specified_name(marked.prototype):
+            given = read_specification(marked.prototype, self.wanted)
             self.shapes = {name.lower(): shape.lower() for name, shape in self.shapes.items()}
             self.unused_shapes = set(self.shapes)
+        prototype, self.dimensions, self.lengths, self.updated = given
         self.names = set(re.findall(r"\w+", prototype))
         text = " ".join(_NOT_SYNTAX.sub(" ", f"{marked.types}\n{prototype}").split())
         # The parser need only know which words are types. One that we lack is refused later.
@@ -150,7 +150,7 @@ class _Reader:
         dimensions = self.dimensions.get(name, "*")
         if set(re.findall(r"[a-z]\w*", dimensions)) <= {*self.names, "mod", *SHAPE_FUNCTION_NAMES}:
             with suppress(BadDeclaration):
-                return parse_shape(name, dimensions)
+                return parse_shape(name, re.sub(r"\w+", lambda x: _python_name(x[0]), dimensions))
         return None
 
     def _argument(self, node: Any, owner: str) -> Argument:
@@ -183,7 +183,8 @@ class _Reader:
         elif shape is None and isinstance(levels[0], c_ast.ArrayDecl):
             shape = UNKNOWN
         if not const:
-            return replace(value, intent="inout", shape=shape or "")
+            is_output = owner and name not in self.updated
+            return replace(value, intent="out" if is_output else "inout", shape=shape or "")
         return replace(value, shape=shape or (None if self.fortran or base == "char" else ""))
 
     def signature(self, function: Any, names: tuple[str, ...], owner: str = "") -> Signature:

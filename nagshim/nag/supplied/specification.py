@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ..declare import BadDeclaration
 
@@ -23,6 +24,21 @@ _C_TYPES |= {"real": "double", "doubleprecision": "double"}
 _C_TYPES |= {"complex": "Complex", "doublecomplex": "Complex"}
 
 
+class Specification(NamedTuple):
+    """A C prototype, and what it cannot say. A callback's argument is named as "callback.x".
+
+    Attributes:
+        dimensions: those of the arrays, as Fortran writes them.
+        lengths: those of the routine's strings.
+        updated: the callbacks' arguments that may be both read and written.
+    """
+
+    prototype: str
+    dimensions: dict[str, str]
+    lengths: dict[str, int]
+    updated: set[str]
+
+
 @dataclass
 class _Procedure:
     name: str
@@ -32,6 +48,7 @@ class _Procedure:
     dimensions: dict[str, str] = field(default_factory=dict)
     lengths: dict[str, int] = field(default_factory=dict)
     inputs: set[str] = field(default_factory=set)
+    outputs: set[str] = field(default_factory=set)
     externals: set[str] = field(default_factory=set)
 
 
@@ -86,6 +103,8 @@ def _declare(procedure: _Procedure, statement: str) -> None:
             procedure.dimensions[name] = own or shared
         if "intent(in)" in attributes:
             procedure.inputs.add(name)
+        if "intent(out)" in attributes:
+            procedure.outputs.add(name)
         if "external" in attributes or not declaration[1]:
             procedure.externals.add(name)
 
@@ -107,8 +126,8 @@ def _procedures(text: str) -> dict[str, _Procedure]:
     return {procedure.name: procedure for procedure in procedures}
 
 
-def read_specification(text: str, wanted: list[str]) -> tuple[str, dict[str, str], dict[str, int]]:
-    """Return a C prototype, the dimensions by "x" or "callback.x", and the strings' lengths.
+def read_specification(text: str, wanted: list[str]) -> Specification:
+    """Read the specification of a routine, which those of its externals follow.
 
     An external that is not `wanted` by the user's function needs no specification of its own.
     """
@@ -141,5 +160,14 @@ def read_specification(text: str, wanted: list[str]) -> tuple[str, dict[str, str
 
     routine, *callbacks = procedures.values()
     if stray := [each.name for each in callbacks if each.name not in routine.arguments]:
-        raise BadDeclaration(f"{stray[0]} is not an argument of {routine.name}")
-    return prototype(routine, f"{routine.name}_", ""), dimensions, routine.lengths
+        raise BadDeclaration(
+            f"{stray[0]} is not an argument of {routine.name}. If the routine calls it by that"
+            ' name, see "A callback with a fixed name" in docs/guide/supplying.md'
+        )
+    updated = {
+        f"{callback.name}.{name}"
+        for callback in callbacks
+        for name in {*callback.arguments} - callback.inputs - callback.outputs
+    }
+    in_c = prototype(routine, f"{routine.name}_", "")
+    return Specification(in_c, dimensions, routine.lengths, updated)
