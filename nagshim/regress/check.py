@@ -127,7 +127,8 @@ def _command(source: Path, scratch: Path, settings: CheckSettings) -> list[str]:
         raise _Stopped(Status.COMPILE_ERROR, str(error)) from None
 
 
-def _run(command: list[str], data: Path | None, scratch: Path, seconds: float) -> Path:
+def _run(command: list[str], data: Path | None, scratch: Path, seconds: float) -> tuple[Path, str]:
+    """Run a program, and return the file of its output and the start of its standard error."""
     folder = scratch / "run"
     stdin = Path(os.devnull)
     if data is not None:
@@ -143,7 +144,7 @@ def _run(command: list[str], data: Path | None, scratch: Path, seconds: float) -
             output.seek(max(0, out.stat().st_size - 2000))
             last = "\n".join(readable(output.read()).strip().splitlines()[-5:])
         raise _Stopped(Status.EXIT_STATUS, f"exit status {status}\n{complaint or last}".strip())
-    return out
+    return out, complaint
 
 
 def _judge(program: Program, settings: CheckSettings) -> tuple[Status, str]:
@@ -152,10 +153,13 @@ def _judge(program: Program, settings: CheckSettings) -> tuple[Status, str]:
         if program.results is None:
             wanted = f"{program.source.stem}.r"
             return Status.NO_RESULTS, f"no {wanted} beside it, in results/ or in baseresults/"
-        output = _run(command, program.data, Path(scratch), settings.timeout)
+        output, complaint = _run(command, program.data, Path(scratch), settings.timeout)
         sides = Source(program.results, program.results), Source("the program's output", output)
         comparison = compare(*sides, settings.criteria, settings.encoding)
-    return Status.MATCH if comparison.matches else Status.MISMATCH, str(comparison)
+    if comparison.matches:
+        return Status.MATCH, str(comparison)
+    errors = f"\nits standard error began:\n{complaint}" if complaint else ""
+    return Status.MISMATCH, f"{comparison}{errors}"
 
 
 def check(program: Program, settings: CheckSettings) -> Verdict:

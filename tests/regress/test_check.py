@@ -62,6 +62,14 @@ def test_a_source_with_old_macintosh_line_ends(tmp_path):
     assert "1 passed" in nagshim("check", tmp_path).stdout
 
 
+def test_a_mismatch_shows_what_the_program_complained_of(tmp_path):
+    source = main('fputs("no convergence", stderr); puts("1");')
+    write(tmp_path, {"a.c": source, "a.r": "2"})
+    assert "no convergence" in nagshim("check", tmp_path, status=1).stdout
+    write(tmp_path, {"a.r": "1"})
+    assert "no convergence" not in nagshim("check", tmp_path).stdout
+
+
 def test_each_kind_of_failure_is_reported_as_such(tmp_path):
     programs = {
         "fine": (main('puts("1"); fclose(fopen("litter", "w"));'), "ok"),
