@@ -92,19 +92,29 @@ def python_entries(signatures: dict[int, Signature], file: bytes, key: int, bits
 
 
 def forwarders(signature: Signature, target: str, bits: int) -> str:
-    """Return a source in which each of a compiled routine's symbols calls the `target` symbol."""
+    """Return a source in which each of a compiled routine's symbols calls the `target` symbol.
+
+    Before 64-bit integers first go to the BLAS or LAPACK, the library checks that it takes them.
+    """
     result, parameters = c_result(signature), ", ".join(c_parameters(signature))
-    body = f"{{ {'' if result == 'void' else 'return '}_target({c_arguments(signature)}); }}"
+    call = f"{'' if result == 'void' else 'return '}_target({c_arguments(signature)});"
+    is_checked = bits == 64 and target.removesuffix("_") in standard_names()
 
-    def forwarding(symbol: str) -> str:
-        return f"{_WEAK} {result} {symbol}({parameters}) {body}"
+    def forwarding(symbol: str, is_wide: str = "1") -> str:
+        check = (
+            f"static _Atomic int _checked; if (!_checked) {{ if ({is_wide})"
+            f' nagshim_require_wide_blas("{signature.names[0]}", (void *)_target); _checked = 1; }}'
+        )
+        return f"{_WEAK} {result} {symbol}({parameters}) {{ {check if is_checked else ''} {call} }}"
 
-    lines = ['#include "nag.h"', f'extern {result} _target({parameters}) __asm__("{target}");']
+    lines = [PREAMBLE, f'extern {result} _target({parameters}) __asm__("{target}");']
     if signature.fortran or bits == 32:
         lines += map(forwarding, _symbols(signature, bits))
     if bits == 64:
+        # An external has the width of the library that the program links.
+        is_wide = "nagshim_external_size() == 8" if signature.fortran else "1"
         plain = (f"{name}_" if signature.fortran else name for name in signature.names)
-        lines += [f"#undef {symbol}\n{forwarding(symbol)}" for symbol in plain if symbol != target]
+        lines += [f"#undef {s}\n{forwarding(s, is_wide)}" for s in plain if s != target]
     return "\n".join([*lines, ""])
 
 

@@ -29,7 +29,7 @@ Outcome = tuple[int, str]
 Runner = Callable[[list[str]], Outcome]
 _WIDE_BLAS = (
     "the program has 64-bit integers, and the usual BLAS and LAPACK have 32-bit ones, so compiled"
-    " routines that call them give wrong answers. Build with --int32"
+    " routines cannot call them. Build with --int32"
 )
 _LIBRARY = re.compile(r"-l.+|[^-].*\.(a|so[.\d]*)")
 _LONGEST_COMMAND = 100_000  # In bytes, with a margin below the 128 KiB that Linux allows.

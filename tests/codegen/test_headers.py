@@ -63,7 +63,7 @@ def test_enum_values_agree_everywhere():
 def test_only_declared_symbols_are_exported_under_a_versioned_soname(bits):
     path = library_path(int32=bits == 32)
     expected = {name + "_" * bool(f.interface) for f in C_FUNCTIONS for name in f.names}
-    expected |= {"nagshim_toolbox_call", "nagshim_external_size"}
+    expected |= {"nagshim_toolbox_call", "nagshim_external_size", "nagshim_require_wide_blas"}
     expected |= {"nagshim_call_from_c", "nagshim_call_from_fortran"}
     for signature in SIGNATURES:
         ending = (

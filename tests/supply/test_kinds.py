@@ -265,3 +265,47 @@ def test_that_warning_comes_once_though_a_failed_link_is_tried_again(tmp_path):
     files = COMPILED / "cholesky.f90", "broken.f90", COMPILED / "lapack.py", "-llapack", "-lblas"
     done = nagshim("fc", "--int64", *files, cwd=tmp_path, status=1)
     assert done.stderr.count("Build with --int32") == 1
+
+
+PIVOTS = in_main(
+    "double a[] = {1, 3, 2, 4}; Integer n = 2, pivots[2] = {0, 0}, info;"
+    'f07adf_(&n, &n, a, &n, pivots, &info); printf("%ld %ld", (long)pivots[0], (long)pivots[1]);'
+)
+LU = """compiled("void f07adf_(const Integer *m, const Integer *n, double a[], const Integer *lda,"
+    " Integer ipiv[], Integer *info)", calls="dgetrf_")"""
+
+
+@lapack
+@pytest.mark.parametrize("route", ["objects", "prefix"])
+@pytest.mark.parametrize("width", ["--int32", "--int64"])
+def test_wide_integers_never_reach_a_narrow_lapack(route, width, tmp_path):
+    (tmp_path / "a.c").write_text(PIVOTS)
+    (tmp_path / "r.py").write_text(IMPORTS + LU)
+    if route == "objects":
+        nagshim("cc", width, "-c", "a.c", "r.py", cwd=tmp_path)
+        nagshim("cc", width, "a.o", "r.o", "-llapack", cwd=tmp_path)
+    else:
+        nagshim("prefix", "nag", width, "--supply", "r.py", cwd=tmp_path)
+        run("cc", "-Inag/include", "a.c", "-Lnag/lib", "-lnagc_nag", "-llapack", cwd=tmp_path)
+    if width == "--int32":
+        assert run(tmp_path / "a.out").stdout == "2 2"
+    else:
+        done = run(tmp_path / "a.out", status=1)
+        assert not done.stdout and "f07adf" in done.stderr and "--int32" in done.stderr
+
+
+@lapack
+def test_nor_do_those_of_a_fortran_external(tmp_path):
+    source = "double precision :: a(4) = [1, 3, 2, 4]\ninteger p(2)\n"
+    source += "call f07adf(2, 2, a, 2, p, info)\nprint *, p\nend\n"
+    assert output(tmp_path, "a.f90", source, LU, "-llapack") == ["2", "2"]
+    assert "--int32" in output(tmp_path, "a.f90", source, LU, "-llapack", "--int64", status=1)
+
+
+def test_a_library_with_wide_integers_is_called(tmp_path):
+    (tmp_path / "wide.c").write_text(
+        "long idamax_(const long *n) { return *n < 1 ? 0 : 2; }\n"
+        "void dgetrf_(long *m, long *n, double *a, long *lda, long *p) { p[0] = p[1] = *n; }\n"
+    )
+    run("cc", "-shared", "-fPIC", "wide.c", "-o", "wide.so", cwd=tmp_path)
+    assert output(tmp_path, "a.c", PIVOTS, LU, tmp_path / "wide.so") == ["2", "2"]

@@ -24,7 +24,7 @@
     NAGSHIM_EXPORT extern __typeof__(of) name __attribute__((alias(#of)))
 
 /* In place of a signature's number: the words are the MEX gateway's, or a supplied routine's.
- * Programs that supply routines hold these numbers, the two structures below and the three
+ * Programs that supply routines hold these numbers, the two structures below and the four
  * exported functions that follow, so none of them may change. */
 enum { NAGSHIM_TOOLBOX = 0, NAGSHIM_SUPPLIED = -1 };
 
@@ -49,6 +49,8 @@ NAGSHIM_EXPORT double nagshim_call_from_fortran(const nagshim_request *request, 
                                                 void *ifail, size_t size);
 /* Generated: the size of the INTEGER that this library's Fortran externals take. */
 NAGSHIM_EXPORT size_t nagshim_external_size(void);
+/* widths.c: ends the program if the BLAS or LAPACK that holds `target` has 32-bit integers. */
+NAGSHIM_EXPORT void nagshim_require_wide_blas(const char *name, void *target);
 
 typedef struct {
     char interpreter[PATH_MAX];

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <sys/auxv.h>
 
+#include "internal.h"
+
 /* The scalars needed for a warning, a judgement: fewer 32-bit ones could look 64-bit by chance,
  * and more would leave more routines unchecked. */
 enum { TELLING_SCALARS = 4 };
@@ -116,4 +118,34 @@ void nagshim_check_width(const nagshim_evidence *call)
     if ((wide_library ? looks_narrow(call) : looks_wide(call)) &&
         !atomic_flag_test_and_set(&warned))
         name_the_flag(call, "may be");
+}
+
+/* Proof: this count is negative in 64 bits, for which idamax gives 0, but its low half is 3. */
+static int has_narrow_integers(void *library)
+{
+    typedef int32_t (*search)(const int64_t *count, const double *values, const int64_t *stride);
+    const search idamax = (search)dlsym(library, "idamax_");
+    const int64_t count = -((int64_t)1 << 32) + 3, stride = 1;
+    const double values[] = {0, 1, 0};
+
+    return idamax && idamax(&count, values, &stride) == 2;
+}
+
+void nagshim_require_wide_blas(const char *name, void *target)
+{
+    Dl_info holder;
+    /* A look-up in LAPACK's library also searches the BLAS that it needs. */
+    void *const library =
+        dladdr(target, &holder) ? dlopen(holder.dli_fname, RTLD_LAZY | RTLD_NOLOAD) : NULL;
+
+    if (library && has_narrow_integers(library)) {
+        fprintf(stderr,
+                "nagshim: %s has 64-bit integers in this program, but %s takes 32-bit ones.\n"
+                "  Give --int32 to nagshim cc, fc or prefix, or link a BLAS with 64-bit integers.\n",
+                name, holder.dli_fname);
+        exit(EXIT_FAILURE);
+    }
+    if (library)
+        dlclose(library);
+    dlerror(); /* the host should not find our failed look-up there */
 }
