@@ -69,6 +69,17 @@ def test_each_route_gives_the_textbooks_distances(width, groups, route):
             assert_allclose(posteriors.sum(axis=1), 1.0, rtol=1e-14)
 
 
+@pytest.mark.parametrize("apart", [1.0, 1e3, 1e9])
+def test_wide_distances_keep_their_digits_however_remote_a_group(apart):
+    x, labels = random_groups(2, (400, 400, 400), 60)
+    x[labels == 3] += apart
+    near = Textbook(x[labels == 1], labels[labels == 1])
+    gaps = x[:70] - near.means
+    expected = (gaps * np.linalg.solve(near.separate[0], gaps.T).T).sum(axis=1)
+    found = fit(x, labels).distances(x[:70], covariance="separate")
+    assert_allclose(np.asarray(found)[:, 0], expected, rtol=1e-12)
+
+
 @pytest.mark.parametrize("count", [40, 1100], ids=["QR", "Gram"])
 def test_compiled_and_plain_loops_agree_to_the_last_bit(count):
     """The compiled ones may use AVX2, so this also shows that no sum was reordered."""

@@ -11,6 +11,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..lazy import lazy
 from . import loops
 from .arrays import Floats, Integers, Rows, spans
 from .factor import invert
@@ -25,6 +26,8 @@ _REMOTE = 100.0
 _FEW_GROUPS = 8
 # The BLAS runs at full speed on this many rows of a triangular matrix, and skips their zeros.
 _PANEL = 50
+# A block of wide rows is short enough for this many groups to share a product in the cache.
+_SHARING_GROUPS = 16
 
 
 def squared_norms(vectors: Floats) -> Floats:
@@ -45,19 +48,10 @@ def linear_scores(
     return out
 
 
-def _distances(block: Floats, means: Floats, whiteners: Floats) -> Floats:
+def _narrow_distances(block: Floats, means: Floats, whiteners: Floats) -> Floats:
     """Return |L(x − mean)|² for each group's mean and lower triangular L."""
-    count, width = block.shape
-    if width <= loops.WIDEST:
-        distances = np.empty((len(means), count))
-        loops.distances(block, means, whiteners, distances)
-        return distances
-    distances, columns = np.zeros((len(means), count)), block.T.copy()
-    for some in spans(len(means), _BLOCK_ELEMENTS // block.size):
-        gaps = columns - means[some, :, None]
-        for panel in spans(width, _PANEL):
-            whitened = whiteners[some, panel, : panel.stop] @ gaps[:, : panel.stop]
-            distances[some] += np.einsum("gir,gir->gr", whitened, whitened)
+    distances = np.empty((len(means), len(block)))
+    loops.distances(block, means, whiteners, distances)
     return distances
 
 
@@ -153,7 +147,8 @@ class PooledMetric(Metric):
     def distances(self, block: Floats) -> Floats:
         few = self.n_groups <= _FEW_GROUPS and self.width <= loops.WIDEST
         if few and not isinstance(self.whitener, LowRankWhitener):
-            return _distances(block, self.means, self.whitener.T[None].repeat(self.n_groups, 0))
+            whiteners = self.whitener.T[None].repeat(self.n_groups, 0)
+            return _narrow_distances(block, self.means, whiteners)
         return self._expanded(block)[0]
 
     def _expanded(self, block: Floats) -> tuple[Floats, Integers]:
@@ -212,15 +207,49 @@ class WideSeparateMetric(Metric):
 
 
 class SeparateMetric(Metric):
-    """A covariance matrix for each group."""
+    """A covariance matrix for each group.
+
+    Wide rows are measured from the centre, so that the groups share one large product. If a group
+    is so remote that this would cancel digits, they are measured from each group's own mean.
+    """
 
     def __init__(self, means: Floats, factors: Floats) -> None:
         super().__init__(means)
         with np.errstate(all="ignore"):
             self.whiteners = invert(factors)
-        if self.width > loops.WIDEST:  # The cache must hold a block and its gaps from a mean.
-            self.block_rows = max(32, self.block_rows // 2)
+            if self.width > loops.WIDEST:
+                terms = (np.abs(means - self.centre)[:, None] @ np.abs(self.whiteners)).max()
+                self._remote = not terms <= _REMOTE
+                self.reach = 0.0 if self._remote else float(terms)
+                results = min(_SHARING_GROUPS, self.n_groups) * min(_PANEL, self.width)
+                self.block_rows = min(self.block_rows, 2 * _BLOCK_ELEMENTS // results)
         self._lower = self.whiteners.swapaxes(1, 2)
 
+    @lazy
+    def _panels(self) -> list[Floats]:
+        """The maps from [1, x − origin] to z, each for _PANEL elements of z and every group."""
+        gaps = np.zeros(self.means.shape) if self._remote else self.centre - self.means
+        panels = []
+        for rows in spans(self.width, _PANEL):
+            slopes = self._lower[:, rows, : rows.stop]
+            panel = np.concatenate([slopes @ gaps[:, : rows.stop, None], slopes], axis=2)
+            panels.append(np.ascontiguousarray(panel))
+        return panels
+
     def distances(self, block: Floats) -> Floats:
-        return _distances(block, self.means, self._lower)
+        if self.width <= loops.WIDEST:
+            return _narrow_distances(block, self.means, self._lower)
+        count, columns = len(block), block.T.copy()
+        distances = np.zeros((self.n_groups, count))
+        each_group = 2 * self.width if self._remote else min(_PANEL, self.width)
+        for some in spans(self.n_groups, 2 * _BLOCK_ELEMENTS // (count * each_group)):
+            origins = self.means[some] if self._remote else self.centre[None]
+            inputs = np.empty((len(origins), 1 + self.width, count))
+            inputs[:, 0] = 1.0
+            np.subtract(columns, origins[:, :, None], out=inputs[:, 1:])
+            for panel in self._panels:
+                height, used = panel.shape[1:]
+                maps = panel[some].reshape(len(origins), -1, used)
+                whitened = (maps @ inputs[:, :used]).reshape(-1, height, count)
+                distances[some] += np.einsum("gir,gir->gr", whitened, whitened)
+        return distances
