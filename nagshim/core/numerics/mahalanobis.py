@@ -252,4 +252,5 @@ class SeparateMetric(Metric):
                 maps = panel[some].reshape(len(origins), -1, used)
                 whitened = (maps @ inputs[:, :used]).reshape(-1, height, count)
                 distances[some] += np.einsum("gir,gir->gr", whitened, whitened)
+                del whitened  # Or two of these large arrays would be held at once.
         return distances
