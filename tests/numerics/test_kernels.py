@@ -80,6 +80,16 @@ def test_wide_distances_keep_their_digits_however_remote_a_group(apart):
     assert_allclose(np.asarray(found)[:, 0], expected, rtol=1e-12)
 
 
+@pytest.mark.parametrize("width", [49, 67])
+@pytest.mark.parametrize("covariance", ["pooled", "separate"])
+@pytest.mark.parametrize("approach", ["estimative", "predictive"])
+def test_twin_groups_tie_though_the_blas_rounds_them_apart(width, covariance, approach):
+    twin, other, cases = np.split(np.random.default_rng(0).normal(size=(1400, width)), [200, 400])
+    model = fit(np.vstack([twin, other, twin]), np.repeat([0, 1, 2], 200))
+    found = model.classify(cases, covariance=covariance, approach=approach)
+    assert set(found.groups) == {0, 1}
+
+
 @pytest.mark.parametrize("count", [40, 1100], ids=["QR", "Gram"])
 def test_compiled_and_plain_loops_agree_to_the_last_bit(count):
     """The compiled ones may use AVX2, so this also shows that no sum was reordered."""

@@ -14,6 +14,7 @@ from ..numerics import loops
 from ..numerics.arrays import EPSILON, Floats, Integers, Rows
 from ..numerics.mahalanobis import Metric
 
+_ROUNDING = 4 * EPSILON  # The relative error of a score, or of its terms. The 4 is a judgement.
 _SHRINK = 2.0**-128  # A power of two scales exactly; 12 steps bring any double below 1e-150.
 
 
@@ -47,17 +48,21 @@ class Allocation:
         return Allocation(self.groups[rows], self.posteriors[rows], logs, index, self.base)
 
     def store(self, span: slice, scores: Floats, tie: float) -> bool:
-        """Normalise (groups, rows) log scores, in place. Scores within `tie` count as equal.
+        """Normalise (groups, rows) log scores, in place.
 
+        A score ties with the best if they differ by no more than `tie` and the best's own rounding.
         Returns False if some row may have had no finite best score.
         """
         logs = None if self.log_posteriors is None else self.log_posteriors[span]
         if loops.WIDEST:
             chosen = np.empty(scores.shape[1], np.intp)
-            all_finite = loops.normalise(scores, tie, chosen, self.posteriors[span], logs)
+            all_finite = loops.normalise(
+                scores, tie, _ROUNDING, chosen, self.posteriors[span], logs
+            )
         else:
-            scores -= scores.max(axis=0)
-            leading = scores >= -tie
+            best = scores.max(axis=0)
+            scores -= best
+            leading = scores >= -(tie + _ROUNDING * np.abs(best))
             scores[leading] = 0.0
             shares = np.exp(scores)
             totals = shares.sum(axis=0)
@@ -116,7 +121,7 @@ class Rule:
                 offsets += _log_gamma_ratio(shape, metric.width)
             self._powers = shape + 0.5 * metric.width
         self.offsets: Floats = offsets - offsets.max()
-        self.tie = 4 * EPSILON * (1.0 + metric.reach)  # A score's rounding; the 4 is a judgement.
+        self.tie = _ROUNDING * (1.0 + metric.reach)
 
     @lazy
     def _student(self) -> tuple[Floats, Floats]:

@@ -52,8 +52,9 @@ cpdef vectorised linear_scores(view block, const double[:] centre, view slopes, 
 cpdef vectorised distances(
     view block, view means, const double[:, :, :] whiteners, double[:, :] out
 )
-@cython.locals(all_finite=bint, best=line, first=line, total=double)
+@cython.locals(all_finite=bint, best=line, first=line, least=line, total=double)
 @cython.locals(winner=Py_ssize_t, group=Py_ssize_t)
 cpdef bint normalise(
-    table scores, double tie, Py_ssize_t[:] chosen, double[:, :] posteriors, double[:, :] logs
+    table scores, double tie, double share, Py_ssize_t[:] chosen, double[:, :] posteriors,
+    double[:, :] logs,
 )

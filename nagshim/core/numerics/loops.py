@@ -230,11 +230,16 @@ def distances(block: Floats, means: Floats, whiteners: Floats, out: Floats) -> N
 
 
 def normalise(
-    scores: Floats, tie: float, chosen: Integers, posteriors: Floats, logs: Floats | None
+    scores: Floats,
+    tie: float,
+    share: float,
+    chosen: Integers,
+    posteriors: Floats,
+    logs: Floats | None,
 ) -> bool:
     """Turn (g, n) log scores into each row's best group and posteriors. See Allocation.store."""
     if not cython.compiled:
-        best, first = np.empty((2, TILE))
+        best, first, least = np.empty((3, TILE))
     groups, all_finite = len(scores), True
     with cython.nogil:
         for number in range((scores.shape[1] + TILE - 1) // TILE):
@@ -245,11 +250,13 @@ def normalise(
             for group in range(1, groups):
                 for at in range(count):
                     best[at] = max(best[at], scores[group, start + at])
+            for at in range(count):
+                least[at] = -(tie + share * abs(best[at]))
             for group in range(groups - 1, -1, -1):
                 for at in range(count):
                     gap = scores[group, start + at] - best[at]
-                    first[at] = group if gap >= -tie else first[at]
-                    scores[group, start + at] = 0.0 if gap >= -tie else gap
+                    first[at] = group if gap >= least[at] else first[at]
+                    scores[group, start + at] = 0.0 if gap >= least[at] else gap
             for row in range(start, start + count):
                 # The best group needs no exp. Its score is 0, or NaN if no score is finite.
                 winner = chosen[row] = int(first[row - start])
