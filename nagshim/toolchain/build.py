@@ -29,8 +29,9 @@ Outcome = tuple[int, str]
 Runner = Callable[[list[str]], Outcome]
 _WIDE_BLAS = (
     "the program has 64-bit integers, and the usual BLAS and LAPACK have 32-bit ones, so compiled"
-    " routines cannot call them. Build with --int32"
+    " routines cannot call them. Build with --int32, and without -fdefault-integer-8"
 )
+_USUAL_BLAS = re.compile(r"(-l|-l:lib|(.*/)?lib)(blas|lapack|openblas)(\.a|\.so[.\d]*)?")
 _LIBRARY = re.compile(r"-l.+|[^-].*\.(a|so[.\d]*)")
 _LONGEST_COMMAND = 100_000  # In bytes, with a margin below the 128 KiB that Linux allows.
 
@@ -59,7 +60,7 @@ class _Build:
         supplied = self.driver.supplied
         if not supplied or not supplied.forwarders:
             return []
-        if self.driver.is_64_bit and {"-lblas", "-llapack", "-lopenblas"} & {*self.words}:
+        if self.driver.is_64_bit and any(map(_USUAL_BLAS.fullmatch, self.words)):
             print(f"nagshim: warning: {_WIDE_BLAS}", file=sys.stderr)
         return ["-xnone", str(supplied.archive(compiler("CC"), self.driver.scratch))]
 

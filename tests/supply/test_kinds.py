@@ -257,6 +257,9 @@ def test_a_warning_of_the_usual_lapack_beside_wide_integers(tmp_path):
     files = COMPILED / "cholesky.f90", COMPILED / "lapack.py", "-llapack", "-lblas"
     assert "Build with --int32" in nagshim("fc", "--int64", *files, cwd=tmp_path).stderr
     assert nagshim("fc", *files, cwd=tmp_path).stderr == ""
+    archives = "-l:liblapack.a", "-l:libblas.a"  # Only this warning can see into them.
+    done = nagshim("fc", "--int64", *files[:2], *archives, cwd=tmp_path, status=None)
+    assert "Build with --int32" in done.stderr
 
 
 @lapack

@@ -102,3 +102,33 @@ end
     routines = ROOT / "docs" / "examples" / "supplied" / "routines.py"
     nagshim("fc", "a.f90", "e04jaf.f90", routines, cwd=tmp_path)
     assert run(tmp_path / "a.out").stdout.split() == ["0.500", "2.000", "1.000"]
+
+
+@pytest.mark.parametrize(
+    "declarations",
+    ["real T, Y(N), F(N)", "real, Intent (In) :: T, Y(N)\nreal, Intent (Inout) :: F(N)"],
+    ids=["old", "new"],
+)
+@pytest.mark.parametrize("time", ["T", "X"])
+def test_positions_never_pass_over_the_state_to_fill_an_output(declarations, time, tmp_path):
+    specification = f"""SUBROUTINE D02ZZF (X, N, Y, FUN)
+INTEGER N
+real X, Y(N)
+EXTERNAL FUN
+SUBROUTINE FUN (N, {time}, Y, F)
+INTEGER N
+{declarations.replace("T,", f"{time},")}"""
+    program = """external fun
+double precision :: x = 0, y(1) = 100
+call d02zzf(x, 1, y, fun)
+end
+subroutine fun(n, t, y, f)
+double precision t, y(n), f(n)
+f = 10 * t + y
+end
+"""
+    body = "print(fun(2.0, [3.0]).f[0])"
+    if "Intent" in declarations and time == "T":  # Positions then give only what the routine lacks.
+        assert "takes (t) by position" in printed(tmp_path, specification, body, 1, program)
+    else:
+        assert printed(tmp_path, specification, body, program=program) == ["23.0"]

@@ -141,7 +141,8 @@ void nagshim_require_wide_blas(const char *name, void *target)
     if (library && has_narrow_integers(library)) {
         fprintf(stderr,
                 "nagshim: %s has 64-bit integers in this program, but %s takes 32-bit ones.\n"
-                "  Give --int32 to nagshim cc, fc or prefix, or link a BLAS with 64-bit integers.\n",
+                "  Give --int32 to nagshim cc, fc or prefix, and leave out -fdefault-integer-8.\n"
+                "  Or link a BLAS with 64-bit integers.\n",
                 name, holder.dli_fname);
         exit(EXIT_FAILURE);
     }

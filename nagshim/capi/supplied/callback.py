@@ -42,11 +42,17 @@ def _plan(callback: Signature, routine: Signature) -> _Plan:
         is_writable = argument.intent != "in" and argument.kind != "address"
         if is_writable and argument.shape != UNKNOWN and name not in _USER_DATA:
             outputs.append(name)
-    # An old specification marks no argument as input. The positional arguments are then those that
-    # the routine does not have, or the callback's only argument.
-    foreign = [name for name in callback.by_name if name not in routine.by_name]
-    is_lone = len(callback.parameters) == 1
-    positional = positional or (list(callback.by_name) if is_lone else foreign)
+    # With no such input, as in an old specification, the positions are the callback's own order.
+    # To pass over an array that the routine has too would put the caller's value in an output.
+    if len(callback.parameters) == 1:
+        positional = list(callback.by_name)
+    elif not positional:
+        positional = [
+            name
+            for name, _, argument, _ in callback.parameters
+            if argument.intent != "out"
+            and (argument.kind in ("real", "complex") or name not in routine.by_name)
+        ]
     fields = ["value", *outputs] if callback.routine.returns else outputs
     return _Plan(positional, outputs, sizes, namedtuple("Outputs", fields, rename=True))
 

@@ -87,7 +87,10 @@ class Body:
             raise TypeError(f"the function must return {due}, not {result!r}")
         for name, output in outputs.items():
             if name not in self._writers:
-                raise KeyError(f"{name} is not among the scalar outputs, {[*self._writers]}")
+                raise KeyError(
+                    f"{name} is not among the scalar outputs, {[*self._writers]}; write an array"
+                    " in place, as in x[:] = ..."
+                )
             self._writers[name](words, output)
         value = 0 if value is None else np.asarray(value).item()
         if self._whole:
